@@ -1,0 +1,1 @@
+"""Re-derive the formulas of a paper and judge what it printed."""

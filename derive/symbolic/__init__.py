@@ -1,0 +1,1 @@
+"""The SymPy vocabulary that every other package shares."""
