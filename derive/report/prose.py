@@ -1,0 +1,104 @@
+"""Prose with `$...$` mathematics, and how to show it where nothing is typeset."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+
+_GREEK = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
+    "varsigma sigma tau upsilon phi chi psi omega"
+)
+_LETTERS = {name: chr(ord("α") + offset) for offset, name in enumerate(_GREEK.split())}
+_SYMBOLS = {
+    **_LETTERS,
+    **{name.capitalize(): letter.upper() for name, letter in _LETTERS.items()},
+    **{"var" + name: _LETTERS[name] for name in ("epsilon", "theta", "rho", "phi")},
+    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "lt": "<", "gt": ">"},
+    **{"approx": "≈", "sim": "~", "in": "∈", "notin": "∉", "to": "→", "rightarrow": "→", "mid": "|"},
+    **{"infty": "∞", "pm": "±", "mp": "∓", "cdot": "·", "times": "×", "partial": "∂", "ell": "ℓ"},
+    **{"int": "∫", "iint": "∬", "sum": "∑", "prod": "∏", "wedge": "∧", "vee": "∨", "prime": "′"},
+    **{"dots": "…", "ldots": "…", "cdots": "…", "cup": "∪", "setminus": "∖", "{": "{", "}": "}", "%": "%"},
+    **dict.fromkeys((",", ";", ":", " ", "quad", "qquad"), " "),
+    **dict.fromkeys(("!", "left", "right", "big", "Big", "limits", "displaystyle"), ""),
+}
+_OPERATORS = {"log", "ln", "exp", "sin", "cos", "tan", "arctan", "min", "max", "sup", "inf", "lim"}
+_FACTORS = {*_LETTERS, *map(str.capitalize, _LETTERS), *_OPERATORS, "left", "frac", "sqrt"}
+_ACCENTS = {"hat": "\u0302", "widehat": "\u0302", "bar": "\u0304", "overline": "\u0304", "tilde": "\u0303"}
+_FONTS = {"text", "mathrm", "mathit", "mathbf", "mathcal", "operatorname", "boldsymbol"}
+_SETS = str.maketrans("NZQRC", "ℕℤℚℝℂ")
+_MATH = re.compile(r"(?<!\\)\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
+
+
+def pieces(prose: str) -> Iterator[tuple[str, bool]]:
+    """Each stretch of the text, and whether it is mathematics."""
+    for index, piece in enumerate(_MATH.split(prose)):
+        if piece:
+            yield piece, index % 2 == 1
+
+
+def inert(text: str) -> str:
+    """The text on one line and at the same length, without characters that a terminal would obey."""
+    return "".join(
+        " " if char.isspace() else "\ufffd" if unicodedata.category(char)[0] == "C" else char for char in text
+    )
+
+
+def readable(prose: str) -> str:
+    """Prose as plain text."""
+    return inert("".join(readable_math(piece) if math else piece for piece, math in pieces(prose)))
+
+
+def readable_math(latex: str) -> str:
+    """A formula as plain text. What has no plain form stays LaTeX."""
+    tokens = re.findall(r"\\[A-Za-z]+|\\.|.", inert(latex))[::-1]
+    parts = []
+    try:
+        while tokens:
+            parts.append(_next(tokens))
+    except RecursionError:
+        return inert(latex)
+    return " ".join("".join(parts).split()).replace("( ", "(").replace(" )", ")")
+
+
+def _next(tokens: list[str]) -> str:
+    """Take one item, with its arguments, off the reversed tokens."""
+    token = tokens.pop()
+    name = token[1:] if token.startswith("\\") else None
+    if token == "{":
+        parts = []
+        while tokens and tokens[-1] != "}":
+            parts.append(_next(tokens))
+        del tokens[-1:]
+        return "".join(parts)
+    if token in ("_", "^"):
+        return token + _grouped(_argument(tokens))
+    if name in ("frac", "dfrac", "tfrac"):
+        fraction = f"{_grouped(_argument(tokens))}/{_grouped(_argument(tokens))}"
+        following = next((token for token in reversed(tokens) if token != " "), "")
+        is_factor = following in ("(", "{", "^") or following.isalnum() or following[1:] in _FACTORS
+        return f"({fraction})" if is_factor else fraction
+    if name == "binom":
+        return f"C({_argument(tokens)}, {_argument(tokens)})"
+    if name == "sqrt":
+        return "√" + _grouped(_argument(tokens))
+    if name == "mathbb":
+        return _argument(tokens).translate(_SETS)
+    if name in _FONTS:
+        return _next(tokens) if tokens else ""
+    if name in _ACCENTS:
+        return _grouped(_argument(tokens)) + _ACCENTS[name]
+    if name in _OPERATORS:
+        return name
+    if name is not None and name not in _SYMBOLS and tokens[-1:] == ["{"]:
+        return f"{token}{{{_next(tokens)}}}"
+    return token if name is None else _SYMBOLS.get(name, token)
+
+
+def _argument(tokens: list[str]) -> str:
+    while tokens[-1:] == [" "]:
+        tokens.pop()
+    return _next(tokens).strip() if tokens else ""
+
+
+def _grouped(text: str) -> str:
+    return text if re.fullmatch(r"[\d.]+|.[\u0300-\u036f]?(_\w)?|", text) else f"({text})"

@@ -1,0 +1,172 @@
+"""Findings in the manner of a compiler. A paper's words only ever reach Rich as `Text`, never as markup."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from rich.cells import cell_len
+from rich.console import Console
+from rich.text import Text
+
+from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
+from derive.report.digest import counted, counterexample, errata, verdict_counts
+from derive.report.prose import inert, readable, readable_math
+
+_STYLES = {
+    Verdict.PROVED: "green",
+    Verdict.CONFIRMED: "green",
+    Verdict.REFUTED: "bold red",
+    Verdict.SUSPECT: "bold yellow",
+    Verdict.UNDECIDED: "bold magenta",
+    Verdict.UNREADABLE: "bold magenta",
+    Verdict.STATED: "dim",
+}
+_SEVERITIES = {
+    Severity.RESULT: "changes a result",
+    Severity.TYPO: "typo",
+    Severity.DIGIT: "last digit",
+    Severity.EXTRACTION: "check against the original",
+}
+_MARGIN = 14
+_WINDOW_ROWS = 3
+
+
+class Terminal:
+    def __init__(self, console: Console) -> None:
+        self.console = console
+        self.width = max(console.width - _MARGIN, 20)
+
+    def audit(self, audit: Audit, *, everything: bool = False) -> None:
+        """What needs attention, most serious first. `everything` adds a line for each other finding."""
+        for erratum in errata(audit.findings):
+            for finding in (erratum.finding, *erratum.repeats):
+                self.finding(finding)
+        for finding in audit.findings:
+            if finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE):
+                self.finding(finding)
+        for result in audit.results:
+            if not result.verdict.verified:
+                self.result(audit.source.id, result)
+        if everything:
+            for finding in audit.findings:
+                if finding.verdict.verified or finding.verdict is Verdict.STATED:
+                    self._brief(finding)
+            self._print()
+
+    def summary(self, audit: Audit) -> None:
+        counts = verdict_counts(audit.findings)
+        tally = Text(", ").join(
+            Text(f"{count} {verdict}", _STYLES[verdict]) for verdict, count in counts.items()
+        )
+        line = Text.assemble((inert(audit.source.id), "bold"), ": ", counted(len(audit.findings), "claim"))
+        if counts:
+            line += Text(": ") + tally
+        if audit.results:
+            verified = sum(result.verdict.verified for result in audit.results)
+            line += f"; {verified} of {counted(len(audit.results), 'function')} verified"
+        self._print(line)
+
+    def finding(self, finding: Finding, *, full: bool = False) -> None:
+        """One finding. `full` adds its derivation, and leaves out no part of a long formula."""
+        severity = _SEVERITIES[finding.severity] if finding.severity else ""
+        self._heading(finding.verdict, _place(finding), severity)
+        self._field("claim", readable(finding.about))
+        self._field("quantity", readable_math(finding.subject))
+        self._formula("printed", finding.printed, finding.marks, "^", "bold red", full)
+        self._formula(
+            "correction", finding.correction or "", finding.correction_marks, "+", "bold green", full
+        )
+        self._field("values", readable(counterexample(finding)))
+        self._field("reason", readable(finding.reason))
+        if finding.cause:
+            self._field("cause", f"it repeats the error of {inert(finding.cause)}")
+        self._field("reading", readable(finding.reading or ""))
+        if full:
+            self._field("domain", ", ".join(map(readable_math, finding.domain)))
+            self._field("definition", readable_math(finding.definition))
+            self._steps(finding.steps)
+            for key, value in finding.evidence.items():
+                if key != "counterexample":
+                    self._field(inert(key), readable(str(value)))
+        self._end(finding.interrupted)
+
+    def result(self, source: str, result: Result, *, full: bool = False) -> None:
+        self._heading(result.verdict, f"{source}, {result.locator}", f"function {result.name}")
+        self._field("computes", readable(result.about))
+        self._field("formula", readable_math(result.latex))
+        self._field("erratum", readable(result.erratum or ""))
+        self._field("reason", readable(result.reason))
+        if full:
+            self._field("definition", inert(result.definition))
+            self._steps(result.steps)
+        self._end(result.interrupted)
+
+    def _print(self, line: Text | None = None) -> None:
+        self.console.print(line or Text(), soft_wrap=True)
+
+    def _heading(self, verdict: Verdict, place: str, remark: str) -> None:
+        remark = f" ({inert(remark)})" if remark else ""
+        self._print(Text.assemble((verdict.value, _STYLES[verdict]), ": ", (inert(place), "bold"), remark))
+
+    def _end(self, interrupted: bool) -> None:
+        if interrupted:
+            self._field("note", "the work was cut short; a larger --time-limit may change the verdict")
+        self._print()
+
+    def _brief(self, finding: Finding) -> None:
+        gist = readable(finding.about) or readable_math(finding.printed)
+        line = Text.assemble((finding.verdict.value, _STYLES[finding.verdict]), f": {inert(_place(finding))}")
+        if (room := self.console.width - line.cell_len - 2) > 10 and gist:
+            line.append("  " + (gist if len(gist) <= room else gist[: room - 1] + "…"), "dim")
+        self._print(line)
+
+    def _rows(self, label: str, rows: Sequence[Text]) -> None:
+        for index, row in enumerate(rows):
+            self._print(Text.assemble((f"  {'' if index else label} ".ljust(_MARGIN), "blue"), row))
+
+    def _field(self, label: str, text: str) -> None:
+        self._rows(label, [Text(row) for row in textwrap.wrap(text, self.width, break_on_hyphens=False)])
+
+    def _steps(self, steps: Sequence[Step]) -> None:
+        for number, step in enumerate(steps, 1):
+            self._field(f"step {number}", readable(step.says))
+            self._field("", readable_math(step.latex))
+
+    def _formula(
+        self, label: str, latex: str, marks: Sequence[Span], pen: str, style: str, full: bool
+    ) -> None:
+        """The LaTeX verbatim, underlined where marked. Of a long formula, only the marked rows."""
+        text = inert(latex)
+        marked: set[int] = set()
+        for start, end in marks:  # an empty span, where something is missing, marks its neighbour
+            marked.update(range(start, end) or [min(start, len(text) - 1)])
+        rows = list(_break(text, self.width))
+        shown = rows
+        if len(rows) > _WINDOW_ROWS and not full:
+            shown = [row for row in rows if marked.intersection(row)] or rows[:_WINDOW_ROWS]
+        lines: list[Text] = []
+        for index, row in enumerate(rows):
+            if row in shown:
+                lines.append(Text.assemble(*((text[i], style if i in marked else "") for i in row)))
+                under = "".join((pen if i in marked else " ") * cell_len(text[i]) for i in row).rstrip()
+                lines += [Text(under, style)] if under else []
+            elif index == 0 or rows[index - 1] in shown:
+                lines.append(Text("…", "dim"))
+        self._rows(label, lines)
+
+
+def _place(finding: Finding) -> str:
+    return f"{finding.source}{f':{finding.line}' if finding.line else ''}, {finding.locator}"
+
+
+def _break(text: str, width: int) -> Iterator[range]:
+    """The positions on each row. A row ends before a space or a command where it can."""
+    start = 0
+    while start < len(text):
+        end = min(start + width, len(text))
+        while cell_len(text[start:end]) > width:
+            end -= 1
+        if end < len(text):
+            breaks = (i for i in range(end, (start + end) // 2, -1) if text[i] == "\\" or text[i - 1] == " ")
+            end = next(breaks, end)
+        yield range(start, end)
+        start = end

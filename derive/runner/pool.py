@@ -1,0 +1,85 @@
+"""Worker processes that start on first use, can be killed, and never outlive their parent."""
+
+import multiprocessing
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from contextlib import ExitStack, contextmanager, suppress
+from importlib import import_module
+from typing import Any, Self
+
+# SymPy's answers can follow the order of a set, so the hash seed is fixed. There is a process for each
+# core already, so the linear algebra libraries get no threads.
+_ENVIRONMENT = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+
+
+def usable_cores() -> int:
+    return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+
+
+class Workers:
+    def __init__(self, count: int | None, preload: str) -> None:
+        """`preload` names a module that each worker imports before any task's clock starts."""
+        self._count = count or usable_cores()
+        self._preload = preload
+        self._pool: Any = None
+        self._cleanup = ExitStack()
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        with _deaf_to_ctrl_c():
+            self._cleanup.close()
+
+    def submit(self, seconds: float, function: Callable[..., Any], *args: Any) -> Future[Any]:
+        """Call `function` in a worker. The future raises TimeoutError if that takes over `seconds`."""
+        if self._pool is not None:
+            return self._pool.schedule(function, args, timeout=seconds)
+        from pebble import ProcessPool
+
+        self._cleanup.enter_context(_environment())
+        context = multiprocessing.get_context("spawn")
+        self._pool = ProcessPool(self._count, initializer=_start, initargs=[self._preload], context=context)
+        self._cleanup.callback(self._pool.join)
+        self._cleanup.callback(self._pool.stop)
+        with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
+            return self._pool.schedule(function, args, timeout=seconds)
+
+
+@contextmanager
+def _environment() -> Iterator[None]:
+    before = {name: os.environ[name] for name in _ENVIRONMENT if name in os.environ}
+    os.environ.update(_ENVIRONMENT)
+    try:
+        yield
+    finally:
+        for name in _ENVIRONMENT:
+            del os.environ[name]
+        os.environ.update(before)
+
+
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    with ExitStack() as restore:
+        if threading.current_thread() is threading.main_thread():
+            restore.callback(signal.signal, signal.SIGINT, signal.signal(signal.SIGINT, signal.SIG_IGN))
+        yield
+
+
+def _start(preload: str) -> None:
+    os.dup2(2, 1)  # standard output belongs to the report
+    sys.stdout = sys.stderr
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a handler in Python would wait for compiled code
+    threading.Thread(target=_follow_parent, daemon=True).start()
+    with suppress(Exception):  # the first task meets the same error, and can report it
+        import_module(preload)
+
+
+def _follow_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)

@@ -1,0 +1,1 @@
+"""A package, so that `tests/generated` is never imported as `generated`."""

@@ -1,0 +1,109 @@
+import importlib
+import sys
+from dataclasses import replace
+
+import mpmath
+import numpy as np
+import pytest
+
+from derive.codegen import package_files
+from derive.errors import DeriveError
+from derive.records import Argument, Audit, Verdict
+from tests.pipeline.samples import POSITIVE, RATIO, SOURCE
+
+pytestmark = pytest.mark.filterwarnings("error")
+
+X_AND_Y = (Argument("x", "x", POSITIVE), Argument("y", "y", "Reals"))
+
+
+@pytest.fixture
+def compiled(tmp_path, monkeypatch):
+    """Write a result's package under another name, and import its function."""
+
+    def compile_result(**changes):
+        (tmp_path / "renamed").mkdir()
+        for name, text in package_files([Audit(SOURCE, (), (replace(RATIO, **changes),))]).items():
+            assert max(map(len, text.split("\n"))) <= 110
+            (tmp_path / "renamed" / name).write_text(text, encoding="utf-8")
+        monkeypatch.syspath_prepend(tmp_path)
+        return importlib.import_module("renamed").toys.ratio
+
+    yield compile_result
+    for name in [name for name in sys.modules if name.startswith("renamed")]:
+        del sys.modules[name]
+
+
+def test_arguments_broadcast_and_take_keywords(compiled):
+    ratio = compiled()
+    assert isinstance(ratio(3, 1), float)
+    assert ratio(future=[[1], [3]], past=[1, 3]).tolist() == [[0.5, 0.75], [0.25, 0.5]]
+
+
+@pytest.mark.parametrize(
+    ("past", "future", "message"),
+    [
+        (0, 1, "past must be an integer with past >= 1"),
+        (1.5, 1, "past must be an integer"),
+        (2, [1, 0], r"future must be in \(0, inf\)"),
+        (2, np.nan, "future must be finite"),
+        (2, "1", "future must be a real number"),
+        (2, 1j, "future must be a real number"),
+        (2, 3, "must satisfy future <= past"),
+    ],
+)
+def test_bad_arguments_are_named(compiled, past, future, message):
+    with pytest.raises(ValueError, match=message):
+        compiled(conditions=("future <= past",))(past, future)
+
+
+@pytest.mark.parametrize(
+    ("form", "exact"),
+    [
+        ("Phi(-y/sqrt(x))", mpmath.ncdf(-0.25 / mpmath.sqrt(3))),
+        ("hyper((1, x), (x + 2,), y)", mpmath.hyp2f1(1, 3, 5, 0.25)),
+        ("binomial(x + 2, 2)/gamma(y)**2", 10 / mpmath.gamma(0.25) ** 2),
+        ("Max(x, y, 1)/sqrt(x) - atan(y)/pi", mpmath.sqrt(3) - mpmath.atan(0.25) / mpmath.pi),
+        ("2**(1/sqrt(x)) + (1/sqrt(x))**y", 2 ** (3**-0.5) + 3**-0.125),
+        ("*".join(f"(x + {n})**y" for n in range(30)), mpmath.rf(3, 30) ** 0.25),
+    ],
+    ids=range(6),
+)
+def test_values(compiled, form, exact):
+    function = compiled(arguments=X_AND_Y, form=form, probability=False)
+    assert function(3, 0.25) == pytest.approx(float(exact), rel=1e-13)
+
+
+def test_an_unused_branch_gives_no_warning(compiled):
+    form = "Piecewise((1, Eq(y, 0)), (0, And(y < 0, x > 1)), (log(y + 1)/y, True))"
+    assert compiled(arguments=X_AND_Y, form=form)(2, [0, -1, 1]).tolist() == [1, 0, np.log(2)]
+
+
+def test_each_end_of_an_interval_has_the_full_shape(compiled):
+    lower, upper = compiled(arguments=X_AND_Y, form="(0, 1/(x + 1))")([1, 3], 0)
+    assert (lower.tolist(), upper.tolist()) == ([0, 0], [0.5, 0.25])
+
+
+def test_the_docstring_keeps_text_as_text(compiled):
+    text = compiled(erratum='It has """ and \\N and ends in \\', about='"').__doc__
+    for part in ("k/(k+h)", "The paper's k, an integer", SOURCE.citation, "eq 13", "and \\N and ends in \\"):
+        assert part in text
+
+
+def test_only_verified_results_get_in():
+    assert "toys.py" not in package_files([Audit(SOURCE, (), (replace(RATIO, verdict=Verdict.UNDECIDED),))])
+
+
+@pytest.mark.parametrize(
+    ("changes", "message"),
+    [
+        ({}, "exported twice"),
+        ({"name": "ratio"}, "module.function"),
+        ({"name": "a/b.f"}, "cannot be a name"),
+        ({"name": "toys.lambda"}, "cannot be a name"),
+        ({"name": "toys.f", "form": "z"}, "z is not among its arguments"),
+        ({"name": "toys.f", "form": RATIO.definition}, "eq 13: toys.f: no code can be written for Integral"),
+    ],
+)
+def test_what_cannot_be_code_is_refused(changes, message):
+    with pytest.raises(DeriveError, match=message):
+        package_files([Audit(SOURCE, (), (RATIO, replace(RATIO, **changes)))])
