@@ -1,0 +1,24 @@
+"""The numerical witness: the value of an unevaluated SymPy expression at an exact point.
+
+SymPy supplies the tree and its derivatives, never a value, so the witness is independent of the prover.
+"""
+
+from derive.verify.numerics.comparison import Comparison, Outcome, compare
+from derive.verify.numerics.errors import NotConverged, NumericsError, Undefined, Unsupported
+from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds
+from derive.verify.numerics.value import Value
+
+__all__ = [
+    "Comparison",
+    "NotConverged",
+    "NumericsError",
+    "Outcome",
+    "Point",
+    "Undefined",
+    "Unsupported",
+    "Value",
+    "compare",
+    "estimate",
+    "evaluate",
+    "holds",
+]

@@ -1,0 +1,224 @@
+"""Sums and products. A series is added up if it decays fast, and accelerated only if it surely converges."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from functools import partial
+from itertools import pairwise
+
+import sympy as sp
+from flint import acb, arb, ctx, fmpq
+
+from derive.verify.numerics.acceleration import euler, gregory, levin
+from derive.verify.numerics.errors import Imprecise, NotConverged, Undefined
+from derive.verify.numerics.integrals import integrate
+from derive.verify.numerics.scalars import (
+    INFINITY,
+    Number,
+    integer,
+    is_infinite,
+    is_real,
+    known_sign,
+    precision,
+    radius,
+    size,
+    widen,
+)
+from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope, has_breaks, insist
+
+_LONGEST = 40_000
+_EXACT = 300  # longer sums of rationals have unwieldy denominators
+
+
+def compile_sum(
+    body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
+) -> Code:
+    code, smooth = compiled(body, arithmetic, variable), not has_breaks(body, variable)
+
+    def total(scope: Scope) -> Number:
+        a, b = lower(scope), upper(scope)
+        if is_infinite(a) or is_infinite(b):
+            return _unbounded(scope.finite_function(code, variable), a, b, smooth, scope.run)
+        return sum(_items(scope, code, variable, a, b), arithmetic.rational(0))
+
+    return total
+
+
+def compile_product(
+    body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
+) -> Code:
+    code, smooth = compiled(body, arithmetic, variable), not has_breaks(body, variable)
+    log, exp = arithmetic.function("log"), arithmetic.function("exp")
+
+    def product(scope: Scope) -> Number:
+        a, b, result = lower(scope), upper(scope), arithmetic.rational(1)
+        if not (is_infinite(a) or is_infinite(b)):
+            for factor in _items(scope, code, variable, a, b):
+                result = result * factor
+            return result
+        f = scope.finite_function(code, variable)
+
+        def logarithm(k: Number) -> Number:
+            nonlocal result
+            with precision(2 * ctx.prec):  # the factors tend to 1
+                if (factor := f(k)) == 0:
+                    result, factor = factor, factor + 1
+                return log(factor)
+
+        value = exp(_unbounded(logarithm, a, b, smooth, scope.run))
+        return result * value
+
+    return product
+
+
+def _items(scope: Scope, code: Code, variable: str, a: Number, b: Number) -> list[Number]:
+    """The terms from a to b; none if b < a, as papers mean it."""
+    if known_sign(b - a - _LONGEST) != -1:
+        raise NotConverged("a sum or product has too many terms")
+    indices = range(integer(a, "a lower limit"), integer(b, "an upper limit") + 1)
+    f = (scope.function if len(indices) <= _EXACT else scope.finite_function)(code, variable)
+    return [f(scope.run.arithmetic.rational(k)) for k in indices]
+
+
+def _unbounded(f: Function, a: Number, b: Number, smooth: bool, run: Run) -> Number:
+    if a is INFINITY[1] or b is INFINITY[-1]:
+        raise Undefined("a sum or product starts at infinity")
+
+    def half(start: int, step: int) -> Number:
+        origin = run.arithmetic.rational(start)
+        return _Series(lambda n: f(origin + step * n), run).total(smooth)
+
+    if is_infinite(a) and is_infinite(b):
+        return half(0, 1) + half(-1, -1)
+    return half(integer(b, "an upper limit"), -1) if is_infinite(a) else half(integer(a, "a lower limit"), 1)
+
+
+class _Series:
+    """The sum of term(n) for n = 0, 1, 2, ..."""
+
+    def __init__(self, term: Function, run: Run) -> None:
+        self.term, self.run = term, run
+        self.count, self.quiet = 0, 0
+        self.sum = self.mass = run.arithmetic.inexact(0)
+
+    def total(self, smooth: bool) -> Number:
+        run = self.run
+        # A term with cases may wake up late, so it is given longer.
+        if self._add_until(max(3 * run.goal, 260) if smooth else 3000, 6 if smooth else 1000):
+            return self._added()
+        if not run.arithmetic.adjustable:
+            raise Imprecise("the series converges too slowly for floats")
+        decay = self._decay()
+        if is_infinite(decay):
+            return decay
+        if decay != "algebraic" and self._add_until(1000, 6):
+            return self._added()
+        if decay != "unknown" and smooth and (value := self._accelerated()) is not None:
+            return value
+        if decay == "fast" and self._add_until(_LONGEST, 6):
+            return self._added()
+        raise NotConverged("the series converges too slowly, if at all")
+
+    def _add_until(self, limit: int, patience: int) -> bool:
+        """Add terms until a stretch of them is negligible even when multiplied by their number."""
+        run = self.run
+        tolerance, rational, last = run.tolerance / 16, run.arithmetic.rational, 0
+        while self.count < limit:
+            term = self.term(rational(self.count))
+            self.count += 1
+            self.sum += term
+            self.mass += (magnitude := size(term))
+            if magnitude == 0 and last and not self.quiet and not run.arithmetic.adjustable:
+                raise Imprecise("a term may have underflowed")
+            lost = 2 * radius(term) >= magnitude  # a term such as zeta(n) - 1 sinks below the rounding
+            small = magnitude * (1 if lost else self.count) <= tolerance * self.mass
+            self.quiet = self.quiet + 1 if small else 0
+            enough = patience + (self.count // 3 if run.second else 0)
+            if self.quiet >= enough and (lost or magnitude <= last) and (self.mass > 0 or self.count > 250):
+                return True
+            last = magnitude
+        return False
+
+    def _added(self) -> Number:
+        run = self.run
+        run.methods.add("longer summation with far terms probed" if run.second else "direct summation")
+        error = self.mass * run.tolerance / 4
+        if run.second:
+            for k in range(1, 13):
+                with suppress(NotConverged):
+                    far = self.term(fmpq(int(self.count * 1.6**k)))
+                    if abs(far) > error:
+                        raise Undefined("terms of the series that had died away grow again")
+        return widen(self.sum, error)
+
+    def _decay(self) -> Number:
+        """How the terms behave far out: "fast", "algebraic", "unknown", or the infinity that they add up to."""
+        places = [10**9, 10**12, 10**15]
+        try:
+            with precision(ctx.prec + 192):
+                rows = [[insist(self.term, fmpq(n + k), self.run) for k in range(12)] for n in places]
+        except (NotConverged, Undefined):
+            return "unknown"
+        heights = [max(map(size, row)) for row in rows]
+        if heights[2] <= heights[1] * arb(2) ** -2000:
+            return "fast"
+        if all(any(2 * radius(y) < size(y) for y in row) for row in rows):
+            if all(later >= earlier * (1 - 1e-7) for earlier, later in pairwise(heights)):
+                raise Undefined("the terms of the series do not tend to 0")
+            signs = {known_sign(y) if is_real(y) else None for row in rows for y in row}
+            weighted = [height * n for height, n in zip(heights, places, strict=True)]
+            if signs not in ({1}, {-1}):
+                turning = size(rows[2][1] - rows[2][0]) > 1e-6 * heights[2]
+                converges = heights[2] < heights[1] * 0.99 if turning else weighted[2] < weighted[1] * 0.99
+                return "algebraic" if converges else "unknown"
+            if weighted[2] >= weighted[1] * (1 - 1e-9):
+                self.run.methods.add("comparison with the harmonic series")
+                return INFINITY[1 if signs == {1} else -1]
+            if weighted[2] < weighted[1] * 0.99:
+                return "algebraic"
+        return "unknown"
+
+    def _accelerated(self) -> Number:
+        run = self.run
+        for start in (self.count, 8 * self.count):
+            if start <= _LONGEST and self._add_until(start, 6):
+                return self._added()
+            if not self._falls():
+                continue
+            if not run.second:
+                with suppress(NotConverged):
+                    return self._with_tail("Levin's transform", partial(levin, first=self.count + 1))
+            with suppress(NotConverged):
+                value = self._by_differences()
+                run.unchecked |= not run.second
+                return value
+        return None
+
+    def _falls(self) -> bool:
+        """Whether the last hump is behind. Before it, an extrapolation settles firmly on a wrong value."""
+        places = [int(self.count * 1.5**k) for k in range(24)]
+        heights = [max(size(insist(self.term, fmpq(n + k), self.run)) for k in (0, 1)) for n in places]
+        return all(later < earlier for earlier, later in pairwise(heights))
+
+    def _by_differences(self) -> Number:
+        run, start = self.run, self.count
+        with precision(ctx.prec + 256):
+            ratio = self.term(fmpq(2**80 + 1)) / self.term(fmpq(2**80))
+        if not acb(ratio).is_finite():
+            raise NotConverged("the terms of the series are irregular")
+        if size(ratio - 1) > 1e-9:
+            return self._with_tail("Euler's transform", partial(euler, ratio=ratio.mid()))
+        value = self._with_tail("the Euler-Maclaurin formula", gregory)
+        if not is_real(self.term(start + fmpq(1, 3)) / self.term(fmpq(start))):
+            raise NotConverged("the terms of the series do not extend smoothly between the integers")
+        return value + integrate(self.term, [lambda: fmpq(start), lambda: INFINITY[1]], run)
+
+    def _with_tail(self, method: str, tail: Callable[[list[Number]], Number]) -> Number:
+        """Extrapolate from the next terms, and again from fewer to see the error."""
+        run, order = self.run, 10 + self.run.goal // 3
+        with run.sharper(order * (self.count.bit_length() + 2)):
+            terms = [self.term(fmpq(self.count + k)) for k in range(order)]
+            value, rougher = tail(terms), tail(terms[:-3])
+        if not (value - rougher).is_finite() or not size(value - rougher) <= run.tolerance * self.mass:
+            raise NotConverged("the series converges too slowly")
+        run.methods.add(method)
+        return widen(self.sum + value, size(value - rougher) + run.tolerance * self.mass / 4)
