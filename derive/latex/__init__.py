@@ -1,0 +1,27 @@
+"""One formula's LaTeX to SymPy and back. The reader consumes all of its input or refuses with a position.
+
+text -> tokens -> layout -> statement (members) -> parser (tree) -> meaning (SymPy)
+"""
+
+from derive.latex.edits import Edit, edits
+from derive.latex.errors import Unreadable
+from derive.latex.names import name
+from derive.latex.notation import Notation
+from derive.latex.printer import to_latex
+from derive.latex.statement import Member, Statement, read, read_condition, read_expression
+from derive.latex.tree import Node
+
+__all__ = [
+    "Edit",
+    "Member",
+    "Node",
+    "Notation",
+    "Statement",
+    "Unreadable",
+    "edits",
+    "name",
+    "read",
+    "read_condition",
+    "read_expression",
+    "to_latex",
+]

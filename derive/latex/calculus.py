@@ -1,0 +1,274 @@
+"""Notation that binds a variable: integrals, sums, products, limits, derivatives, evaluation brackets."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from derive.latex import vocabulary as v
+from derive.latex.errors import Span
+from derive.latex.names import spell
+from derive.latex.tree import Node, implied, joined
+
+if TYPE_CHECKING:
+    from derive.latex.parser import Parser
+
+_D = ("d", r"\dd")
+_DIFFERENTIALS = (*_D, r"\partial")
+
+
+def _is_differential(p: Parser, at: int, hi: int) -> bool:
+    if p.keys[at] == "{":
+        return p.keys[at + 1] in _D and p.is_single((at + 2, p.tokens.partner[at])) and p.keys[at + 2] != "}"
+    if p.keys[at] not in _D or at + 1 >= hi or p.keys[at + 1] in _D:
+        return False
+    if p.keys[at + 1] in v.PARENTHESES or p.keys[at + 1] in v.NAMED:
+        return p.keys[at] == r"\dd" or "d" not in p.notation.values
+    return spell(p.tokens, at + 1, hi) is not None
+
+
+def at_differential(p: Parser) -> bool:
+    return bool(p.integrals) and p.at < p.hi and _is_differential(p, p.at, p.hi)
+
+
+def _differential(p: Parser) -> Node:
+    """What follows the d."""
+    if p.key == "{":
+        lo, hi = p.bracketed()
+        return p.part((lo + 1, hi))
+    p.at += 1
+    return p.factor()
+
+
+def integral(p: Parser, lo: int) -> Node:
+    below, above = p.scripts()
+    named, limits = None, []
+    if below and above:
+        named, limits = _points(p, [below, above])
+    elif below and "".join(p.keys[slice(*below)]) in (r"\mathbb{R}", r"\mathbbR"):
+        limits = _whole_line(p)
+    elif below or above:
+        raise p.tokens.refuse("an integral needs both limits or neither", lo, p.at)
+    p.integrals.append(None)
+    if at_differential(p):  # `\int dx f(x)`
+        one, p.integrals[-1] = p.one(), _differential(p)
+        body = p.product(one)
+    else:
+        body = p.sum()
+    measure = p.integrals[-1]
+    if measure is None:
+        if not at_differential(p):
+            raise p.unexpected() if p.key else p.tokens.refuse("this integral has no differential", lo, p.at)
+        measure = _differential(p)
+    if len(p.integrals) == 1 and at_differential(p):
+        raise p.tokens.refuse("there are more differentials than integrals", p.at, p.at + 2)
+    p.integrals.pop()
+    if named and not measure.mentions(named.text):
+        raise p.tokens.refuse(f"the limits are for {named.text}, but the differential is not", lo, p.at)
+    return p.node("integral", lo, body, measure, *limits)
+
+
+def numerator(p: Parser, place: Span) -> Node:
+    """A numerator, less the differentials that it ends with: these go to the open integrals."""
+    lo, hi = place
+    waiting = [n for n, measure in enumerate(p.integrals) if measure is None]
+    measures: list[Node] = []
+    if waiting and r"\int" not in p.keys[lo:hi]:
+        for at in reversed(list(p.tokens.outer(lo, hi))):
+            if len(measures) < len(waiting) and p.keys[at] in _D and p.is_single((at + 1, hi)):
+                if not _is_differential(p, at, hi):
+                    break
+                measures.append(p.variable((at + 1, hi)))
+                hi = at
+    for n, measure in zip(waiting[len(waiting) - len(measures) :], measures, strict=True):
+        p.integrals[n] = measure
+    if not measures:
+        return p.part(place)
+    node = p.part((lo, hi)) if hi > lo else implied("1", p.tokens.items[lo].start)
+    if node.kind == "add":
+        raise p.tokens.refuse("the differential multiplies only the last term of this numerator", *place)
+    return node
+
+
+def _whole_line(p: Parser) -> list[Node]:
+    infinity = Node("name", *p.one().span, text=r"\infty")
+    return [Node("sign", *infinity.span, (infinity,), "-"), infinity]
+
+
+def _points(p: Parser, places: list[Span]) -> tuple[Node | None, list[Node]]:
+    """Limits, each written `a` or `x = a`, and the x."""
+    variable, points = None, []
+    for place in places:
+        *named, value = p.tokens.split(*place, "=")
+        for side in named:
+            other = p.variable(side)
+            if len(named) > 1 or (variable and variable.text != other.text):
+                raise p.tokens.refuse("the limits name different variables", *place)
+            variable = variable or other
+        points.append(p.part(value))
+    return variable, points
+
+
+def at_evaluation_bar(p: Parser) -> bool:
+    return p.keys[p.at + 1] in ("_", "^")
+
+
+def evaluated(p: Parser, lo: int, body: Node, style: str) -> Node:
+    below, above = p.scripts()
+    variable, points = _points(p, [place for place in (below, above) if place])
+    if not below or not (above or variable):
+        raise p.tokens.refuse("an evaluation needs two limits, or a point such as x=0", lo, p.at)
+    return p.node("evaluated", lo, body, variable or Node("blank", *p.one().span), *points, text=style)
+
+
+def operator(p: Parser) -> Node:
+    """A sum, product, limit, supremum or infimum. It reaches to the end of the term."""
+    lo, key = p.at, p.key
+    p.at += 1
+    below, above = p.scripts()
+    if not below or (above and key not in (r"\sum", r"\prod")):
+        raise p.tokens.refuse("the range of the variable is not given", lo, p.at)
+    kind, text = "operator", key
+    if key == r"\lim":
+        kind, (variable, limits, text) = "limit", _approach(p, below)
+    elif key in (r"\sup", r"\inf"):
+        variable, limits = _interval(p, lo, below)
+    else:
+        variable, limits = _index_range(p, lo, below, above)
+    p.indices.append(variable.text)
+    body = p.term()
+    p.indices.pop()
+    p.spent.add(variable.text)
+    rest: list[Node] = []
+    if key != r"\sum" and body.kind == "mul":
+        body, rest = _reach(p, lo, body, variable.text)
+    node = Node(kind, p.tokens.items[lo].start, body.end, (body, variable, *limits), text)
+    return joined("mul", [node, *rest])
+
+
+def _reach(p: Parser, lo: int, body: Node, index: str) -> tuple[Node, list[Node]]:
+    """Split off a second product that the first does not bind: `\\prod_i a_i \\prod_j b_j`."""
+    *factors, last = body.children
+    inner = last.children[0] if last.kind == "over" else last
+    inner = inner.children[0] if inner.kind == "mul" else inner
+    if inner.kind == "operator":
+        names = {node.text for node in inner.walk() if node.kind == "name"}
+        opaque = [node.text for node in inner.walk() if node.kind in ("phrase", "call")]
+        if inner.children[1].text == index or not (index in names or _hides(p, opaque, names, index)):
+            return joined("mul", factors), [last]
+    elif p.keys[lo] == r"\prod" and not last.mentions(index):
+        p.guess(lo, "the last factor is taken to be inside the product")
+    return body, []
+
+
+def _hides(p: Parser, opaque: list[str], names: set[str], index: str) -> bool:
+    """Whether the index occurs in the definition of one of these phrases, functions or names."""
+    tables = p.notation.phrases, p.notation.functions, p.notation.values
+    meanings = [table[key] for table in tables for key in (*opaque, *names) if key in table]
+    return any(str(free) == index for m in meanings if not isinstance(m, type) for free in m.free_symbols)
+
+
+def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> tuple[Node, list[Node]]:
+    if above:
+        variable, limits = _points(p, [below, above])
+        if variable:
+            return variable, limits
+    elif len(sides := p.tokens.split(*below, [r"\le"])) == 3:
+        return p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])]
+    elif len(sides := p.tokens.split(*below, [r"\ge"])) == 2:
+        return p.variable(sides[0]), [p.part(sides[1]), _whole_line(p)[1]]
+    raise p.tokens.refuse("the range of the index is not given", lo, p.at)
+
+
+def _approach(p: Parser, below: Span) -> tuple[Node, list[Node], str]:
+    arrows = {r"\to": "+-", r"\downarrow": "+", r"\searrow": "+", r"\uparrow": "-", r"\nearrow": "-"}
+    sides = p.tokens.split(*below, arrows)
+    if len(sides) != 2:
+        raise p.tokens.refuse(r"a limit needs a subscript such as x \to 0", *below)
+    lo, hi = sides[1]
+    side = arrows[p.keys[lo - 1]]
+    for sign in "+-":
+        for ending in (["^", "{", sign, "}"], ["^", sign], [sign]):
+            if p.keys[lo:hi][-len(ending) :] == ending and side == "+-":
+                side, hi = sign, hi - len(ending)
+    return p.variable(sides[0]), [p.part((lo, hi))], side
+
+
+def _interval(p: Parser, lo: int, below: Span) -> tuple[Node, list[Node]]:
+    limits = _whole_line(p)
+    rising = p.tokens.split(*below, ("<", r"\le"))
+    if len(rising) == 3:
+        return p.variable(rising[1]), [p.part(rising[0]), p.part(rising[2])]
+    if len(rising) == 2:
+        return p.variable(rising[0]), [limits[0], p.part(rising[1])]
+    if len(sides := p.tokens.split(*below, (">", r"\ge"))) == 2:
+        return p.variable(sides[0]), [p.part(sides[1]), limits[1]]
+    if len(sides := p.tokens.split(*below, [r"\in"])) == 2:
+        start, stop = sides[1]
+        if p.keys[start] in ("(", "[") and p.tokens.partner[start] == stop - 1:
+            limits = [p.part(end) for end in p.tokens.split(start + 1, stop - 1, ",")]
+        elif "".join(p.keys[start:stop]) != r"\mathbb{R}":
+            limits = []
+        if len(limits) != 2:
+            raise p.tokens.refuse("an interval is expected here", start, stop)
+        return p.variable(sides[0]), limits
+    p.guess(lo, "the variable is taken to range over the real line")
+    return p.variable(below), limits
+
+
+def _denominator(p: Parser, lo: int, hi: int) -> tuple[list[Node], int]:
+    """The variables and orders of a run such as `\\partial x^2 \\partial y`, and where it ends."""
+    parts: list[Node] = []
+    while lo < hi and p.keys[lo] in _DIFFERENTIALS and (found := spell(p.tokens, lo + 1, hi)):
+        if found.subscript and set(p.keys[slice(*found.subscript)]) & set(p.indices):
+            raise p.tokens.refuse("cannot differentiate with respect to an item of data", lo, found.end)
+        start, end = p.tokens.span(lo + 1, found.end)
+        order = p.part(found.exponent) if found.exponent else implied("1", end)
+        parts += [Node("name", start, end, text=found.name), order]
+        lo = found.end
+    return parts, lo
+
+
+def derivative(p: Parser, lo: int, top: Span, bottom: Span) -> Node | None:
+    """The derivative that a fraction spells, if it does."""
+    if p.keys[top[0]] not in _DIFFERENTIALS:
+        return None
+    parts, end = _denominator(p, *bottom)
+    if not parts or end != bottom[1]:
+        return None
+    if p.keys[top[0]] == "d" and "d" in p.notation.values:
+        p.guess(lo, "d is taken to make a derivative")
+    start, order = top[0] + 1, "1"
+    if p.keys[start] == "^" and start < top[1]:
+        first, last, start = p.tokens.script(start)
+        order = "".join(p.keys[first:last])
+    orders = ["".join(p.tokens.text[slice(*part.span)].split()) or "1" for part in parts[1::2]]
+    total = str(sum(map(int, orders))) if all(map(str.isdecimal, orders)) else "+".join(orders)
+    if total != order and orders != ["".join(p.tokens.quote(top[0] + 3, start - 1).split())]:
+        raise p.tokens.refuse("the orders above and below the line differ", lo, p.at)
+    body = p.part((start, top[1])) if start < top[1] else p.product()
+    if start >= top[1] and body.kind == "mul" and any(f.kind == "group" for f in body.children):
+        p.guess(lo, "the derivative is taken to reach to the end of the term")
+    if start >= top[1] and body.kind == "evaluated":  # differentiate first, then evaluate
+        inner = Node("derivative", p.tokens.items[lo].start, body.children[0].end, (body.children[0], *parts))
+        return p.node("evaluated", lo, inner, *body.children[1:], text=body.text)
+    return p.node("derivative", lo, body, *parts)
+
+
+def starting_with_d(p: Parser) -> Node | None:
+    """A derivative with a slash, `dy/dx`. Any other d is a letter, unless it is a stray differential."""
+    lo = p.at
+    if p.key != "{":
+        for at in p.tokens.outer(lo + 1, p.hi):
+            if p.keys[at] in v.SIGNS or p.keys[at] in v.TIMES:
+                break
+            if p.keys[at] == "/":
+                p.at = _denominator(p, at + 1, p.hi)[1]
+                if node := derivative(p, lo, (lo, at), (at + 1, p.at)):
+                    return node
+                p.at = lo
+                break
+    if at_differential(p):
+        raise p.tokens.refuse("something is missing before this differential", lo, lo + 2)
+    if p.key == "d" and "d" not in p.notation.values and spell(p.tokens, lo + 1, p.hi):
+        p.guesses.append(f"in {p.tokens.quote(lo, lo + 2)}, d is taken for a factor, not a differential")
+    return None

@@ -1,0 +1,223 @@
+"""Symbols and functions: what is called, what is multiplied, and how far an argument reaches."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+from derive.latex import vocabulary as v
+from derive.latex.errors import Span
+from derive.latex.names import Spelling, attach, spell, spellings
+from derive.latex.tree import Node, implied, joined
+
+if TYPE_CHECKING:
+    from derive.latex.parser import Parser
+
+_SEPARATORS = (",", ";")
+_FUNCTION_LETTERS = frozenset([*"fgFGHPEO", *v.commands("phi varphi Psi Lambda")])
+_ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
+
+
+def symbol(p: Parser, found: Spelling) -> Node:
+    """A letter with its scripts, and its arguments if it is a function."""
+    lo, p.at = p.at, found.end
+    if p.key in v.PARENTHESES and (call := _call(p, lo, found)):
+        return call
+    if found.stem.startswith(r"\text") and found.name not in p.notation.values:
+        p.guess(lo, "the word is taken for a symbol")
+    node = _value(p, lo, found)
+    if found.exponent is None:
+        return node
+    if found.name != "e" and (order := _order(p, found.exponent)) and p.is_single(order):
+        raise p.tokens.refuse("this superscript may be a power, a derivative or a label", lo, p.at)
+    return p.node("power", lo, node, p.part(found.exponent))
+
+
+def _value(p: Parser, lo: int, found: Spelling) -> Node:
+    start, end = p.tokens.span(lo, p.at)
+    if found.exponent and found.exponent[1] >= p.at - 1:  # the exponent comes last, and is not the name's
+        end = p.tokens.span(lo, found.exponent[0] - 1 - (p.keys[found.exponent[0] - 1] == "{"))[1]
+    inside = _subscript_names(p, found)
+    declared = found.name in p.notation.values
+    escaped = (inside | {found.name}) & p.spent - set(p.indices)
+    if escaped and not (declared and not inside):
+        reason = f"{min(escaped)} is used after the term that binds it: add brackets"
+        raise p.tokens.refuse(reason, lo, p.at)
+    is_data = found.family in p.notation.data and not declared
+    if found.subscript is None or not (is_data or inside.intersection(p.indices)):
+        return Node("name", start, end, text=found.name)
+    family = Node("name", start, start, text=found.family)
+    return Node("indexed", start, end, (family, *_indices(p, lo, found.subscript)), found.name)
+
+
+def _subscript_names(p: Parser, found: Spelling) -> set[str]:
+    if not found.subscript or not (p.indices or p.spent) or found.label[2:-1] in _ABBREVIATIONS:
+        return set()
+    names = set()
+    for _, inner in spellings(p.tokens, *found.subscript):
+        names |= {inner.name} | _subscript_names(p, inner)
+    return names
+
+
+def _indices(p: Parser, lo: int, subscript: Span) -> list[Node]:
+    indices = [p.part(place) for place in p.tokens.split(*subscript, _SEPARATORS)]
+    first = indices[0]
+    if first.kind == "group" and first.text == "(":
+        raise p.tokens.refuse("an order statistic must be declared as a phrase", lo, p.at)
+    if len(indices) > 1 or first.kind != "mul":
+        return indices
+    if any(part.kind not in ("name", "number", "indexed") for part in first.children):
+        return indices
+    if first.children[0].kind == "number" and first.children[0].text not in ("0", "1"):
+        p.guess(lo, "the subscript is taken for one index, a product")
+        return indices
+    if not all(part.text in p.indices for part in first.children):
+        p.guess(lo, "the subscript is taken for several indices")
+    return list(first.children)
+
+
+def _order(p: Parser, exponent: Span) -> Span | None:
+    """The n of a superscript `(n)`."""
+    lo, hi = exponent
+    return (lo + 1, hi - 1) if p.keys[lo] == "(" and p.tokens.partner[lo] == hi - 1 else None
+
+
+def _is_inverse(p: Parser, found: Spelling) -> bool:
+    return found.exponent is not None and "".join(p.keys[slice(*found.exponent)]) in ("-1", "(-1)")
+
+
+def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
+    """The call that the bracket here makes, or None if it starts another factor."""
+    notation, inverse = p.notation, _is_inverse(p, found)
+    if inverse and found.name + "^{-1}" in notation.functions:
+        found.exponent, name, found.primes = None, found.name + "^{-1}", 0
+        return _unknown(p, lo, found, name)
+    for name in (found.name, found.unprimed):
+        if name in notation.functions and (p.key == "(" or name not in notation.values):
+            if inverse:
+                raise p.tokens.refuse(f"the inverse of {name} is not declared", lo, p.at)
+            found.primes *= name != found.name
+            return _unknown(p, lo, found, name)
+    if found.name in notation.values or found.name in p.indices or found.name in v.CONSTANTS:
+        return None
+    inside = p.at + 1, p.tokens.partner[p.at]
+    count = len(p.tokens.split(*inside, _SEPARATORS))
+    key = found.stem + "_" * bool(found.subscript) + found.mark + "^{-1}" * inverse
+    if count + bool(found.subscript) in v.CUSTOMARY.get(key, ()):
+        certain = found.stem in (r"\Gamma", r"\Phi") and count == 1
+        if certain or (found.name not in p.usage[0] and found.family not in notation.data):
+            found.exponent = None if inverse else found.exponent
+            node = _built_in(p, lo, found, key, _arguments(p))
+            if not certain:
+                p.guess(lo, f"{found.stem} is taken for the special function of that name")
+            return node
+    if notation.closed or found.family in notation.data:
+        return None
+    bare, called = p.usage
+    operator = found.stem.startswith((r"\text", r"\mathbb")) or found.stem in ("E", "P")
+    likely = found.unprimed in called or found.primes or found.stem in _FUNCTION_LETTERS
+    if count == 1 and (found.name in bare or not (operator or (likely and p.key == "("))):
+        if found.name not in bare or p.is_single(inside):
+            p.guesses.append(f"{found.name} before a bracket is taken for a factor, not a function")
+        elif p.key == "(":
+            p.guesses.append(f"{found.name} is taken for a factor, since it is a number elsewhere")
+        return None
+    p.guesses.append(f"{found.unprimed} before a bracket is taken for a function, not a factor")
+    found.exponent = None if inverse else found.exponent
+    return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
+
+
+def _unknown(p: Parser, lo: int, found: Spelling, name: str) -> Node:
+    for index in sorted(_subscript_names(p, found).intersection(p.indices)):
+        definition = getattr(p.notation.functions.get(name), "expr", None)
+        if definition is None or index not in {str(free) for free in definition.free_symbols}:
+            raise p.tokens.refuse(f"how {name} depends on {index} is not declared", lo, p.at)
+    arguments = _arguments(p)
+    return _scripts(p, lo, found, p.node("call", lo, *arguments, text=name))
+
+
+def _arguments(p: Parser) -> list[Node]:
+    inside = p.bracketed()
+    if p.keys[inside[0] - 1] == "{" and p.keys[inside[0]] in v.PARENTHESES:
+        if p.tokens.partner[inside[0]] == inside[1] - 1:
+            inside = inside[0] + 1, inside[1] - 1
+    return [p.part(place) for place in p.tokens.split(*inside, _SEPARATORS)]
+
+
+def _built_in(p: Parser, lo: int, found: Spelling, key: str, arguments: list[Node]) -> Node:
+    if found.subscript:
+        arguments = [p.part(found.subscript), *arguments]
+    arities = v.FUNCTIONS.get(key, {})
+    if found.mark or not (len(arguments) in arities or (v.ANY in arities and len(arguments) > 1)):
+        raise p.tokens.refuse(f"{found.stem} is not known with these scripts and arguments", lo, p.at)
+    return _scripts(p, lo, found, p.node("apply", lo, *arguments, text=key))
+
+
+def _scripts(p: Parser, lo: int, found: Spelling, call: Node) -> Node:
+    """Apply to a call the primes and the superscript on the function's name."""
+    if found.primes:
+        call = p.node("derived", lo, call, implied(str(found.primes), call.start))
+    if found.exponent is None:
+        return call
+    if order := _order(p, found.exponent):
+        return p.node("derived", lo, call, p.part(order))
+    return p.node("power", lo, call, p.part(found.exponent))
+
+
+def named(p: Parser) -> Node:
+    """A function with a command of its own, such as `\\sin`, with or without brackets."""
+    lo, key = p.at, p.key
+    found = Spelling(key, lo + 1)
+    attach(p.tokens, found, p.hi)
+    p.at = found.end
+    if _is_inverse(p, found):
+        if key not in v.INVERSES:
+            raise p.tokens.refuse("this is either an inverse or a reciprocal", lo, p.at)
+        key, found.exponent = v.INVERSES[key], None
+    if p.key in v.PARENTHESES or p.key == "{":
+        arguments = _arguments(p)
+        if p.key in ("^", "!") and key not in (r"\min", r"\max"):
+            p.guess(lo, "what follows the bracket is applied to the function's value")
+        elif key in v.TRIGONOMETRIC and arguments[0].kind == "add" and _at_plain_symbol(p):
+            p.guess(lo, "the argument is taken to end with the bracket")
+    else:
+        arguments = [_bare_argument(p, lo, key)]
+    return _built_in(p, lo, found, key + "_" * bool(found.subscript), arguments)
+
+
+def _bare_argument(p: Parser, lo: int, key: str) -> Node:
+    """One factor and the plain symbols that follow it: `\\sin 2ax`, but not `\\sin x \\cos x`."""
+    factors = [p.factor()]
+    while factors[0].kind not in ("call", "apply") and _at_plain_symbol(p):
+        factors.append(p.factor())
+    divided = p.key == "/" and p.keys[p.at + 1] not in v.NAMED
+    if divided and key in v.TRIGONOMETRIC and p.keys[p.at + 1] in v.DIGITS:
+        raise p.tokens.refuse("the slash may divide the argument or the value: add brackets", lo, p.at + 2)
+    followed = p.at_factor() and p.key not in v.NAMED | v.OPERATORS and not p.tokens.items[p.at].spaced
+    if divided or followed or (len(factors) > 1 and key not in v.TRIGONOMETRIC):
+        p.guess(lo, "the argument is taken to end there")
+    return joined("mul", factors)
+
+
+def _at_plain_symbol(p: Parser) -> bool:
+    if not p.at_factor() or p.tokens.items[p.at].spaced or p.at in p.phrases:
+        return False
+    found = spell(p.tokens, p.at, p.hi)
+    if found is None or (found.name == "e" and found.exponent):
+        return False
+    is_number = found.name in p.notation.values or found.name in v.CONSTANTS
+    return p.keys[found.end] != "(" or (is_number and found.name not in p.notation.functions)
+
+
+def hypergeometric(p: Parser) -> Node | None:
+    """`{}_2F_1(a, b; c; z)` and its kin."""
+    lo = p.at
+    if p.keys[lo + 1 : lo + 3] != ["}", "_"]:
+        return None
+    p.at += 3
+    upper = "".join(p.keys[slice(*p.argument())])
+    found = spell(p.tokens, p.at, p.hi)
+    key = upper + found.name.replace("_", "") if found and not found.exponent else ""
+    if found is None or key not in v.FUNCTIONS or "F" not in key or p.keys[found.end] != "(":
+        raise p.tokens.refuse("this subscript belongs to no symbol", lo, p.at)
+    p.at = found.end
+    return _built_in(p, lo, Spelling(key, p.at), key, _arguments(p))

@@ -1,0 +1,113 @@
+"""The state that the parts of the parser share."""
+
+from collections.abc import Callable
+from functools import cached_property
+
+from derive.latex import vocabulary as v
+from derive.latex.errors import Span, Unreadable
+from derive.latex.names import spell, spellings
+from derive.latex.notation import Notation, Phrases
+from derive.latex.tokens import Tokens
+from derive.latex.tree import Node
+
+_HINTS = {
+    "": "something is missing here",
+    r"\pm": "± stands for two formulas; give each on its own",
+    r"\mp": "∓ stands for two formulas; give each on its own",
+    r"\dots": "the terms that the dots stand for are not known",
+    r"\gap": "it is unclear whether the formula goes on after this gap",
+    r"\dd": "this differential belongs to no integral or derivative",
+    ",": "a list cannot stand here; if it holds arguments, declare the function",
+    **dict.fromkeys(v.DECORATIONS, "an accent must stand on one symbol"),
+}
+
+
+class Cursor:
+    """A position in a range of tokens, and what is in scope there."""
+
+    def __init__(self, tokens: Tokens, notation: Notation, phrases: Phrases) -> None:
+        self.tokens = tokens
+        self.keys = tokens.keys
+        self.notation = notation
+        self.phrases = phrases
+        self.at = self.hi = self.depth = 0
+        self.bars = 0  # open `|` at this level of brackets
+        self.integrals: list[Node | None] = []  # open at this level, each with its differential once met
+        self.indices: list[str] = []  # bound by the enclosing sums, products and limits
+        self.spent: set[str] = set()  # bound by those that have ended
+        self.guesses: list[str] = []
+
+    @property
+    def key(self) -> str:
+        return self.keys[self.at] if self.at < self.hi else ""
+
+    def take(self, key: str) -> bool:
+        found = self.key == key
+        self.at += found
+        return found
+
+    def node(self, kind: str, lo: int, *children: Node, text: str = "") -> Node:
+        """A node for the tokens from `lo` up to the cursor."""
+        return Node(kind, *self.tokens.span(lo, self.at), children, text)
+
+    def guess(self, lo: int, reading: str) -> None:
+        self.guesses.append(f"in {self.tokens.quote(lo, self.at)}, {reading}")
+
+    def unexpected(self) -> Unreadable:
+        if not self.key:
+            return self.tokens.refuse(_HINTS[""], self.at, self.at)
+        reason = _HINTS.get(self.key) or f"cannot read {self.tokens.quote(self.at, self.at + 1)} here"
+        return self.tokens.refuse(reason, self.at)
+
+    def within(self, place: Span, rule: Callable[[], Node]) -> Node:
+        """Apply a rule to a range, all of which it must consume. The cursor stays where it was."""
+        saved = self.at, self.hi, self.bars, self.integrals
+        (self.at, self.hi), self.bars, self.integrals = place, 0, []
+        node = rule()
+        if self.at != self.hi:
+            raise self.unexpected()
+        self.at, self.hi, self.bars, self.integrals = saved
+        return node
+
+    def argument(self) -> Span:
+        lo, hi, self.at = self.tokens.argument(self.at)
+        return lo, hi
+
+    def bracketed(self) -> Span:
+        """Step over the brackets that open here, and give the range inside them."""
+        lo, hi = self.at, self.tokens.partner[self.at]
+        if self.keys[hi] != v.BRACKETS[self.keys[lo]]:
+            raise self.tokens.refuse("these brackets do not match", lo, hi + 1)
+        self.at = hi + 1
+        return lo + 1, hi
+
+    def scripts(self) -> tuple[Span | None, Span | None]:
+        """The subscript and the superscript that stand here, in either order."""
+        found: dict[str, Span] = {}
+        while (key := self.key) in ("_", "^") and key not in found:
+            lo, hi, self.at = self.tokens.script(self.at)
+            found[key] = lo, hi
+        return found.get("_"), found.get("^")
+
+    def variable(self, place: Span) -> Node:
+        found = spell(self.tokens, *place)
+        if found is None or found.end != place[1] or found.exponent:
+            raise self.tokens.refuse("one variable is expected here", *place)
+        return Node("name", *self.tokens.span(*place), text=found.name)
+
+    @cached_property
+    def usage(self) -> tuple[set[str], set[str]]:
+        """The names that the statement uses as numbers, and those it writes like `f(x)`."""
+        bare, called = set(), set()
+        for _, found in spellings(self.tokens, 0, self.tokens.size):
+            if self.keys[found.end] != "(":
+                bare.add(found.name)
+            elif self.is_single((found.end + 1, self.tokens.partner[found.end])):
+                called.add(found.unprimed)
+        return bare, called
+
+    def is_single(self, place: Span) -> bool:
+        """Whether a range holds just one symbol or one unsigned number."""
+        if found := spell(self.tokens, *place):
+            return found.end == place[1] and not found.exponent
+        return all(key in v.DIGITS or key in (".", r"\infty") for key in self.keys[slice(*place)])

@@ -1,0 +1,29 @@
+"""The reader's one way to fail."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from derive.errors import DeriveError
+
+Span = tuple[int, int]
+
+
+class Unreadable(DeriveError):
+    """The text at `span` cannot be read, or can be read in more than one way."""
+
+    def __init__(self, reason: str, span: Span) -> None:
+        super().__init__(reason, span)
+        self.reason = reason
+        self.span = span
+
+    def __str__(self) -> str:
+        return f"{self.reason} (at character {self.span[0] + 1})"
+
+
+@contextmanager
+def shallow(span: Span) -> Iterator[None]:
+    """Refuse nesting that has no brackets to count, such as a thousand accents on one letter."""
+    try:
+        yield
+    except RecursionError:
+        raise Unreadable("the formula is nested too deeply", span) from None

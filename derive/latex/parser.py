@@ -1,0 +1,248 @@
+"""Tokens to a tree, by precedence: sums, then products, then powers, then atoms.
+
+Juxtaposition, `\\cdot` and `/` share one level and go from left to right, so `a/bc` is `(a/b)c`.
+Authors also mean `a/(bc)` by it, so that reading is recorded as a guess.
+"""
+
+from derive.latex import calculus, calls, conditions
+from derive.latex import vocabulary as v
+from derive.latex.cursor import Cursor
+from derive.latex.errors import Span
+from derive.latex.names import is_letter, spell
+from derive.latex.tokens import MAX_DEPTH
+from derive.latex.tree import Node, implied, joined
+
+MAX_DIGITS = 1000
+
+_STARTS = frozenset(
+    [*v.LETTERS, *v.DIGITS, *v.DECORATIONS, *v.BRACKETS, *v.NAMED, *v.OPERATORS]
+    + v.commands("frac binom sqrt int infty partial")
+)
+
+
+class Parser(Cursor):
+    def part(self, place: Span) -> Node:
+        """The expression that fills a range."""
+        return self.within(place, self._whole)
+
+    def _whole(self) -> Node:
+        inside = self.keys[self.at : self.hi]
+        for infix, kind in ((r"\over", "frac"), (r"\choose", "apply")):
+            if infix in inside and len(halves := self.tokens.split(self.at, self.hi, [infix])) == 2:
+                lo, self.at = self.at, self.hi
+                return self.node(kind, lo, *map(self.part, halves), text=r"\binom" * (kind == "apply"))
+        return self.sum()
+
+    def sum(self) -> Node:
+        terms = [self.term()]
+        # An integral whose differential came early, as in a numerator, ends with that term.
+        while self.key in v.SIGNS and not (self.integrals and self.integrals[-1] and not self.bars):
+            terms.append(self.term())
+        return joined("add", terms)
+
+    def term(self) -> Node:
+        lo, key = self.at, self.key
+        if key not in v.SIGNS:
+            return self.product()
+        self.at += 1
+        operand = self.signed() if self.key in v.SIGNS else None
+        return self.node("sign", lo, self.product(operand), text=key)
+
+    def signed(self) -> Node:
+        """A factor after an operator, where it may have a sign: `2 \\cdot -3`."""
+        lo, key = self.at, self.key
+        if key not in v.SIGNS:
+            return self.factor()
+        self.at += 1
+        return self.node("sign", lo, self.factor(), text=key)
+
+    def product(self, first: Node | None = None) -> Node:
+        lo = self.at
+        factors = [first or self.factor()]
+        while True:
+            at, key = self.at, self.key
+            if key == "/":
+                self.at += 1
+                factors.append(self.node("over", at, self.signed()))
+            elif key in v.TIMES:
+                self.at += 1
+                if not calculus.at_differential(self):
+                    factors.append(self.signed())
+            elif key == "|" and not self.bars and calculus.at_evaluation_bar(self):
+                self.at += 1
+                factors = [calculus.evaluated(self, lo, joined("mul", factors), "|")]
+            elif self.at_factor():
+                factors.append(self.factor())
+                self._check_juxtaposition(lo, *factors[-2:])
+            else:
+                return joined("mul", factors)
+
+    def at_factor(self) -> bool:
+        key = self.key
+        if key == "|":
+            return not self.bars and not calculus.at_evaluation_bar(self)
+        starts = key in _STARTS or is_letter(key) or (bool(key) and self.at in self.phrases)
+        return starts and not calculus.at_differential(self)
+
+    def _check_juxtaposition(self, lo: int, left: Node, right: Node) -> None:
+        if left.kind == "over":
+            self.guess(lo, "only the first factor after the slash is taken to divide")
+            left = left.children[0]
+        if left.kind != "number" or left.start == left.end:
+            return
+        if right.kind == "number":
+            raise self.tokens.refuse("two numbers stand side by side", lo, self.at)
+        if right.kind == "frac" and all(part.kind == "number" for part in right.children):
+            top, bottom = (float(part.text) for part in right.children)
+            if top < bottom and left.text.isdigit():
+                raise self.tokens.refuse("this is either a mixed number or a product", lo, self.at)
+
+    def factor(self) -> Node:
+        lo = self.at
+        self.depth += 1
+        if self.depth > 2 * MAX_DEPTH:
+            raise self.tokens.refuse("the formula is nested too deeply", lo)
+        node = self.atom()
+        while True:
+            key = self.key
+            if key in ("^", "_"):
+                node = self._scripted(lo, node)
+            elif key in ("!", r"\%"):
+                self.at += 1
+                double = key == "!" and self.take("!")
+                if self.key == "!":
+                    raise self.unexpected()
+                node = self.node("apply", lo, node, text="!!" if double else key)
+            else:
+                self.depth -= 1
+                return node
+
+    def _scripted(self, lo: int, base: Node) -> Node:
+        start = self.at
+        below, above = self.scripts()
+        if self.key in ("^", "_"):
+            raise self.tokens.refuse("a second script of the same kind needs braces", self.at)
+        if above and not below:
+            return self.node("power", lo, base, self.part(above))
+        if below and base.kind == "group":
+            if above or "=" in self.keys[slice(*below)]:
+                self.at = start
+                return calculus.evaluated(self, lo, base, "]")
+            if base.text == "(":
+                self.guess(lo, "the subscript is taken to make a rising factorial")
+                return self.node("apply", lo, base, self.part(below), text="()_")
+        raise self.tokens.refuse("this subscript belongs to no symbol", start, self.at)
+
+    def atom(self) -> Node:
+        lo, key = self.at, self.key
+        if key and lo in self.phrases and self.phrases[lo][0] <= self.hi:
+            self.at, phrase = self.phrases[lo]
+            return self.node("phrase", lo, text=phrase)
+        if key in v.DIGITS or (key == "." and self.keys[lo + 1] in v.DIGITS):
+            return self._number()
+        if key in ("d", r"\dd", r"\partial", "{") and (node := calculus.starting_with_d(self)):
+            return node
+        if found := spell(self.tokens, lo, self.hi):
+            return calls.symbol(self, found)
+        if key in v.NAMED:
+            return calls.named(self)
+        if key in v.OPERATORS:
+            return calculus.operator(self)
+        if key in v.BRACKETS:
+            return self._enclosed()
+        if key not in _COMMANDS:
+            raise self.unexpected()
+        self.at += 1
+        return _COMMANDS[key](self, lo)
+
+    def _number(self) -> Node:
+        lo, items = self.at, self.tokens.items
+        digits = ""
+        while True:
+            at, key = self.at, self.key
+            if digits and self.keys[at : at + 3] == ["{", ",", "}"] and self._at_thousands(at + 3):
+                self.at += 3
+                digits += self.key
+            elif key in v.DIGITS or (key == "." and "." not in digits and self.keys[at + 1] in v.DIGITS):
+                apart = digits and items[at - 1].end != items[at].start
+                if apart and not (items[at].spaced and self._at_thousands(at)):
+                    break
+                digits += key
+            else:
+                break
+            self.at += 1
+        if len(digits) > MAX_DIGITS:
+            raise self.tokens.refuse(f"a number has at most {MAX_DIGITS} digits", lo, self.at)
+        after = self.keys[self.at : min(self.at + 3, self.hi)]
+        if after[:1] in (["e"], ["E"]) and items[self.at - 1].end == items[self.at].start:
+            rest = self.tokens.text[items[self.at].end :][:2]
+            if rest.lstrip("+-")[:1].isdigit():
+                raise self.tokens.refuse(r"write a power of ten as \times 10^{n}", lo, self.at + 1)
+        return self.node("number", lo, text=digits)
+
+    def _at_thousands(self, at: int) -> bool:
+        group, following = self.keys[at : at + 3], self.keys[at + 3]
+        return all(key in v.DIGITS for key in group) and following not in v.DIGITS and following != "^"
+
+    def _enclosed(self) -> Node:
+        lo, key = self.at, self.key
+        if key == r"\langle":
+            raise self.unexpected()
+        if key == "{" and (node := calls.hypergeometric(self)):
+            return node
+        inside = self.bracketed()
+        if key == r"\begin{cases}":
+            return self.node("cases", lo, *conditions.cases(self, inside))
+        content = self.part(inside)
+        if key == r"\left.":
+            return calculus.evaluated(self, lo, content, "]")
+        if key == "{" and content.kind in ("add", "sign") and not self._stands_alone(lo):
+            self.guess(lo, "the braces, which do not print, are taken to group")
+        return self.node("apply" if key in v.FUNCTIONS else "group", lo, content, text=key)
+
+    def _stands_alone(self, lo: int) -> bool:
+        return not self.key and self.keys[lo - 1] in ("", "{", "+", "&", *v.RELATIONS)
+
+    def _fraction(self, lo: int) -> Node:
+        top, bottom = self.argument(), self.argument()
+        if node := calculus.derivative(self, lo, top, bottom):
+            return node
+        numerator = calculus.numerator(self, top)
+        return self.node("frac", lo, numerator, self.part(bottom))
+
+    def _binomial(self, lo: int) -> Node:
+        top, bottom = self.argument(), self.argument()
+        return self.node("apply", lo, self.part(top), self.part(bottom), text=r"\binom")
+
+    def _radical(self, lo: int) -> Node:
+        index = self.part(self.bracketed()) if self.key == "[" else None
+        radicand = self.part(self.argument())
+        if self.keys[self.at - 1] in v.DIGITS and self.key in v.DIGITS:
+            raise self.tokens.refuse("only the first digit is under the root: add braces", lo, self.at + 1)
+        if index is None:
+            return self.node("apply", lo, radicand, text=r"\sqrt")
+        return self.node("apply", lo, radicand, index, text=r"\root")
+
+    def _bars(self, lo: int) -> Node:
+        self.bars += 1
+        content = self.sum()
+        self.bars -= 1
+        if not self.take("|"):
+            raise self.tokens.refuse("this bar is never closed", lo)
+        return self.node("apply", lo, content, text=r"\lvert")
+
+    def _infinity(self, lo: int) -> Node:
+        return self.node("name", lo, text=r"\infty")
+
+    def one(self) -> Node:
+        return implied("1", self.tokens.items[self.at].start)
+
+
+_COMMANDS = {
+    r"\frac": Parser._fraction,
+    r"\binom": Parser._binomial,
+    r"\sqrt": Parser._radical,
+    r"\infty": Parser._infinity,
+    r"\int": calculus.integral,
+    "|": Parser._bars,
+}

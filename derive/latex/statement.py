@@ -1,0 +1,134 @@
+"""A whole formula: its members, and the relations between them."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+from sympy.logic.boolalg import Boolean
+
+from derive.latex import conditions
+from derive.latex import vocabulary as v
+from derive.latex.errors import Span, Unreadable, shallow
+from derive.latex.layout import tokenize
+from derive.latex.meaning import Meaning
+from derive.latex.notation import OPEN, Notation, Phrases, find_phrases
+from derive.latex.parser import Parser
+from derive.latex.tokens import Tokens
+from derive.latex.tree import Node
+
+_SEPARATORS = dict.fromkeys([",", ";", r"\if", r"\land", *v.commands("Rightarrow implies iff")], ",")
+_LINKS = v.RELATIONS | _SEPARATORS
+
+
+@dataclass(frozen=True)
+class Member:
+    """One side of a relation, or one item of a list. It has an expression or an error."""
+
+    span: Span
+    expression: sp.Expr | None = None
+    error: Unreadable | None = None
+    tree: Node | None = None  # also there when only the meaning failed, as for an undeclared symbol
+    guesses: tuple[str, ...] = ()
+    unit: sp.Rational | None = None  # of the last digit, if the member is just a printed number
+    rounded: bool = False  # it holds a decimal
+
+
+@dataclass(frozen=True)
+class Statement:
+    members: tuple[Member, ...]
+    relations: tuple[str, ...]  # between neighbours: = < <= > >= != ~= or a comma
+
+
+def read(text: str, notation: Notation = OPEN) -> Statement:
+    """Read a chain or a list. Only faults of the whole text raise; a member holds its own error."""
+    with shallow((0, len(text))):
+        tokens = tokenize(text)
+        phrases = find_phrases(tokens, notation)
+        places, relations = split(tokens, phrases)
+        members = tuple(_member(Parser(tokens, notation, phrases), place) for place in places)
+    return Statement(members, tuple(relations))
+
+
+def read_expression(text: str, notation: Notation = OPEN) -> sp.Expr:
+    first, *others = read(text, notation).members
+    if first.error:
+        raise first.error
+    if others:
+        raise Unreadable("one expression is expected, but more follows", (first.span[1], others[-1].span[1]))
+    return first.expression
+
+
+def read_condition(text: str, notation: Notation = OPEN) -> Boolean:
+    with shallow((0, len(text))):
+        tokens = tokenize(text)
+        parser = Parser(tokens, notation, find_phrases(tokens, notation))
+        return Meaning(notation, []).condition(conditions.condition(parser, (0, tokens.size)))
+
+
+def split(tokens: Tokens, phrases: Phrases) -> tuple[list[Span], list[str]]:
+    """The range of each member, and the relations between them."""
+    keys, lo, hi = tokens.keys, 0, tokens.size
+    if keys[0] == "(" and tokens.partner[0] == hi - 1 and keys[hi - 1] == ")" and 0 not in phrases:
+        items = tokens.split(1, hi - 1, ",")
+        lo, hi = (1, hi - 1) if len(items) > 1 else (lo, hi)
+    lo += keys[lo] in v.RELATIONS  # the row continues a chain
+    places: list[Span] = []
+    relations: list[str] = []
+    at = lo
+    while at < hi:
+        key = keys[at]
+        if at in phrases:
+            at = phrases[at][0]
+            continue
+        if key in _LINKS and not _is_within_number(tokens, at) and not _is_negated(tokens, at):
+            if at > lo or key not in _SEPARATORS or relations[-1:] != [","]:  # `, where` is one separator
+                places.append((lo, at))
+                relations.append(_LINKS[key])
+            lo = at + 1
+        at = tokens.partner.get(at, at) + 1
+    return [*places, (lo, hi)], relations
+
+
+def _is_negated(tokens: Tokens, at: int) -> bool:
+    return tokens.keys[at - 1] == r"\not"
+
+
+def _is_within_number(tokens: Tokens, at: int) -> bool:
+    """Whether a comma may be part of a number, as in `10,000` or `0,5`, and so must not make a list."""
+    before, comma, after = (tokens.items[n] for n in (at - 1, at, at + 1))
+    if (
+        comma.key != ","
+        or before.key not in v.DIGITS
+        or after.key not in v.DIGITS
+        or comma.end != after.start
+    ):
+        return False
+    return tokens.keys[0] != "(" and r"\dots" not in tokens.keys[at : at + 8]
+
+
+def _member(parser: Parser, place: Span) -> Member:
+    span, tree = parser.tokens.span(*place), None
+    try:
+        with shallow(span):
+            tree = parser.part(place)
+            expression = Meaning(parser.notation, parser.guesses).value(tree)
+    except Unreadable as error:
+        return Member(span, error=error.with_traceback(None), tree=tree)
+    rounded = "." in parser.keys[slice(*place)] and any(
+        node.kind == "number" and "." in node.text for node in tree.walk()
+    )
+    return Member(span, expression, None, tree, tuple(dict.fromkeys(parser.guesses)), _unit(tree), rounded)
+
+
+def _unit(node: Node) -> sp.Rational | None:
+    if node.kind == "number":
+        return sp.Rational(1, 10 ** len(node.text.partition(".")[2]))
+    if node.kind == "sign" or (node.kind == "group" and node.text == "{"):
+        return _unit(node.children[0])
+    if node.kind == "apply" and node.text == r"\%":
+        unit = _unit(node.children[0])
+        return unit and unit / 100
+    if node.kind == "mul" and len(node.children) == 2 and node.children[1].kind == "power":
+        unit, (base, exponent) = _unit(node.children[0]), node.children[1].children
+        if unit and base.text == "10" and _unit(exponent) == 1:
+            return unit * Meaning(OPEN, []).value(node.children[1])
+    return None

@@ -1,0 +1,188 @@
+"""Text to tokens. Synonyms become one key; spacing, sizes and tags go; brackets are paired."""
+
+import re
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from derive.latex import vocabulary as v
+from derive.latex.errors import Span, Unreadable
+
+MAX_LENGTH = 20_000
+MAX_DEPTH = 40
+
+_TOKEN = re.compile(
+    r"""(?P<blank>\s+|(?<![\d])%[^\n]*\n)
+      | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
+            \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
+      | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
+      | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
+      | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>]= | .""",
+    re.VERBOSE | re.DOTALL,
+)
+_ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{[^{}]*\})*\}")
+_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
+_LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
+_SIZERS = v.SIZES | {r"\left", r"\right"}
+
+
+class Token(NamedTuple):
+    key: str
+    start: int
+    end: int
+    spaced: bool = False  # a visible space, such as `\,`, comes before it
+
+
+class Tokens:
+    """A run of tokens whose brackets balance. Ranges of it are pairs of indices, `lo` and `hi`."""
+
+    def __init__(self, text: str, items: list[Token]) -> None:
+        self.text = text
+        self.size = len(items)
+        self.items = [*items, Token("", len(text), len(text))]
+        self.keys = [token.key for token in self.items] + [""] * 4  # so that looking ahead is safe
+        self.partner = _pair(items)
+
+    def span(self, lo: int, hi: int) -> Span:
+        start = self.items[min(lo, self.size)].start
+        return start, self.items[min(hi - 1, self.size)].end if hi > lo else start
+
+    def refuse(self, reason: str, lo: int, hi: int | None = None) -> Unreadable:
+        return Unreadable(reason, self.span(lo, lo + 1 if hi is None else hi))
+
+    def quote(self, lo: int, hi: int) -> str:
+        return self.text[slice(*self.span(lo, hi))]
+
+    def outer(self, lo: int, hi: int) -> Iterator[int]:
+        """The positions that are inside no bracket."""
+        while lo < hi:
+            yield lo
+            lo = self.partner.get(lo, lo) + 1
+
+    def split(self, lo: int, hi: int, separators: Collection[str]) -> list[Span]:
+        cuts = [at for at in self.outer(lo, hi) if self.keys[at] in separators]
+        return list(zip([lo, *(at + 1 for at in cuts)], [*cuts, hi], strict=True))
+
+    def argument(self, at: int) -> tuple[int, int, int]:
+        """The range of the TeX argument that starts here, and the position after it."""
+        key = self.keys[at]
+        if key == "{":
+            return at + 1, self.partner[at], self.partner[at] + 1
+        if not key or key in v.CLOSERS or key in v.BRACKETS or key in "^_":
+            raise self.refuse("an argument in braces is missing here", at)
+        end = at + 1
+        for _ in range(2 if key == r"\frac" else key in v.DECORATIONS):
+            end = self.argument(end)[2]
+        return at, end, end
+
+    def script(self, at: int) -> tuple[int, int, int]:
+        """The argument of the `^` or `_` that stands here."""
+        lo, hi, end = self.argument(at + 1)
+        digits = self.keys[at + 1] in v.DIGITS and self.keys[end] in v.DIGITS
+        if digits and self.items[lo].end == self.items[end].start:
+            raise self.refuse("only the first digit is in the script: add braces", lo, end + 1)
+        return lo, hi, end
+
+
+def _pair(items: list[Token]) -> dict[int, int]:
+    partner: dict[int, int] = {}
+    opened: list[int] = []
+    for at, (key, start, end, _) in enumerate(items):
+        if key in v.BRACKETS:
+            opened.append(at)
+            if len(opened) > MAX_DEPTH:
+                raise Unreadable(f"brackets are nested more than {MAX_DEPTH} deep", (start, end))
+        elif key in v.CLOSERS:
+            opener = items[opened[-1]].key if opened else ""
+            half_open = opener in ("(", "[") and key in ")]"
+            if v.BRACKETS.get(opener) != key and not half_open:
+                raise Unreadable("this bracket closes nothing", (start, end))
+            partner[opened.pop()] = at
+    if opened:
+        raise Unreadable("this bracket is never closed", items[opened[-1]][1:3])
+    return partner
+
+
+def _upright(font: str, words: str) -> str:
+    """The key for `\\text{words}` and its kin: a letter, a known word, a label or prose."""
+    padded = re.sub(r"\\[ ,;]|~", " ", words)
+    word = " ".join(padded.split())
+    plain = word.strip(" ,.;:")
+    if plain.lower() in v.WORDS:
+        return v.WORDS[plain.lower()]
+    if not plain:
+        return word[:1]
+    if word == "d":
+        return r"\dd"
+    if word in v.LETTERS and (word == padded or font.startswith("math")):  # a padded letter is a unit
+        return word
+    command = v.ALIASES.get("\\" + word, "\\" + word)
+    if command in v.NAMED or command in v.OPERATORS:
+        return command
+    is_label = word == padded and re.fullmatch(r"[A-Za-z](?:[A-Za-z0-9]|\\_)*", word)
+    return rf"\text{{{word}}}" if is_label else rf"\prose{{{word}}}"
+
+
+def _scan(text: str) -> Iterator[Token]:
+    at, spaced = 0, False
+    while match := _TOKEN.match(text, at):
+        start, at = match.span()
+        key = match[0]
+        if match.lastgroup == "blank" or key in v.IGNORED:
+            continue
+        if match.lastgroup == "words":
+            key = _upright(match["font"], match["words"])
+        elif match.lastgroup == "environment":
+            if match["environment"] in v.ROW_ENVIRONMENTS:
+                continue
+            key = f"\\{match['edge']}{{{match['environment'].replace('dcases', 'cases')}}}"
+        elif match.lastgroup == "row":
+            key = r"\\"
+        elif key in v.IGNORED_WITH_ARGUMENT and (argument := _ARGUMENT.match(text, at)):
+            at = argument.end()
+            if key != r"\hspace":
+                continue
+            key = r"\quad"
+        elif key in _RAISED or key in _LOWERED:
+            yield Token("^" if key in _RAISED else "_", start, start)
+            key = (_RAISED | _LOWERED)[key]
+        if not key or key in v.SPACES or key[1:].isspace():
+            spaced = True
+            continue
+        yield Token(v.ALIASES.get(key, key), start, at, spaced)
+        spaced = False
+
+
+def scan(text: str) -> list[Token]:
+    """The tokens, balanced or not. A sized bracket is one token, with its `\\left` in its span."""
+    if len(text) > MAX_LENGTH:
+        raise Unreadable(f"the formula is longer than {MAX_LENGTH} characters", (MAX_LENGTH, len(text)))
+    items: list[Token] = []
+    lefts: list[int] = []
+    stream = _scan(text)
+    for token in stream:
+        size = token.key
+        if size in _SIZERS:
+            bracket = next(stream, None)
+            if bracket is None:
+                raise Unreadable("a bracket is missing here", (token.start, token.end))
+            token = Token("" if bracket.key == "." else bracket.key, token.start, bracket.end, token.spaced)
+        if size == r"\left":
+            lefts.append(len(items))
+        items.append(token)
+        if size == r"\right" and lefts:
+            _resolve(items, lefts.pop())
+    return [token for token in items if token.key]
+
+
+def _resolve(items: list[Token], left: int) -> None:
+    """Use the pairing of `\\left` with the `\\right` just read, where the brackets alone are unclear."""
+    keys = {}
+    pair = items[left].key, items[-1].key
+    if pair == ("|", "|"):
+        keys = {left: r"\lvert", -1: r"\rvert"}
+    elif pair == ("", "|"):
+        keys = {left: r"\left.", -1: r"\right|"}
+    elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{array}", r"\end{array}"):
+        keys = {left: r"\begin{cases}", left + 1: "", -2: "", -1: r"\end{cases}"}
+    for at, key in keys.items():
+        items[at] = items[at]._replace(key=key)

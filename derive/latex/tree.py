@@ -1,0 +1,62 @@
+"""The syntax tree."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from derive.latex.errors import Span
+
+
+@dataclass(frozen=True, slots=True)
+class Node:
+    """A piece of a formula, and the characters that it was read from.
+
+    kind        text              children
+    number      its digits
+    name        canonical name
+    indexed     canonical name    the name without its subscript, then the indices
+    phrase      key in the table
+    add, mul                      terms, factors
+    sign        + or -            operand
+    over                          divisor: a factor that follows a slash
+    frac, power                   numerator and denominator; base and exponent
+    group       opening bracket   content
+    call        canonical name    arguments of a declared or unknown function
+    apply       key in FUNCTIONS  arguments of a built-in function
+    derived                       call or apply, order: f'(x)
+    derivative                    body, then a variable and an order for each differential
+    integral                      integrand, what follows the d, then both limits or none
+    operator    its command       body, variable, lower and upper limit: sum, product, sup, inf
+    limit       +, - or +-        body, variable, point
+    evaluated   ] or |            body, variable or `blank`, one point or two
+    cases                         value and condition, in turn
+
+    Conditions add `relation`, `and`, `or`, `not`, `otherwise` and `in`, and the sets `numbers`,
+    `interval`, `finite`, `progression`, `union` and `without`.
+    """
+
+    kind: str
+    start: int
+    end: int
+    children: tuple["Node", ...] = ()
+    text: str = ""
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    def walk(self) -> Iterator["Node"]:
+        yield self
+        for child in self.children:
+            yield from child.walk()
+
+    def mentions(self, name: str) -> bool:
+        return any(node.kind == "name" and node.text == name for node in self.walk())
+
+
+def joined(kind: str, parts: list[Node]) -> Node:
+    return parts[0] if len(parts) == 1 else Node(kind, parts[0].start, parts[-1].end, tuple(parts))
+
+
+def implied(digits: str, at: int) -> Node:
+    """A number that is understood but not printed, such as the 1 of `\\int dx`."""
+    return Node("number", at, at, text=digits)

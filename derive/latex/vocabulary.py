@@ -1,0 +1,140 @@
+"""What the commands of LaTeX mean. New notation usually starts with a row here."""
+
+import string
+from collections.abc import Callable
+
+import sympy as sp
+
+from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Size
+
+
+def commands(words: str) -> list[str]:
+    return ["\\" + word for word in words.split()]
+
+
+_GREEK = commands(
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi "
+    "chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega "
+    "varepsilon vartheta varphi varrho varsigma varpi ell hbar"
+)
+LETTERS = frozenset([*string.ascii_letters, *_GREEK])
+DIGITS = frozenset(string.digits)
+ACCENTS = frozenset(commands("hat bar tilde dot ddot check breve vec acute grave underline"))
+FONTS = frozenset(commands("mathbf mathcal mathbb mathsf mathfrak mathscr boldsymbol"))
+DECORATIONS = ACCENTS | FONTS
+MARKS = frozenset(["*", "+", "-", *commands("vee wedge star dagger top")])  # superscripts that name
+CONSTANTS = {"e": sp.E, r"\pi": sp.pi, "i": sp.I, r"\infty": sp.oo}
+
+RELATIONS = {"=": "=", "<": "<", ">": ">", r"\le": "<=", r"\ge": ">=", r"\ne": "!=", r"\approx": "~="}
+TIMES = frozenset([r"\cdot", r"\times", "*"])
+SIGNS = frozenset("+-")
+BRACKETS = {
+    "(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lvert": r"\rvert", r"\lfloor": r"\rfloor",
+    r"\lceil": r"\rceil", r"\langle": r"\rangle", r"\left.": r"\right|", r"\begin{cases}": r"\end{cases}",
+}  # fmt: skip
+CLOSERS = frozenset(BRACKETS.values())
+PARENTHESES = frozenset(["(", "[", r"\{"])
+OPERATORS = frozenset(commands("sum prod lim sup inf"))
+
+SPACES = frozenset(["~", *commands(", ; : > thinspace medspace thickspace enspace space")])
+IGNORED = frozenset(
+    commands(
+        "! displaystyle textstyle scriptstyle limits nolimits nonumber notag mathbin mathrel mathop "
+        "boxed allowbreak rm it"
+    )
+)
+IGNORED_WITH_ARGUMENT = frozenset(commands("tag label color textcolor hspace phantom vphantom hphantom"))
+SIZES = frozenset(
+    f"\\{size}{side}" for size in ("big", "Big", "bigg", "Bigg") for side in ("", "l", "r", "m")
+) | {r"\middle"}
+ROW_ENVIRONMENTS = frozenset(
+    ["aligned", "align", "split", "gathered", "gather", "equation", "eqnarray", "multline"]
+)
+
+# Words of running text, and the one token that stands for each.
+WORDS = {
+    **dict.fromkeys(["if", "for", "when", "where", "with", "for all"], r"\if"),
+    **dict.fromkeys(["otherwise", "elsewhere", "else"], r"\otherwise"),
+    "and": r"\land", "or": r"\lor", "not": r"\lnot",
+}  # fmt: skip
+
+_SPELLINGS = {
+    "-": "− – ‐", "*": r"\ast ∗", "/": r"\div ÷ ⁄", "'": "′ ’", "|": r"\vert", "<": r"\lt", ">": r"\gt",
+    "=": r"\coloneqq := \triangleq", "[": r"\lbrack", "]": r"\rbrack", "i": r"\imath",
+    r"\{": r"\lbrace", r"\}": r"\rbrace", r"\le": r"\leq \leqslant \leqq ≤ ⩽ <=",
+    r"\ge": r"\geq \geqslant \geqq ≥ ⩾ >=", r"\ne": r"\neq ≠", r"\approx": r"\simeq \doteq ≈",
+    r"\cdot": "· ⋅", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
+    r"\prod": "∏", r"\partial": "∂", r"\in": "∈", r"\notin": "∉", r"\cup": "∪", r"\mu": "µ", r"\phi": "ϕ",
+    r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \cdots \dotsc \dotsb … ⋯ ...",
+    r"\frac": r"\dfrac \tfrac \cfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
+    r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm",
+    r"\setminus": r"\backslash ∖", r"\lnot": r"\neg ¬", r"\log": r"\ln", r"\arcsin": r"\asin",
+    r"\arccos": r"\acos", r"\arctan": r"\atan", r"\arccot": r"\acot", r"\sgn": r"\sign",
+    r"\arsinh": r"\asinh \arcsinh", r"\arcosh": r"\acosh \arccosh", r"\artanh": r"\atanh \arctanh",
+    r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
+}  # fmt: skip
+ALIASES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+ALIASES |= dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK, strict=False))
+
+Builder = Callable[..., sp.Expr]
+ANY = -1  # any number of arguments from two up
+
+TRIGONOMETRIC = frozenset(commands("sin cos tan cot sec csc sinh cosh tanh coth sech csch"))
+INVERSES = {
+    r"\sin": r"\arcsin", r"\cos": r"\arccos", r"\tan": r"\arctan", r"\cot": r"\arccot", r"\sec": r"\arcsec",
+    r"\csc": r"\arccsc", r"\sinh": r"\arsinh", r"\cosh": r"\arcosh", r"\tanh": r"\artanh",
+    r"\coth": r"\arcoth", r"\erf": r"\erfinv", r"\Phi": r"\Phi^{-1}",
+}  # fmt: skip
+
+# A key that ends in `_` takes its subscript as the first argument.
+_NAMED: dict[str, dict[int, Builder]] = {
+    **{key: {1: getattr(sp, key[1:])} for key in sorted(TRIGONOMETRIC)},
+    **{key: {1: getattr(sp, key[1:])} for key in commands("exp log erf erfc erfi erfinv sinc arg Ei Si Ci")},
+    **{rf"\arc{f}": {1: getattr(sp, f"a{f}")} for f in ("sin", "cos", "tan", "cot", "sec", "csc")},
+    **{rf"\ar{f}": {1: getattr(sp, f"a{f}")} for f in ("sinh", "cosh", "tanh", "coth")},
+    r"\log_": {2: lambda base, x: sp.log(x) / sp.log(base)},
+    r"\Li_": {2: sp.polylog},
+    r"\Re": {1: sp.re},
+    r"\Im": {1: sp.im},
+    r"\sgn": {1: sp.sign},
+    r"\min": {ANY: sp.Min},
+    r"\max": {ANY: sp.Max},
+    r"\GammaP": {2: GammaP},
+    r"\GammaQuantile": {2: GammaQuantile},
+    r"\size": {1: Size},
+}
+NAMED = frozenset(key.rstrip("_") for key in _NAMED)
+
+# Letters that are functions by custom only: a paper may use them for something else.
+CUSTOMARY: dict[str, dict[int, Builder]] = {
+    r"\Gamma": {1: sp.gamma, 2: sp.uppergamma},
+    r"\Phi": {1: Phi, 3: sp.lerchphi},
+    r"\Phi^{-1}": {1: PhiInverse},
+    r"\gamma": {2: sp.lowergamma},
+    r"\psi": {1: sp.digamma},
+    r"\zeta": {1: sp.zeta, 2: sp.zeta},
+    "B": {2: sp.beta},
+    "J_": {2: sp.besselj},
+    "Y_": {2: sp.bessely},
+    "I_": {2: sp.besseli},
+    "K_": {2: sp.besselk},
+}
+
+FUNCTIONS: dict[str, dict[int, Builder]] = {
+    **_NAMED,
+    **CUSTOMARY,
+    r"\sqrt": {1: sp.sqrt},
+    r"\root": {2: sp.root},
+    r"\binom": {2: sp.binomial},
+    r"\lvert": {1: sp.Abs},
+    r"\lfloor": {1: sp.floor},
+    r"\lceil": {1: sp.ceiling},
+    r"\%": {1: lambda x: x / 100},
+    "!": {1: sp.factorial},
+    "!!": {1: sp.factorial2},
+    "()_": {2: sp.RisingFactorial},
+    "0F1": {2: lambda b, z: sp.hyper([], [b], z)},
+    "1F1": {3: lambda a, b, z: sp.hyper([a], [b], z)},
+    "2F1": {4: lambda a, b, c, z: sp.hyper([a, b], [c], z)},
+    "3F2": {6: lambda a, b, c, d, e, z: sp.hyper([a, b, c], [d, e], z)},
+}
