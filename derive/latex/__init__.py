@@ -3,11 +3,12 @@
 text -> tokens -> layout -> statement (members) -> parser (tree) -> meaning (SymPy)
 """
 
-from derive.latex.edits import Edit, edits
+from derive.latex.edits import edits
 from derive.latex.errors import Unreadable
 from derive.latex.names import name
 from derive.latex.notation import Notation
 from derive.latex.printer import to_latex
+from derive.latex.rewriting import Edit
 from derive.latex.statement import Member, Statement, read, read_condition, read_expression
 from derive.latex.tree import Node
 

@@ -41,7 +41,8 @@ def _differential(p: Parser) -> Node:
 
 def integral(p: Parser, lo: int) -> Node:
     below, above = p.scripts()
-    named, limits = None, []
+    named = None
+    limits: list[Node] = []
     if below and above:
         named, limits = _points(p, [below, above])
     elif below and "".join(p.keys[slice(*below)]) in (r"\mathbb{R}", r"\mathbbR"):
@@ -137,7 +138,7 @@ def operator(p: Parser) -> Node:
     p.indices.append(variable.text)
     body = p.term()
     p.indices.pop()
-    p.spent.add(variable.text)
+    p.spent |= {variable.text}
     rest: list[Node] = []
     if key != r"\sum" and body.kind == "mul":
         body, rest = _reach(p, lo, body, variable.text)

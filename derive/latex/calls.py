@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import string
 from typing import TYPE_CHECKING
 
 from derive.latex import vocabulary as v
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
     from derive.latex.parser import Parser
 
 _SEPARATORS = (",", ";")
-_FUNCTION_LETTERS = frozenset([*"fgFGHPEO", *v.commands("phi varphi Psi Lambda")])
+_FUNCTION_LETTERS = frozenset([*"fg", *string.ascii_uppercase, *v.commands("phi varphi Phi Psi Lambda")])
 _ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
 
 
@@ -24,6 +25,8 @@ def symbol(p: Parser, found: Spelling) -> Node:
         return call
     if found.stem.startswith(r"\text") and found.name not in p.notation.values:
         p.guess(lo, "the word is taken for a symbol")
+    if found.stem in (r"\bar{z}", r"\bar{w}") and found.name not in p.notation.values:
+        p.guess(lo, "the bar is taken for part of the name, not for a conjugate")
     node = _value(p, lo, found)
     if found.exponent is None:
         return node
@@ -137,9 +140,9 @@ def _unknown(p: Parser, lo: int, found: Spelling, name: str) -> Node:
 
 def _arguments(p: Parser) -> list[Node]:
     inside = p.bracketed()
-    if p.keys[inside[0] - 1] == "{" and p.keys[inside[0]] in v.PARENTHESES:
-        if p.tokens.partner[inside[0]] == inside[1] - 1:
-            inside = inside[0] + 1, inside[1] - 1
+    lo, hi = inside
+    if p.keys[lo - 1] == "{" and p.keys[lo] in v.PARENTHESES and p.tokens.partner[lo] == hi - 1:
+        inside = lo + 1, hi - 1
     return [p.part(place) for place in p.tokens.split(*inside, _SEPARATORS)]
 
 

@@ -31,7 +31,7 @@ def _node(p: Parser, kind: str, place: Span, *children: Node, text: str = "") ->
 
 
 def cases(p: Parser, inside: Span) -> list[Node]:
-    parts = []
+    parts: list[Node] = []
     for row in p.tokens.split(*inside, [r"\\"]):
         lo, hi = _trim(p, *row)
         if lo == hi:

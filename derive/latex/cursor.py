@@ -34,7 +34,7 @@ class Cursor:
         self.bars = 0  # open `|` at this level of brackets
         self.integrals: list[Node | None] = []  # open at this level, each with its differential once met
         self.indices: list[str] = []  # bound by the enclosing sums, products and limits
-        self.spent: set[str] = set()  # bound by those that have ended
+        self.spent: frozenset[str] = frozenset()  # bound by those that have ended, in these brackets
         self.guesses: list[str] = []
 
     @property
@@ -61,12 +61,12 @@ class Cursor:
 
     def within(self, place: Span, rule: Callable[[], Node]) -> Node:
         """Apply a rule to a range, all of which it must consume. The cursor stays where it was."""
-        saved = self.at, self.hi, self.bars, self.integrals
+        saved = self.at, self.hi, self.bars, self.integrals, self.spent
         (self.at, self.hi), self.bars, self.integrals = place, 0, []
         node = rule()
         if self.at != self.hi:
             raise self.unexpected()
-        self.at, self.hi, self.bars, self.integrals = saved
+        self.at, self.hi, self.bars, self.integrals, self.spent = saved
         return node
 
     def argument(self) -> Span:

@@ -4,6 +4,7 @@ import sympy as sp
 
 MAX_BITS = 300_000
 MAX_ROOT_BITS = 4_000  # a root makes SymPy look for factors
+MAX_FACTORED_BITS = 100
 MAX_ARGUMENT = 10_000
 MAX_ORDER = 100
 
@@ -32,16 +33,28 @@ def power_fits(base: sp.Expr, exponent: sp.Expr) -> bool:
     if base.is_Symbol and exponent.is_Rational:
         return True
     if exponent.is_Rational:
-        size = bits(base)
-        if not exponent.is_Integer and size > MAX_ROOT_BITS:
+        size = sum(bits(factor) for factor in sp.Mul.make_args(base) if factor.is_number or factor.is_Pow)
+        if exponent.q > 1 and size > (MAX_FACTORED_BITS if exponent.q > MAX_ORDER else MAX_ROOT_BITS):
             return False
-        return abs(exponent.p) * size <= MAX_BITS and (bool(base.free_symbols) or _size(exponent) <= MAX_BITS)
+        return bool(abs(exponent) * max(size, int(base.is_number)) <= MAX_BITS)
     # Each term counts, since exp(x + n log 2) is split at once.
     terms = sp.Add.make_args(exponent)
     logs = (term for term in terms if term.has(sp.log))
     if any(abs(term.as_coeff_Mul(rational=True)[0].p) * bits(term) > MAX_BITS for term in logs):
         return False
     return all(_size(term) <= MAX_BITS for term in terms)
+
+
+def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
+    """A high root is taken prime by prime: SymPy would put an integer of q digits under a q-th root."""
+    if base is sp.E:
+        return sp.exp(exponent)
+    coefficient, rest = base.as_coeff_Mul(rational=True)
+    if not exponent.is_Rational or exponent.q <= MAX_ORDER or coefficient == 0:
+        return sp.Pow(base, exponent)
+    primes = sp.factorrat(abs(coefficient))
+    roots = (sp.Pow(prime, count * exponent) for prime, count in primes.items())
+    return sp.Mul(*roots, sp.Pow(sp.sign(coefficient) * rest, exponent))
 
 
 def call_fits(key: str, arguments: list[sp.Expr]) -> bool:

@@ -82,6 +82,8 @@ class Meaning:
             return v.CONSTANTS[name]
         if self.notation.closed:
             raise Unreadable(f"undeclared symbol {name}", node.span)
+        if name == r"\gamma":
+            self.guesses.append("\\gamma is taken for a variable, not for Euler's constant")
         return sp.Symbol(name)
 
     def _indexed(self, node: Node) -> sp.Expr:
@@ -148,7 +150,7 @@ class Meaning:
     def _raised(self, base: sp.Expr, exponent: sp.Expr, node: Node) -> sp.Expr:
         if not magnitude.power_fits(base, exponent):
             raise Unreadable(_TOO_LARGE, node.span)
-        return sp.exp(exponent) if base is sp.E else sp.Pow(base, exponent)
+        return magnitude.power(base, exponent)
 
     def _apply(self, node: Node) -> sp.Expr:
         return self._invoke(node, [self.value(child) for child in node.children])
@@ -237,6 +239,7 @@ class Meaning:
         variable = sp.Symbol(name)
         with self._binding(name):
             integrand, weight = self.value(body), self.value(measure)
+        self._note_constant(integrand, name)
         if weight != variable:
             if name not in _free(weight):
                 raise Unreadable(f"this does not depend on {name}", measure.span)
@@ -244,6 +247,13 @@ class Meaning:
         if limits:
             return sp.Integral(integrand, (variable, *map(self.value, limits)))
         return self._at_declared(sp.Integral(integrand, variable), name)
+
+    def _note_constant(self, body: sp.Expr, variable: str) -> None:
+        """In `\\int f\\,dx` the f is probably a function, with its argument left out."""
+        free = _free(body)
+        if variable not in free and not self.notation.closed:
+            for name in sorted(free - {*self.notation.values, *self.bound}):
+                self.guesses.append(f"{name} is taken not to depend on {variable}")
 
     def _integrator(self, node: Node) -> str:
         """The variable of `dx`, `dy^k` or `dG(F(x))`: the innermost base or first argument."""
@@ -266,14 +276,15 @@ class Meaning:
         body, variable, *limits = node.children
         with self._binding(variable.text):
             term = self.value(body)
+        if node.text in (r"\sup", r"\inf"):
+            self._note_constant(term, variable.text)
         return _OPERATORS[node.text](term, (sp.Symbol(variable.text), *map(self.value, limits)))
 
     def _limit(self, node: Node) -> sp.Expr:
         body, variable, point = node.children
         with self._binding(variable.text):
             term = self.value(body)
-        if term.free_symbols and variable.text not in _free(term):
-            self.guesses.append(f"the limit's expression is taken not to depend on {variable.text}")
+        self._note_constant(term, variable.text)
         return sp.Limit(term, sp.Symbol(variable.text), self.value(point), node.text)
 
     def _evaluated(self, node: Node) -> sp.Expr:

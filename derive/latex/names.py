@@ -71,11 +71,14 @@ def attach(tokens: Tokens, found: Spelling, hi: int) -> None:
         inside = tokens.keys[lo:stop]
         if not inside or (found.subscript if key == "_" else found.exponent):
             raise tokens.refuse("this script is empty, or the second of its kind", found.end, end)
+        following = tokens.keys[end]
+        if stop == end and inside[0] in v.SIGNS and (following in v.DIGITS or is_letter(following)):
+            raise tokens.refuse("only the sign is in the script: add braces", lo, end + 1)
         if key == "_":
             found.subscript, found.label = (lo, stop), _script("_", tokens, lo, stop)
         elif all(part == r"\prime" for part in inside):
             found.primes += len(inside)
-        elif all(part in v.MARKS for part in inside):
+        elif all(part in v.MARKS or part.startswith(r"\text{") for part in inside):
             found.mark += _script("^", tokens, lo, stop)
         else:
             found.exponent = lo, stop

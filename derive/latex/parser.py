@@ -14,9 +14,8 @@ from derive.latex.tree import Node, implied, joined
 
 MAX_DIGITS = 1000
 
-_STARTS = frozenset(
-    [*v.LETTERS, *v.DIGITS, *v.DECORATIONS, *v.BRACKETS, *v.NAMED, *v.OPERATORS]
-    + v.commands("frac binom sqrt int infty partial")
+_STARTS = v.LETTERS.union(
+    v.DIGITS, v.DECORATIONS, v.BRACKETS, v.NAMED, v.OPERATORS, v.commands("frac binom sqrt int infty partial")
 )
 
 
@@ -85,6 +84,8 @@ class Parser(Cursor):
         return starts and not calculus.at_differential(self)
 
     def _check_juxtaposition(self, lo: int, left: Node, right: Node) -> None:
+        if right.text == "(" and self.at == self.tokens.size and right.children[0].text.isdigit():
+            self.guess(lo, "the last bracket is taken for a factor, not an equation number")
         if left.kind == "over":
             self.guess(lo, "only the first factor after the slash is taken to divide")
             left = left.children[0]

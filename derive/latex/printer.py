@@ -1,6 +1,7 @@
 """SymPy to LaTeX as a paper would print it, and as the reader reads it back without a guess."""
 
 import re
+from decimal import Decimal
 from typing import Any
 
 import sympy as sp
@@ -13,8 +14,9 @@ from derive.latex.names import name
 
 _FUNCTIONS = {
     "Phi": r"\Phi", "PhiInverse": r"\Phi^{-1}", "gamma": r"\Gamma", "uppergamma": r"\Gamma",
-    "lowergamma": r"\gamma", "zeta": r"\zeta", "beta": "B", "lerchphi": r"\Phi", "Min": r"\min", "Max": r"\max",
-    **{f: "\\" + f for f in ("log", "sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")},
+    "lowergamma": r"\gamma", "zeta": r"\zeta", "beta": "B", "lerchphi": r"\Phi",
+    "Min": r"\min", "Max": r"\max",
+    **{command[1:]: command for command in v.commands("log sin cos tan cot sec csc sinh cosh tanh coth")},
     **{f"a{f}": rf"\arc{f}" for f in ("sin", "cos", "tan")},
     **{f"a{f}": rf"\operatorname{{arc{f}}}" for f in ("cot", "sec", "csc")},
     **{f"a{f}": rf"\operatorname{{ar{f}}}" for f in ("sinh", "cosh", "tanh", "coth")},
@@ -70,7 +72,8 @@ class _Printer(LatexPrinter):
         return f"{self._print(e.base.label)}_" + (indices if len(indices) == 1 else f"{{{indices}}}")
 
     def _print_Rational(self, e: sp.Rational) -> str:
-        return str(e.p) if e.q == 1 else "-" * (e.p < 0) + rf"\frac{{{abs(e.p)}}}{{{e.q}}}"
+        top, bottom = Decimal(abs(e.p)), Decimal(e.q)  # unlike an int, a Decimal prints at any length
+        return "-" * (e.p < 0) + (str(top) if e.q == 1 else rf"\frac{{{top}}}{{{bottom}}}")
 
     def _print_Add(self, e: sp.Add, order: str | None = None) -> str:
         terms = e.as_ordered_terms()
@@ -110,9 +113,8 @@ class _Printer(LatexPrinter):
         text = ""
         for n, factor in enumerate(factors):
             part = self._print(factor)
-            if factor.is_Add or factor.is_Mul or (_is_open_ended(factor) and n + 1 < len(factors)):
-                part = _fenced(part)
-            elif isinstance(factor, sp.Subs) and len(factors) > 1:
+            reaches_on = _is_open_ended(factor) and n + 1 < len(factors)
+            if factor.is_Add or factor.is_Mul or reaches_on:
                 part = _fenced(part)
             if text:
                 text += r" \cdot " if _needs_dot(factors[n - 1], part) else " "
@@ -176,9 +178,8 @@ class _Printer(LatexPrinter):
     def _print_Integral(self, e: sp.Integral) -> str:
         text = self._term(e.function)
         for variable, *ends in e.limits:
-            limits = "".join(sign + self._script(end) for sign, end in zip("^_", ends[::-1], strict=False))
-            if len(ends) == 2:
-                limits = f"_{self._script(ends[0])}^{self._script(ends[1])}"
+            signs = "_^" if len(ends) == 2 else "^"
+            limits = "".join(sign + self._script(end) for sign, end in zip(signs, ends, strict=False))
             text = rf"\int{limits} {text} \, d{self._print(variable)}"
         return text
 

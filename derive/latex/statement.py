@@ -49,6 +49,7 @@ def read(text: str, notation: Notation = OPEN) -> Statement:
 
 
 def read_expression(text: str, notation: Notation = OPEN) -> sp.Expr:
+    """Read a text that is one expression. Use `read` to learn what was guessed."""
     first, *others = read(text, notation).members
     if first.error:
         raise first.error
@@ -70,7 +71,7 @@ def split(tokens: Tokens, phrases: Phrases) -> tuple[list[Span], list[str]]:
     if keys[0] == "(" and tokens.partner[0] == hi - 1 and keys[hi - 1] == ")" and 0 not in phrases:
         items = tokens.split(1, hi - 1, ",")
         lo, hi = (1, hi - 1) if len(items) > 1 else (lo, hi)
-    lo += keys[lo] in v.RELATIONS  # the row continues a chain
+    lo += keys[lo] == "="  # the row continues a chain
     places: list[Span] = []
     relations: list[str] = []
     at = lo

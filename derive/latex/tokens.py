@@ -15,11 +15,15 @@ _TOKEN = re.compile(
       | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
+      | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
+      | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{[^{}]*\})*)\}
+            \s*\{\s*(?P<noted>[=<>]|\\(?:leq?|geq?|approx))\s*\}
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
       | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>]= | .""",
     re.VERBOSE | re.DOTALL,
 )
 _ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{[^{}]*\})*\}")
+_IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
 _SIZERS = v.SIZES | {r"\left", r"\right"}
@@ -135,6 +139,10 @@ def _scan(text: str) -> Iterator[Token]:
             if match["environment"] in v.ROW_ENVIRONMENTS:
                 continue
             key = f"\\{match['edge']}{{{match['environment'].replace('dcases', 'cases')}}}"
+        elif match.lastgroup == "connective":
+            key = v.WORDS[match["connective"]]
+        elif match.lastgroup == "noted":  # a reason over a relation, unless it makes it one of laws
+            key = r"\sim" if _IN_LAW.fullmatch(match["note"]) else match["noted"]
         elif match.lastgroup == "row":
             key = r"\\"
         elif key in v.IGNORED_WITH_ARGUMENT and (argument := _ARGUMENT.match(text, at)):
