@@ -107,7 +107,7 @@ def _function(name: str) -> Callable[..., Number]:
             raise Undefined(f"{name} is singular at {exact_integer(args[-1])}")
         raise Imprecise(f"{name} is singular or too large here")
 
-    if name not in ("exp", "log", "sin", "cos", "atan", "erf", "erfc"):
+    if name not in ("exp", "expm1", "log", "sin", "cos", "atan", "erf", "erfc"):
         return general
     method = getattr(arb, name)
 

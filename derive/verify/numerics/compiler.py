@@ -48,6 +48,8 @@ def compiled(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None
         return _lookup(expr)
     if not expr.args:
         return _constant(expr, arithmetic)
+    if expr.is_Add and arithmetic is not HOLOMORPHIC and (code := _exp_less_one(expr, arithmetic, part)):
+        return code
     if expr.is_Add:
         return _sum([part(e) for e in expr.args])
     if expr.is_Mul:
@@ -133,6 +135,21 @@ def _sum(terms: list[Code]) -> Code:
     half = len(terms) // 2
     left, right = _sum(terms[:half]), _sum(terms[half:])
     return lambda scope: left(scope) + right(scope)
+
+
+def _exp_less_one(expr: sp.Add, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code | None:
+    """±(1 - exp(u)) by expm1. Quadrature takes u down to 1e-5000, where the plain form needs 17000 bits."""
+    if len(expr.args) != 2:
+        return None
+    one, other = expr.args if expr.args[0].is_Number else expr.args[::-1]
+    negated = other.is_Mul and len(other.args) == 2 and other.args[0] == -1
+    power = other.args[1] if negated else other
+    if one != (1 if negated else -1) or not (
+        isinstance(power, sp.exp) or (power.is_Pow and power.base is sp.E)
+    ):
+        return None
+    code = _call(arithmetic.function("expm1"), [part(power.args[-1])])
+    return (lambda scope: -code(scope)) if negated else code
 
 
 def _product(factors: list[Code]) -> Code:

@@ -75,7 +75,7 @@ def _remembered(
 ) -> Result | tuple[type[NumericsError], str]:
     """Failures are remembered too: they are the most costly results."""
     try:
-        return _refine(expr, bindings, digits, second, 600_000 + 400 * digits**2)
+        return _refine(expr, bindings, digits, second, 300_000 + 300 * digits**2)
     except (Imprecise, Exhausted) as error:
         return NotConverged, str(error)
     except NumericsError as error:
@@ -100,7 +100,7 @@ def _refine(expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowa
             if accuracy is not None and accuracy >= wanted:
                 return result
             # A closed form is cheap enough to chase 1 - Φ(40) down to its 350th decimal.
-            costly_passes += bool(run.methods) or allowance - run.allowance > 200
+            costly_passes += bool(run.methods) or allowance - run.allowance > 100
             last = costly_passes >= 3 or goal > 4000 + 4 * wanted
             if accuracy is not None and number.contains(0):
                 first_radius = number.rad() if first_radius is None else first_radius
@@ -153,7 +153,7 @@ def estimate(expr: sp.Expr, point: Mapping[Any, Any]) -> complex | None:
             with precision(64):
                 number = _execute(expr, bindings, Run(FLOATS, 32, 100_000))
         except NotConverged:
-            number = _refine(expr, bindings, 9, False, 4000).number
+            number = _refine(expr, bindings, 9, False, 6000).number
         if not is_infinite(number):
             value = complex(acb(number) if type(number) is fmpq else number)
             return value if cmath.isfinite(value) else None

@@ -15,6 +15,7 @@ _REAL: dict[str, Callable[..., float]] = {
     **{name: getattr(math, name) for name in _SAME},
     "Pi": lambda: math.pi,
     "Exp1": lambda: math.e,
+    "expm1": math.expm1,
     "Abs": abs,
     "Max": max,
     "Min": min,

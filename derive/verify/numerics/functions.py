@@ -209,7 +209,7 @@ EXACT: dict[str, Callable[..., Number]] = {
 
 _SAME = (
     "exp sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan asinh acosh atanh sinc arg "
-    "gamma rgamma digamma erf erfc erfi li elliptic_k dirichlet_eta"
+    "expm1 gamma rgamma digamma erf erfc erfi li elliptic_k dirichlet_eta"
 )
 _RENAMED = {
     "loggamma": "lgamma",
@@ -295,6 +295,7 @@ POLES |= {"polygamma", "trigamma", "zeta", "Ei", "Ci", "Chi", "li", "elliptic_k"
 # The limits at -oo and at +oo in the last argument, given the others.
 AT_INFINITY: dict[str, Callable[..., tuple[Number, Number]]] = {
     "exp": lambda: (0, _UP),
+    "expm1": lambda: (-1, _UP),
     "log": lambda: (None, _UP),
     "sinh": lambda: (_DOWN, _UP),
     "cosh": lambda: (_UP, _UP),

@@ -1,16 +1,27 @@
 """Definite integrals: a true enclosure where one is quick, else quadrature between the landmarks."""
 
 from functools import partial
-from itertools import pairwise
 
 import sympy as sp
+from flint import fmpq
 
-from derive.verify.numerics.errors import Imprecise, NotConverged, Unsupported
+from derive.verify.numerics.errors import NotConverged, Unsupported
 from derive.verify.numerics.holomorphic import HOLOMORPHIC, enclose_integral
-from derive.verify.numerics.landmarks import Landmarks, Place, place
-from derive.verify.numerics.quadrature import Piece, double_exponential, gauss_legendre
+from derive.verify.numerics.landmarks import Landmarks, Place, is_affine, place
+from derive.verify.numerics.quadrature import integrate
 from derive.verify.numerics.scalars import Number, is_infinite, is_real, order, real, size
-from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope
+from derive.verify.numerics.scope import (
+    Arithmetic,
+    Code,
+    Compile,
+    Function,
+    Run,
+    Scope,
+    free_names,
+    has_breaks,
+    name_of,
+)
+from derive.verify.numerics.series import sum_series
 
 
 def compile_integral(
@@ -23,6 +34,9 @@ def compile_integral(
     except Unsupported:
         holomorphic = None
 
+    half_period = _half_period(body, variable)
+    waves = None if half_period is None else compiled(half_period, arithmetic)
+
     def integral(scope: Scope) -> Number:
         a, b, run = lower(scope), upper(scope), scope.run
         if holomorphic and not is_infinite(a) and not is_infinite(b):
@@ -34,10 +48,13 @@ def compile_integral(
         if not (direction := order(b, a)):
             return arithmetic.rational(0)
         start, stop = [place(partial(_end, end, scope)) for end in (lower, upper)][::direction]
-        cuts = landmarks.find(scope, start(), stop())
-        if not cuts and is_infinite(a) and is_infinite(b):
-            cuts = [partial(arithmetic.rational, 0)]
-        return direction * integrate(scope.finite_function(integrand, variable), [start, *cuts, stop], run)
+        f = scope.finite_function(integrand, variable)
+        try:
+            return direction * integrate(f, [start, *landmarks.find(scope, start(), stop()), stop], run)
+        except NotConverged:
+            if waves is None or not arithmetic.adjustable or not (is_infinite(a) or is_infinite(b)):
+                raise
+            return direction * _sum_of_waves(f, start, stop, place(partial(waves, scope)), run)
 
     return integral
 
@@ -46,14 +63,37 @@ def _end(end: Code, scope: Scope) -> Number:
     return real(end(scope))
 
 
-def integrate(f: Function, places: list[Place], run: Run) -> Number:
-    """The integral of f from the first place to the last, f being smooth between neighbours."""
-    run.methods.add("adaptive Gauss-Legendre quadrature" if run.second else "double-exponential quadrature")
-    pieces = [Piece(f, a, b, run) for a, b in pairwise(places)]
-    if is_infinite(divergence := sum(piece.survey() for piece in pieces)):
-        return divergence
-    mass = size(sum(piece.mass for piece in pieces) / 4)
-    if mass == 0 and not run.arithmetic.adjustable:
-        raise Imprecise("the integrand may have underflowed")
-    rule = gauss_legendre if run.second else double_exponential
-    return sum(rule(piece, mass) for piece in pieces)
+def _half_period(body: sp.Expr, variable: str) -> sp.Expr | None:
+    """Half the period of the integrand's oscillation, if it has just one frequency."""
+    phases = {
+        e.args[-1] for e in body.atoms(sp.sin, sp.cos, sp.sinc, sp.besselj) if variable in free_names(e)
+    }
+    if len(phases) != 1 or has_breaks(body, variable):
+        return None
+    (phase,) = phases
+    symbols = [x for x in phase.atoms(sp.Symbol) if name_of(x) == variable]
+    if not is_affine(phase, variable) or not free_names(phase) <= free_names(body):
+        return None
+    return sp.pi / sp.Abs(phase.diff(symbols[0]), evaluate=False)
+
+
+def _sum_of_waves(f: Function, start: Place, stop: Place, step: Place, run: Run) -> Number:
+    """An oscillating integral to infinity, as the series of its half periods."""
+
+    def tail(origin: Place, side: int) -> Number:
+        def height(n: int) -> Number:
+            return max(size(f(origin() + side * step() * (n + fmpq(k, 7)))) for k in range(14))
+
+        # The half periods of cos x are all zero, so the series alone would not show that it diverges.
+        if not height(10**12) < 0.9 * height(10**6):
+            raise NotConverged("the integrand oscillates without dying away")
+
+        def wave(n: Number) -> Number:
+            ends = [place(lambda k=k: origin() + side * step() * k) for k in (n, n + 1)]  # type: ignore[misc]
+            return integrate(f, ends[::side], run)
+
+        return sum_series(wave, run)
+
+    if is_infinite(start()) and is_infinite(stop()):
+        return tail(fmpq, 1) + tail(fmpq, -1)
+    return tail(start, 1) if is_infinite(stop()) else tail(stop, -1)

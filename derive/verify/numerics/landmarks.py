@@ -54,10 +54,10 @@ def _switches(e: sp.Basic) -> Iterator[tuple[sp.Expr, bool]]:
         yield from ((arg, False) for arg in e.args if isinstance(arg, sp.Expr))
 
 
-def _is_affine(e: sp.Basic, variable: str) -> bool:
+def is_affine(e: sp.Basic, variable: str) -> bool:
     moving = [arg for arg in e.args if variable in free_names(arg)]
     linear = e.is_Symbol or e.is_Add or (e.is_Mul and len(moving) == 1)
-    return linear and all(_is_affine(arg, variable) for arg in moving)
+    return linear and all(is_affine(arg, variable) for arg in moving)
 
 
 def _nodes(e: sp.Basic, variable: str) -> Iterator[sp.Basic]:
@@ -71,7 +71,7 @@ def _nodes(e: sp.Basic, variable: str) -> Iterator[sp.Basic]:
 def _may_peak(term: sp.Expr, variable: str) -> bool:
     factors = [e for e in sp.Mul.make_args(term) if variable in free_names(e)]
     return any(isinstance(e, sp.exp) or (e.is_Pow and not e.exp.is_Number) for e in factors) and (
-        len(factors) > 1 or not _is_affine(factors[0].args[-1], variable)
+        len(factors) > 1 or not is_affine(factors[0].args[-1], variable)
     )
 
 
@@ -86,7 +86,7 @@ class Landmarks:
                 switches[switch] = breaks or switches.get(switch, False)
         self.variable = variable
         self.switches = [
-            (compiled(e, arithmetic, variable), _is_affine(e, variable), breaks)
+            (compiled(e, arithmetic, variable), is_affine(e, variable), breaks)
             for e, breaks in switches.items()
             if variable in free_names(e) and free_names(e) <= known and (breaks or not e.has(ExprWithLimits))
         ]
@@ -112,6 +112,7 @@ class Landmarks:
             if distinct and known_sign(x - a) == 1 and known_sign(b - x) == 1:
                 found.append(at)
 
+        add(partial(run.arithmetic.rational, 0))  # whatever is not shifted is centred here
         for code, affine, breaks in self.switches:
             g = scope.finite_function(code, self.variable)
             if affine:

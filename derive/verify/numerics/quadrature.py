@@ -29,6 +29,20 @@ from derive.verify.numerics.scope import Arithmetic, Function, Run
 _STEPS = 19  # of 1/2 in t: within exp(-20000) of an end, which is enough for x^(-0.99)
 
 
+def integrate(f: Function, places: list[Place], run: Run) -> Number:
+    """The integral of f from the first place to the last, f being smooth between neighbours."""
+    pieces = [Piece(f, a, b, run) for a, b in pairwise(places)]
+    if is_infinite(divergence := sum(piece.survey() for piece in pieces)):
+        run.methods.add("growth at other points near the end" if run.second else "growth towards an end")
+        return divergence
+    mass = size(sum(piece.mass for piece in pieces) / 4)
+    if mass == 0 and not run.arithmetic.adjustable:
+        raise Imprecise("the integrand may have underflowed")
+    run.methods.add("adaptive Gauss-Legendre quadrature" if run.second else "double-exponential quadrature")
+    rule = gauss_legendre if run.second else double_exponential
+    return sum(rule(piece, mass) for piece in pieces)
+
+
 class Piece:
     """The integrand between two places, of which at most one is infinite, as a function of u."""
 
@@ -183,7 +197,7 @@ def double_exponential(piece: Piece, mass: Number) -> Number:
     tolerance, previous = run.tolerance, None
     if piece.finite and not run.arithmetic.adjustable:  # a short piece holds only so many floats
         tolerance += 16 * math.ulp(piece.ends[1]) / piece.scale
-    for level in range(2, run.goal.bit_length() + 3):
+    for level in range(2, run.goal.bit_length() + 4):
         low, high = 2 * low, 2 * high
         terms = [piece.term(k, level) for k in range(low + 1, high, 2)]
         coarser, total = total, total / 2 + sum(terms) / 2**level
@@ -228,8 +242,10 @@ def gauss_legendre(piece: Piece, mass: Number) -> Number:
         c = (a + b) / 2
         left, right = panel(a, c), panel(c, b)
         change = size(middle(left + right) - middle(whole))
-        if change <= error + 4 * radius(whole):
-            total += widen(left + right, change)
+        # Halving a panel far more than squares a small error; the power 1.4 is counted on.
+        left_over = size(change * (change / mass) ** 0.4) if 0 < change < mass else change
+        if left_over <= error or change <= 4 * radius(whole):
+            total += widen(left + right, left_over)
         else:
             pending += [(a, c, left), (c, b, right)]
     raise NotConverged("the quadrature did not converge")

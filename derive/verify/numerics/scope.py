@@ -88,7 +88,7 @@ class Scope:
         values, run = inner.values, self.run
 
         def call(x: Number) -> Number:
-            run.allowance -= 1
+            run.allowance -= 1 + (ctx.prec >> 8)  # long numbers count for more
             if run.allowance < 0:
                 raise Exhausted("the evaluation needs too much work")
             values[variable] = x

@@ -10,7 +10,7 @@ from flint import acb, arb, ctx, fmpq
 
 from derive.verify.numerics.acceleration import euler, gregory, levin
 from derive.verify.numerics.errors import Imprecise, NotConverged, Undefined
-from derive.verify.numerics.integrals import integrate
+from derive.verify.numerics.quadrature import integrate
 from derive.verify.numerics.scalars import (
     INFINITY,
     Number,
@@ -85,16 +85,19 @@ def _unbounded(f: Function, a: Number, b: Number, smooth: bool, run: Run) -> Num
 
     def half(start: int, step: int) -> Number:
         origin = run.arithmetic.rational(start)
-        return _Series(lambda n: f(origin + step * n), run).total(smooth)
+        return sum_series(lambda n: f(origin + step * n), run, smooth)
 
     if is_infinite(a) and is_infinite(b):
         return half(0, 1) + half(-1, -1)
     return half(integer(b, "an upper limit"), -1) if is_infinite(a) else half(integer(a, "a lower limit"), 1)
 
 
-class _Series:
-    """The sum of term(n) for n = 0, 1, 2, ..."""
+def sum_series(term: Function, run: Run, smooth: bool = True) -> Number:
+    """The sum of term(n) for n = 0, 1, 2, ... Only a term without cases is smooth."""
+    return _Series(term, run).total(smooth)
 
+
+class _Series:
     def __init__(self, term: Function, run: Run) -> None:
         self.term, self.run = term, run
         self.count, self.quiet = 0, 0
