@@ -11,10 +11,10 @@ z = sp.Symbol("z")
 a, b = R(2, 7), R(5, 3)
 
 PLAIN = (
-    "exp log sqrt sin cos tan cot sec csc sinh cosh tanh coth csch asin acos atan acot asec acsc asinh acosh "
-    "atanh acoth asech acsch sinc Abs re im arg conjugate sign floor ceiling gamma loggamma digamma trigamma "
-    "factorial erf erfc erfi Ei li Si Ci Shi Chi fresnels fresnelc airyai airybi airyaiprime airybiprime zeta "
-    "dirichlet_eta LambertW elliptic_k elliptic_e harmonic catalan"
+    "exp log sqrt sin cos tan cot sec csc sinh cosh tanh coth csch asin acos atan acot asec acsc asinh "
+    "acosh atanh acoth asech acsch sinc Abs re im arg conjugate sign floor ceiling gamma loggamma digamma "
+    "trigamma factorial erf erfc erfi Ei li Si Ci Shi Chi fresnels fresnelc airyai airybi airyaiprime "
+    "airybiprime zeta dirichlet_eta LambertW elliptic_k elliptic_e harmonic catalan"
 )
 WITH_PARAMETER = (
     "besselj bessely besseli besselk hankel1 hankel2 lowergamma uppergamma expint beta binomial rf ff"

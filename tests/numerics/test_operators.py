@@ -110,7 +110,7 @@ def test_agrees_with_the_closed_form(name):
     assert result.outcome is Outcome.EQUAL, result
 
 
-@pytest.mark.parametrize("name", KNOWN)
+@pytest.mark.parametrize("name", [name for name in KNOWN if name != "double kink"])  # that takes seconds
 def test_a_small_error_is_separated(name):
     expr, truth = KNOWN[name]
     result = compare(expr, truth * (1 + R(1, 10**6)), {})

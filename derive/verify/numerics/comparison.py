@@ -117,7 +117,7 @@ def _outcome(x: Number, y: Number, digits: int) -> Outcome:
 def _second_opinion(
     side: sp.Expr, first: Result, point: Point, x: Number, y: Number, digits: int
 ) -> frozenset[str]:
-    """Recompute one side by other methods, to the digits that the gap x - y calls for. Returns their names."""
+    """Recompute a side by other methods, to the digits that the gap x - y calls for, and name them."""
     if not first.methods:
         return frozenset()
     if first.unchecked:

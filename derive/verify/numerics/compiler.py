@@ -2,19 +2,21 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from typing import cast
 
 import sympy as sp
 from flint import ctx
-from sympy.core.function import AppliedUndef, Application
+from sympy.core.function import Application, AppliedUndef
 from sympy.logic.boolalg import Boolean
 
 from derive.symbolic import special
 from derive.verify.numerics import conditions, derivatives, extrema, integrals, limits, roots, series
 from derive.verify.numerics.balls import BALLS
+from derive.verify.numerics.cancellation import stable_sum
 from derive.verify.numerics.errors import Imprecise, Undefined, Unsupported
 from derive.verify.numerics.holomorphic import HOLOMORPHIC
 from derive.verify.numerics.scalars import INFINITY, Number, integer
-from derive.verify.numerics.scope import Arithmetic, Code, Compile, Scope, free_names, name_of
+from derive.verify.numerics.scope import Arithmetic, Code, Compile, Part, Scope, free_names, name_of
 
 # Operators of the form Operator(body, (variable, a, b), ...), the innermost range first.
 _RANGED: dict[type, Callable[[sp.Expr, str, Code, Code, Arithmetic, Compile], Code]] = {
@@ -34,8 +36,7 @@ _OPERATORS: dict[type, Callable[[sp.Expr, Arithmetic, Compile], Code]] = {
 }
 
 
-@lru_cache(maxsize=1 << 15)
-def compiled(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None) -> Code:
+def _compile(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None) -> Code:
     """The code of an expression. Parts that do not depend on `variable` are computed once in a scope."""
     if variable is not None and variable not in free_names(expr):
         code = compiled(expr, BALLS if arithmetic is HOLOMORPHIC else arithmetic)
@@ -48,10 +49,9 @@ def compiled(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None
         return _lookup(expr)
     if not expr.args:
         return _constant(expr, arithmetic)
-    if expr.is_Add and arithmetic is not HOLOMORPHIC and (code := _exp_less_one(expr, arithmetic, part)):
-        return code
     if expr.is_Add:
-        return _sum([part(e) for e in expr.args])
+        stable = None if arithmetic is HOLOMORPHIC else stable_sum(expr, arithmetic, part)
+        return stable or _sum([part(e) for e in expr.args])
     if expr.is_Mul:
         return _product([part(e) for e in expr.args])
     if expr.is_Pow:
@@ -63,7 +63,10 @@ def compiled(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None
     return _compound(expr, arithmetic, part)
 
 
-def _compound(expr: sp.Basic, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code:
+compiled = cast(Compile, lru_cache(maxsize=1 << 15)(_compile))
+
+
+def _compound(expr: sp.Basic, arithmetic: Arithmetic, part: Part) -> Code:
     kind = type(expr)
     if kind in _RANGED:
         return _ranged(expr, arithmetic)
@@ -137,21 +140,6 @@ def _sum(terms: list[Code]) -> Code:
     return lambda scope: left(scope) + right(scope)
 
 
-def _exp_less_one(expr: sp.Add, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code | None:
-    """±(1 - exp(u)) by expm1. Quadrature takes u down to 1e-5000, where the plain form needs 17000 bits."""
-    if len(expr.args) != 2:
-        return None
-    one, other = expr.args if expr.args[0].is_Number else expr.args[::-1]
-    negated = other.is_Mul and len(other.args) == 2 and other.args[0] == -1
-    power = other.args[1] if negated else other
-    if one != (1 if negated else -1) or not (
-        isinstance(power, sp.exp) or (power.is_Pow and power.base is sp.E)
-    ):
-        return None
-    code = _call(arithmetic.function("expm1"), [part(power.args[-1])])
-    return (lambda scope: -code(scope)) if negated else code
-
-
 def _product(factors: list[Code]) -> Code:
     if len(factors) == 1:
         return factors[0]
@@ -160,7 +148,7 @@ def _product(factors: list[Code]) -> Code:
     return lambda scope: left(scope) * right(scope)
 
 
-def _power(expr: sp.Pow, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code:
+def _power(expr: sp.Pow, arithmetic: Arithmetic, part: Part) -> Code:
     base, exponent = expr.args
     if base is sp.E:
         return _call(arithmetic.function("exp"), [part(exponent)])
@@ -169,7 +157,7 @@ def _power(expr: sp.Pow, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code
     return _call(arithmetic.power, [part(base), part(exponent)])
 
 
-def _reciprocal_gamma(expr: sp.Pow, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code:
+def _reciprocal_gamma(expr: sp.Pow, arithmetic: Arithmetic, part: Part) -> Code:
     """1/Γ is entire: series rely on 1/(-1)! = 0."""
     whole, exponent, argument = part(expr.base), part(expr.exp), part(expr.base.args[0])
     shift, reciprocal = int(isinstance(expr.base, sp.factorial)), arithmetic.function("rgamma")
@@ -225,7 +213,7 @@ def _ranged(expr: sp.Expr, arithmetic: Arithmetic) -> Code:
     return _RANGED[type(expr)](body, name_of(outer[0]), a, b, arithmetic, compiled)
 
 
-def _hyper(expr: sp.hyper, arithmetic: Arithmetic, part: Callable[[sp.Basic], Code]) -> Code:
+def _hyper(expr: sp.hyper, arithmetic: Arithmetic, part: Part) -> Code:
     top, bottom, z = expr.args
     direct = _call(arithmetic.function("hyper"), [part(e) for e in (sp.Integer(len(top)), *top, *bottom, z)])
     argument = part(z)

@@ -1,17 +1,13 @@
 """Conditions, as code that returns True or False and raises when it cannot tell."""
 
 import operator
-from collections.abc import Callable
-from typing import TypeAlias
 
 import sympy as sp
 from flint import acb, arb
 
 from derive.verify.numerics.errors import Imprecise, Undefined, Unsupported
 from derive.verify.numerics.scalars import Number, exact_integer, is_infinite, is_real, order, real
-from derive.verify.numerics.scope import Code, Scope
-
-Part: TypeAlias = Callable[[sp.Basic], Code]
+from derive.verify.numerics.scope import Code, Part, Scope
 
 _ORDERS = {"<": operator.lt, "<=": operator.le, ">": operator.gt, ">=": operator.ge}
 _LEAST = {sp.S.Integers: -sp.oo, sp.S.Naturals0: sp.S.Zero, sp.S.Naturals: sp.S.One}

@@ -98,7 +98,7 @@ def _by_differences(f: Function, x: Number, n: int, run: Run) -> Number:
         x = run.arithmetic.inexact(x)
         scale = arb(1) if x.contains(0) else min(size(x), arb(1))
         h = (scale * arb(2) ** -depth * (0.7 if run.second else 1)).mid()
-        values = {k: f(x.mid() + k * h) for k in range(-n, n + 1)}
+        values = {k: f((x.mid() + k * h).mid()) for k in range(-n, n + 1)}
         forward, backward = (
             sum((-1) ** (n - k) * math.comb(n, k) * values[k + shift] for k in range(n + 1)) / h**n
             for shift in (0, -n)

@@ -74,8 +74,9 @@ def _remembered(
     expr: sp.Expr, bindings: Bindings, digits: int, second: bool
 ) -> Result | tuple[type[NumericsError], str]:
     """Failures are remembered too: they are the most costly results."""
+    allowance = (300_000 + 300 * digits**2) * (3 if second else 1)  # second methods are the slower ones
     try:
-        return _refine(expr, bindings, digits, second, 300_000 + 300 * digits**2)
+        return _refine(expr, bindings, digits, second, allowance)
     except (Imprecise, Exhausted) as error:
         return NotConverged, str(error)
     except NumericsError as error:
@@ -87,7 +88,8 @@ def _refine(expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowa
     goal, first_radius, costly_passes = wanted + 8, None, 0
     while True:
         run = Run(BALLS, goal, allowance, second)
-        number, failure = None, Imprecise("the digits did not settle as the precision was raised")
+        number: Number = None
+        failure = Imprecise("the digits did not settle as the precision was raised")
         with precision(goal + _GUARD):
             try:
                 number = _execute(expr, bindings, run)

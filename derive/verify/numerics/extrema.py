@@ -115,6 +115,7 @@ def _supremum(f: Function, a: Number, b: Number, marks: list[Number], run: Run) 
 
 def _zoom(f: Function, a: Number, b: Number, run: Run) -> Number:
     """Keep the two cells around the highest of nine points, until the heights agree."""
+    drops = []
     for _ in range(run.goal + 30):
         xs = [middle(a + (b - a) * k / 8) for k in range(9)]
         ys = [f(x) for x in xs]
@@ -122,5 +123,8 @@ def _zoom(f: Function, a: Number, b: Number, run: Run) -> Number:
         drop = max(size(middle(ys[best]) - middle(y)) for y in ys)
         if drop <= middle(run.tolerance * size(ys[best]) + 4 * max(map(radius, ys))):
             return widen(ys[best], drop)
+        drops.append(drop)
         a, b = xs[max(best - 1, 0)], xs[min(best + 1, 8)]
+    if drop <= run.tolerance * drops[0]:  # a top of height 0
+        return widen(ys[best], drop)
     raise NotConverged("the search for an extremum did not settle")

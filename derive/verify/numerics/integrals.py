@@ -1,5 +1,6 @@
 """Definite integrals: a true enclosure where one is quick, else quadrature between the landmarks."""
 
+from collections.abc import Callable
 from functools import partial
 
 import sympy as sp
@@ -39,10 +40,18 @@ def compile_integral(
 
     def integral(scope: Scope) -> Number:
         a, b, run = lower(scope), upper(scope), scope.run
-        if holomorphic and not is_infinite(a) and not is_infinite(b):
-            value = enclose_integral(scope.function(holomorphic, variable), a, b, run.goal)
-            if value is not None:
-                return value
+
+        def enclosure(a: Number, b: Number) -> Number | None:
+            if holomorphic is None or is_infinite(a) or is_infinite(b):
+                return None
+            return enclose_integral(scope.function(holomorphic, variable), a, b, run.goal)
+
+        def between(start: Place, stop: Place) -> Number:
+            value = enclosure(start(), stop())
+            return integrate(f, [start, stop], run) if value is None else value
+
+        if (value := enclosure(a, b)) is not None:
+            return value
         if not (is_real(a) and is_real(b)):
             raise NotConverged("the integrand is not known to be holomorphic along a complex path")
         if not (direction := order(b, a)):
@@ -54,7 +63,7 @@ def compile_integral(
         except NotConverged:
             if waves is None or not arithmetic.adjustable or not (is_infinite(a) or is_infinite(b)):
                 raise
-            return direction * _sum_of_waves(f, start, stop, place(partial(waves, scope)), run)
+            return direction * _sum_of_waves(f, between, start, stop, place(partial(waves, scope)), run)
 
     return integral
 
@@ -77,20 +86,25 @@ def _half_period(body: sp.Expr, variable: str) -> sp.Expr | None:
     return sp.pi / sp.Abs(phase.diff(symbols[0]), evaluate=False)
 
 
-def _sum_of_waves(f: Function, start: Place, stop: Place, step: Place, run: Run) -> Number:
+def _sum_of_waves(
+    f: Function, between: Callable[[Place, Place], Number], start: Place, stop: Place, step: Place, run: Run
+) -> Number:
     """An oscillating integral to infinity, as the series of its half periods."""
 
     def tail(origin: Place, side: int) -> Number:
+        def at(n: Number) -> Number:
+            return origin() + side * step() * n
+
         def height(n: int) -> Number:
-            return max(size(f(origin() + side * step() * (n + fmpq(k, 7)))) for k in range(14))
+            return max(size(f(at(n + fmpq(k, 7)))) for k in range(14))
 
         # The half periods of cos x are all zero, so the series alone would not show that it diverges.
         if not height(10**12) < 0.9 * height(10**6):
             raise NotConverged("the integrand oscillates without dying away")
 
         def wave(n: Number) -> Number:
-            ends = [place(lambda k=k: origin() + side * step() * k) for k in (n, n + 1)]  # type: ignore[misc]
-            return integrate(f, ends[::side], run)
+            ends = [place(partial(at, k)) for k in (n, n + 1)]
+            return between(*ends[::side])
 
         return sum_series(wave, run)
 

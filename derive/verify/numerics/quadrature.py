@@ -64,6 +64,8 @@ class Piece:
         best, height = 0, self._height(0)
         for step in (1, -1):
             while abs(best) < 30 and (further := self._height(best + step)) > height:
+                if self.run.arithmetic.adjustable and best > 8 and further > height * arb(2) ** 10**7:
+                    return self.scale  # still exploding: there is no mass to find
                 best, height = best + step, further
         return self.run.arithmetic.inexact(math.exp(1.5 * best) if abs(best) < 30 else 1)
 
@@ -131,7 +133,8 @@ class Piece:
     def survey(self) -> Number:
         """Walk out to both ends to set `mass` and `reach`. Returns an infinity if the integral diverges."""
         self.coarse = {0: self.term(0, 1)}
-        self.mass, self.reach = size(self.coarse[0]), {}
+        self.mass = size(self.coarse[0])
+        self.reach: dict[int, int] = {}
         verdict: Number = 0
         for side in (-1, 1):
             verdict += self._walk(side)
@@ -142,6 +145,7 @@ class Piece:
         return self(u * self.pace) * (slope * self.pace)
 
     def _walk(self, side: int) -> Number:
+        """Step towards one end until the terms are negligible. Returns 0, or the infinity they sum to."""
         tolerance, quiet, last = self.run.tolerance / 16, 0, self.coarse[0]
         open_end = side > 0 and not self.finite
         for step in range(1, _STEPS + 1):
@@ -154,6 +158,10 @@ class Piece:
                 if step > 6 and (verdict := self._divergence(side, step - 1)):
                     return verdict
                 raise
+            if open_end and step == 6 and self._explodes(term, last):
+                if verdict := self._divergence(side, step):
+                    return verdict
+                raise NotConverged("the integrand grows without bound, but not with one sign")
             self.mass = size(self.mass + size(term))
             quiet = quiet + 1 if size(term) <= self.mass * tolerance and size(term) <= size(last) else 0
             last = term
@@ -170,12 +178,18 @@ class Piece:
                 raise NotConverged("the integrand decays too slowly, or oscillates, at an end")
         return 0
 
+    def _explodes(self, term: Number, last: Number) -> bool:
+        """Exponential growth, a million times beyond the natural scale: going on would only be costly."""
+        if not (self.run.arithmetic.adjustable and size(term) > size(last) * arb(2) ** 10_000 > 0):
+            return False
+        return not 0 < self._height(24) < size(term)  # unless it is seen to come down again
+
     def _divergence(self, side: int, step: int) -> Number:
         """An infinity if the integrand keeps one sign and is at least c/distance, far into the end."""
         far = self.pace * math.sinh(step / 2)
-        if not self.run.arithmetic.adjustable or far < 24:
+        if not self.run.arithmetic.adjustable or far < 15:
             return 0
-        self.noise, ratio = 0, 0.953 if self.run.second else 0.96
+        self.noise, ratio = 0, 0.957 if self.run.second else 0.96
         values = [self(arb(side * far * ratio**k)) for k in range(20)]
         signs = {known_sign(y) if is_real(y) else None for y in values}
         slack = 1 + arb(2) ** (-self.run.goal // 2)
@@ -223,7 +237,7 @@ def _legendre(order: int, _bits: int) -> list[tuple[arb, arb]]:
 
 def gauss_legendre(piece: Piece, mass: Number) -> Number:
     """Bisect panels of the u-axis until each agrees with its halves."""
-    rule, error = _legendre(8 + piece.run.goal // 6, ctx.prec), mass * piece.run.tolerance
+    rule, error = _legendre(4 + piece.run.goal // 6, ctx.prec), mass * piece.run.tolerance
 
     def panel(a: float, b: float) -> Number:
         centre, half = (arb(a) + b) / 2, (arb(b) - a) / 2
@@ -232,7 +246,7 @@ def gauss_legendre(piece: Piece, mass: Number) -> Number:
     cuts = {0.0}
     for side, steps in piece.reach.items():
         far = piece.pace * math.sinh(steps / 2)
-        cuts |= {side * far / 3**k for k in range(max(1, int(math.log(far, 3))))}
+        cuts |= {side * far / 3**k for k in range(1 + int(math.log(far, 3)))}
     pending = [(a, b, panel(a, b)) for a, b in pairwise(sorted(cuts))]
     total = widen(arb(0), error)
     for _ in range(600):

@@ -15,12 +15,15 @@ from derive.verify.numerics.scalars import Number, is_infinite, precision, radiu
 
 Function: TypeAlias = Callable[[Number], Number]
 Code: TypeAlias = Callable[["Scope"], Number]
+Part: TypeAlias = Callable[[sp.Basic], Code]  # compiles a part of the node in hand
 
 
 class Arithmetic(Protocol):
     """A back end. Sums and products are those of its numbers."""
 
     adjustable: bool  # whether its precision follows Arb's
+
+    def __hash__(self) -> int: ...
 
     def rational(self, p: int, q: int = 1) -> Number: ...
 

@@ -100,6 +100,7 @@ def climb(
     The search ends when the three heights agree, which suits a kink or a plateau as well as a smooth top.
     """
     fa, fx, fb = f(a), f(x), f(b)
+    relief = drop = max(size(fx - fa), size(fx - fb))
     for _ in range(steps):
         drop = max(size(middle(fx) - middle(fa)), size(middle(fx) - middle(fb)))
         balanced = 8 * (x - a) > b - x and 8 * (b - x) > x - a
@@ -115,4 +116,6 @@ def climb(
             a, fa = y, fy
         else:
             b, fb = y, fy
+    if drop <= tolerance * relief:  # a top of height 0 has no relative accuracy to reach
+        return x, widen(fx, 8 * drop)
     raise NotConverged("the search for an extremum did not settle")

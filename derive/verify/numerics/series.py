@@ -147,14 +147,15 @@ class _Series:
         error = self.mass * run.tolerance / 4
         if run.second:
             for k in range(1, 13):
+                far = 0
                 with suppress(NotConverged):
                     far = self.term(fmpq(int(self.count * 1.6**k)))
-                    if abs(far) > error:
-                        raise Undefined("terms of the series that had died away grow again")
+                if abs(far) > error:
+                    raise NotConverged("terms of the series that had died away grow again")
         return widen(self.sum, error)
 
     def _decay(self) -> Number:
-        """How the terms behave far out: "fast", "algebraic", "unknown", or the infinity that they add up to."""
+        """How the terms behave far out: "fast", "algebraic", "unknown", or the infinity that they sum to."""
         places = [10**9, 10**12, 10**15]
         try:
             with precision(ctx.prec + 192):
