@@ -13,7 +13,7 @@ Blocks = Iterator[str]
 _SECTIONS = {
     Severity.RESULT: (
         "Corrections that change a result",
-        "A reader who used these as printed would be misled.",
+        "Used as printed, these give a different answer.",
     ),
     Severity.TYPO: ("Typographical slips", "A small change to the print makes each of these right."),
     Severity.DIGIT: ("Last digits", "These differ from our values only in the last printed place."),
@@ -65,7 +65,7 @@ def _page(audit: Audit) -> Blocks:
 def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
     holding = sum(finding.verdict.verified for finding in findings)
     yield f"We examined {counted(len(findings), 'claim')} and verified {holding}. " + (
-        f"{counted(len(found), 'place')} may deserve a second look."
+        f"We suggest a second look at {counted(len(found), 'place')}."
         if found
         else "We found nothing to correct."
     )
