@@ -106,7 +106,7 @@ def build(
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Audit papers, then refresh verified/ and generated/."""
-    from derive.build import commit, plan_build
+    from derive.build import commit, cut_short, plan_build
 
     cache = _cache(no_cache)
     audits = _run(papers or [], cache, jobs, time_limit)
@@ -121,8 +121,8 @@ def build(
 
     for fresh, recorded in zip(audits, plan.audits, strict=True):
         terminal.summary(recorded)
-        if fresh != recorded:
-            print("  some work was cut short; the ledger keeps its earlier entries for it")
+        for line in cut_short(fresh, recorded):
+            print(f"  {inert(line)}")
     for change in plan.changes:
         action = "removed" if change.content is None else "updated" if change.existed else "created"
         print(inert(f"{'stale' if check else action}: {root / change.name}"))

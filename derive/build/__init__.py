@@ -2,5 +2,6 @@
 
 from derive.build.files import Change, commit
 from derive.build.plan import Build, plan_build
+from derive.build.revision import cut_short
 
-__all__ = ["Build", "Change", "commit", "plan_build"]
+__all__ = ["Build", "Change", "commit", "cut_short", "plan_build"]

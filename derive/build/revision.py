@@ -17,14 +17,28 @@ def keep_settled(old: Audit, new: Audit) -> Audit:
 
 
 def _kept(old: Sequence[Entry], new: Sequence[Entry]) -> tuple[Entry, ...]:
-    known = {_claim(entry): entry for entry in old}
-    return tuple(known.get(_claim(entry), entry) if entry.interrupted else entry for entry in new)
+    return tuple(
+        next((known for known in old if _same_claim(known, entry)), entry) if entry.interrupted else entry
+        for entry in new
+    )
 
 
-def _claim(entry: Finding | Result) -> tuple[object, ...]:
-    if isinstance(entry, Finding):
-        return entry.locator, entry.printed, entry.definition
-    return entry.name, entry.locator, entry.definition, entry.arguments, entry.conditions
+def _same_claim(old: Entry, new: Entry) -> bool:
+    if isinstance(new, Result):
+        names = ["name", "locator", "definition", "arguments", "conditions"]
+    else:
+        # A finding may be cut short before its definition is written out. No code rests on it alone.
+        names = ["locator", "printed", *(["definition"] if new.definition else [])]
+    return all(getattr(old, name) == getattr(new, name) for name in names)
+
+
+def cut_short(fresh: Audit, recorded: Audit) -> Iterator[str]:
+    """A line for each entry whose work was interrupted, saying what the ledger holds for it."""
+    entries: list[Finding | Result] = [*fresh.findings, *fresh.results]
+    for entry, held in zip(entries, [*recorded.findings, *recorded.results], strict=True):
+        if entry.interrupted:
+            outcome = "" if entry == held else ", so the ledger keeps its earlier entry"
+            yield f"{_label(entry)} was cut short{outcome}: {entry.reason}"
 
 
 def differences(old: Audit, new: Audit) -> list[str]:
@@ -48,4 +62,8 @@ def _differences(old: Sequence[Entry], new: Sequence[Entry]) -> Iterator[str]:
 
 
 def _by_label(entries: Sequence[Entry]) -> dict[str, Entry]:
-    return {f"function {e.name}" if isinstance(e, Result) else e.locator: e for e in entries}
+    return {_label(entry): entry for entry in entries}
+
+
+def _label(entry: Finding | Result) -> str:
+    return f"function {entry.name}" if isinstance(entry, Result) else entry.locator

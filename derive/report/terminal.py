@@ -87,7 +87,7 @@ class Terminal:
             for key, value in finding.evidence.items():
                 if key != "counterexample":
                     self._field(inert(key), readable(str(value)))
-        self._end(finding.interrupted)
+        self._end(finding)
 
     def result(self, source: str, result: Result, *, full: bool = False) -> None:
         self._heading(result.verdict, f"{source}, {result.locator}", f"function {result.name}")
@@ -98,7 +98,7 @@ class Terminal:
         if full:
             self._field("definition", inert(result.definition))
             self._steps(result.steps)
-        self._end(result.interrupted)
+        self._end(result)
 
     def _print(self, line: Text | None = None) -> None:
         self.console.print(line or Text(), soft_wrap=True)
@@ -107,8 +107,8 @@ class Terminal:
         remark = f" ({inert(remark)})" if remark else ""
         self._print(Text.assemble((verdict.value, _STYLES[verdict]), ": ", (inert(place), "bold"), remark))
 
-    def _end(self, interrupted: bool) -> None:
-        if interrupted:
+    def _end(self, entry: Finding | Result) -> None:
+        if entry.interrupted and entry.verdict is not Verdict.UNDECIDED:  # whose reason says it already
             self._field("note", "the work was cut short; a larger --time-limit may change the verdict")
         self._print()
 

@@ -65,6 +65,7 @@ def test_the_clock_never_rewrites_an_entry(tmp_path):
     finding, result = (replace(r, verdict=Verdict.UNDECIDED, interrupted=True) for r in (HOLDS, RATIO))
     plan = build(tmp_path, Audit(SOURCE, (finding,), (result,)))
     assert not plan.changes and not plan.unverified
+    assert not build(tmp_path, Audit(SOURCE, (replace(finding, definition=""),), (result,))).changes
     assert build(tmp_path, Audit(SOURCE, (finding,), (replace(result, definition="1"),))).unverified
     assert build(tmp_path, Audit(SOURCE, (replace(finding, printed="1"),), (result,))).changes
 

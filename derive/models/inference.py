@@ -1,0 +1,35 @@
+"""Definitions from statistics."""
+
+from dataclasses import dataclass
+
+import sympy as sp
+from sympy import Expr
+
+from derive.models.laws import Function, Law
+
+j = sp.Symbol("j")
+
+
+def likelihood(law: Law, sample: sp.IndexedBase, size: Expr) -> Expr:
+    return sp.Product(law.pdf(sample[j]), (j, 1, size))
+
+
+def log_likelihood(law: Law, sample: sp.IndexedBase, size: Expr) -> Expr:
+    return sp.Sum(sp.log(law.pdf(sample[j])), (j, 1, size))
+
+
+def divergence(first: Law, second: Law) -> Expr:
+    """Kullback and Leibler's information for the first law against the second."""
+    return first.expectation(lambda x: sp.log(first.pdf(x) / second.pdf(x)))
+
+
+@dataclass(frozen=True)
+class SampleSum:
+    """The statistic term(X₁) + … + term(Xₙ), for n = size independent values of one law."""
+
+    term: Function
+    law: Law
+    size: Expr
+
+    def laplace(self, s: Expr) -> Expr:
+        return self.law.expectation(lambda x: sp.exp(-s * self.term(x))) ** self.size

@@ -1,0 +1,137 @@
+"""What all claims share: a place, a printed text, a domain, and a safety net."""
+
+from dataclasses import dataclass, field, replace
+from typing import Any, ClassVar
+
+import sympy as sp
+
+from derive.latex import Notation, Statement, Unreadable, read
+from derive.records import Finding, Severity, Step, Verdict
+from derive.verify.domain import Domain
+from derive.verify.fingerprint import fingerprint
+from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.numerics import NumericsError
+from derive.verify.proof import closed_form
+from derive.verify.requirement import PROOF_SECONDS, Check, Requirement, check, effort
+
+_WORST_FIRST = [Verdict.REFUTED, Verdict.SUSPECT, Verdict.UNDECIDED, Verdict.CONFIRMED, Verdict.PROVED]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Claim:
+    kind: ClassVar[str]
+
+    source: str
+    locator: str
+    printed: str = ""
+    about: str = ""
+    subject: str = ""
+    notation: Notation = field(default_factory=Notation)
+    domain: Domain = field(default_factory=Domain)
+    reading: str | None = None  # how a text that extraction may have damaged is read
+    guess: str | None = None  # what the derived side assumes and the source does not say
+    place: str = field(default="", compare=False)  # the script's file and line
+    proof_seconds: float = field(default=PROOF_SECONDS, compare=False)
+
+    @property
+    def key(self) -> str:
+        return fingerprint(self)
+
+    @property
+    def cost(self) -> int:
+        return sum(effort(value) for value in vars(self).values() if isinstance(value, sp.Basic))
+
+    def judge(self, seconds: float = 60) -> Finding:
+        """The finding. Nothing that goes wrong here reaches another claim."""
+        try:
+            with time_limit(seconds):
+                finding = replace(self, proof_seconds=min(PROOF_SECONDS, seconds / 4)).decide()
+        except Unreadable as error:
+            return self.finding(Verdict.UNREADABLE, f"Cannot be read: {error.reason}.", marks=(error.span,))
+        except NumericsError as error:
+            return self.unsettled(f"No numerical value: {error}.")
+        except OutOfTime:
+            return replace(self.unsettled(f"Stopped at the time limit of {seconds:g} s."), interrupted=True)
+        except Exception as error:
+            return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
+        return self._qualified(finding)
+
+    def decide(self) -> Finding:
+        raise NotImplementedError
+
+    def unsettled(self, reason: str) -> Finding:
+        return self.finding(Verdict.UNDECIDED, reason)
+
+    def finding(self, verdict: Verdict, reason: str, **details: Any) -> Finding:
+        details = {"printed": self.printed, "about": self.about, "subject": self.subject, **details}
+        if verdict.flagged:
+            details.setdefault("severity", Severity.RESULT)
+        return Finding(self.source, self.locator, verdict, kind=self.kind, reason=reason, **details)
+
+    def read(self) -> Statement:
+        statement = read(self.printed, self.notation)
+        expressions(statement)
+        return statement
+
+    def check(self, requirement: Requirement) -> Check:
+        return check(requirement, self.proof_seconds)
+
+    def concluded(self, requirements: list[Requirement], checks: list[Check], **details: Any) -> Finding:
+        """The finding on a claim that holds if all its requirements do."""
+        worst = min(checks, key=lambda c: _WORST_FIRST.index(c.verdict))
+        sides = [side for r in requirements for side in (r.left, r.right)]
+        details.setdefault("domain", self.domain.latex(*sides))
+        details["evidence"] = worst.evidence() | details.get("evidence", {})
+        details["interrupted"] = any(c.interrupted for c in checks) or details.get("interrupted", False)
+        return self.finding(worst.verdict, worst.reason, **details)
+
+    def derivation(self, expression: sp.Expr) -> tuple[sp.Expr, tuple[Step, ...], bool]:
+        """The closed form, the steps to it, and whether time ran out."""
+        try:
+            with time_limit(self.proof_seconds):
+                return *closed_form(expression, self.domain), False
+        except OutOfTime:
+            return expression, (), True
+
+    def _qualified(self, finding: Finding) -> Finding:
+        """A disagreement that rests on a guess, or on a text that may be damaged, accuses nobody."""
+        finding = replace(finding, reading=self.reading)
+        if finding.verdict.flagged and self.reading:
+            finding = replace(finding, verdict=Verdict.SUSPECT, severity=Severity.EXTRACTION)
+        if finding.verdict.flagged and self.guess:
+            finding = replace(finding, verdict=Verdict.SUSPECT)
+        if self.guess:
+            finding = replace(finding, reason=f"{finding.reason} The source does not say so, but we assume {self.guess}.")
+        return finding
+
+
+def expressions(statement: Statement, count: int | None = None) -> list[sp.Expr]:
+    """The members, all read, and as many as expected."""
+    for member in statement.members:
+        if member.error:
+            raise member.error
+    if count is not None and len(statement.members) != count:
+        span = statement.members[0].span[0], statement.members[-1].span[1]
+        raise Unreadable(f"{count} expected, but {len(statement.members)} expressions are printed", span)
+    return [member.expression for member in statement.members]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Stated(Claim):
+    kind = "statement"
+
+    def decide(self) -> Finding:
+        return self.finding(Verdict.STATED, "A definition, a condition or an equation to be solved.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Failed(Claim):
+    """What is left of a statement that the script could not run."""
+
+    kind = "error"
+
+    reason: str
+    interrupted: bool = False
+
+    def decide(self) -> Finding:
+        return replace(self.unsettled(self.reason), interrupted=self.interrupted)

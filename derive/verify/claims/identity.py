@@ -1,0 +1,119 @@
+"""Each member of a printed chain equals the derived side."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import sympy as sp
+
+from derive.latex import Member, Statement, Unreadable, read, to_latex
+from derive.records import Finding, Severity
+from derive.symbolic.encoding import encode
+from derive.symbolic.special import Bracket
+from derive.verify.claims.base import Claim, expressions
+from derive.verify.repair import Demands, Repair, repair, verified
+from derive.verify.requirement import Check, Requirement, effort, witness
+
+
+@dataclass(frozen=True, kw_only=True)
+class Identity(Claim):
+    kind = "identity"
+
+    derived: sp.Expr | None = None  # without it, the members are held against each other
+    integrand: sp.Lambda | None = None  # what the inside of an evaluation bracket must differentiate to
+    previous: tuple[str, str] | None = None  # the locator and the text of the line before
+    where: tuple[sp.Basic, ...] = ()  # how the domain was narrowed for this claim
+
+    def decide(self) -> Finding:
+        statement = self.read()
+        members = list(statement.members)
+        if set(statement.relations) - {"="} or (self.derived is None and len(members) < 2):
+            raise Unreadable("a chain of equal members is expected", (0, len(self.printed)))
+        derived = self.derived
+        if derived is None:
+            derived = members.pop(self._reference(members)).expression
+        closed, steps, late = self.derivation(derived)
+        requirements, checks, repairs, forms = [], [], [], []
+        for member in members:
+            own = self._requirements(member.expression, derived)
+            requirements += own
+            checks += (results := [self.check(r) for r in own])
+            if any(result.verdict.flagged for result in results):
+                repairs.append((member, mended := self._mended(member, results, derived, closed)))
+                forms += expressions(read(mended.text, self.notation)) if mended else []
+            elif all(result.verdict.verified for result in results):
+                forms.append(member.expression)
+        details: dict[str, Any] = {"definition": to_latex(derived), "steps": steps, "interrupted": late}
+        if forms:
+            details["expression"] = encode(min(forms, key=lambda form: (effort(form), sp.count_ops(form))))
+        if repairs:
+            details |= corrected(self.printed, [(member.span, mended) for member, mended in repairs])
+            details["cause"] = self._cause(repairs[0][0])
+        return self.concluded(requirements, checks, **details)
+
+    def _requirements(self, member: sp.Expr, derived: sp.Expr) -> list[Requirement]:
+        requirements = [Requirement(member, "==", derived, self.domain)]
+        for bracket in sp.ordered(member.atoms(Bracket)) if self.integrand else ():
+            x, low, high = bracket.limits[0]
+            inside = self.domain.having(x, sp.S.Reals).where(low < x, x < high)
+            says = "the bracket holds an antiderivative of the integrand"
+            requirements.insert(0, Requirement(sp.Derivative(bracket.function, x), "==", self.integrand(x), inside, says))  # type: ignore[misc]
+        return requirements
+
+    def _reference(self, members: list[Member]) -> int:
+        """The member that most others agree with; of equals, the first."""
+
+        def support(member: Member) -> int:
+            pairs = (Requirement(m.expression, "==", member.expression, self.domain) for m in members if m != member)
+            return sum(witness(pair).verdict.verified for pair in pairs)
+
+        return 0 if len(members) == 2 else members.index(max(members, key=support))
+
+    def _mended(self, member: Member, results: list[Check], derived: sp.Expr, closed: sp.Expr) -> Repair | None:
+        def demands(statement: Statement) -> list[Requirement]:
+            return self._requirements(*expressions(statement, 1), derived)
+
+        return mended(self, self.printed[slice(*member.span)], demands, results, [closed, derived])
+
+    def _cause(self, member: Member) -> str | None:
+        """The line before, if this one is wrong only by following from it."""
+        if self.previous is None:
+            return None
+        before = read(self.previous[1], self.notation).members[-1].expression
+        follows = before is not None and witness(Requirement(member.expression, "==", before, self.domain))
+        return self.previous[0] if follows and follows.verdict.verified else None
+
+
+def mended(claim: Claim, text: str, demands: Demands, checks: list[Check], forms: list[sp.Expr]) -> Repair | None:
+    """The smallest edit that meets the demands, else the first derived form that does."""
+    failed, found = next((n, c.counterexample) for n, c in enumerate(checks) if c.verdict.flagged)
+    if found and (edited := repair(text, claim.notation, demands, failed, found.point)):
+        return edited
+    printed = read(text, claim.notation).members[0].expression
+    lenient = replace(claim.notation, closed=False)
+    for form in forms:
+        if verified(latex := to_latex(_abbreviated(form, printed, claim)), lenient, demands):
+            return Repair.of(text, [(0, len(text), latex)])
+    return None
+
+
+def _abbreviated(form: sp.Expr, printed: sp.Expr | None, claim: Claim) -> sp.Expr:
+    """The form in the paper's own abbreviations, where the printed text uses them."""
+    for name, value in claim.notation.values.items():
+        if not value.is_Atom and name in claim.printed and printed is not None and printed.has(value):
+            form = form.xreplace({value: sp.Symbol(name)})
+    return form
+
+
+def corrected(printed: str, repairs: list[tuple[tuple[int, int], Repair | None]]) -> dict[str, Any]:
+    """The fields of a finding whose text has faulty parts, each mended or not."""
+    found = [(span, mended) for span, mended in repairs if mended]
+    if len(found) < len(repairs):
+        return {"marks": tuple(span for span, _ in repairs)}
+    whole = Repair.of(printed, (change for span, mended in found for change in mended.changes(span[0])))
+    slip = all(mended.edits for _, mended in found)
+    return {
+        "correction": whole.text,
+        "marks": whole.marks,
+        "correction_marks": whole.new_marks,
+        "severity": Severity.TYPO if slip else Severity.RESULT,
+    }

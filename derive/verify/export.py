@@ -1,0 +1,166 @@
+"""A result that is meant for code: find its form, verify that against the definition, and name its arguments."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import sympy as sp
+
+from derive.latex import to_latex
+from derive.records import Argument, Finding, Result, Step, Verdict
+from derive.symbolic.encoding import decode, encode
+from derive.symbolic.special import Size
+from derive.verify.domain import Domain
+from derive.verify.fingerprint import fingerprint
+from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.proof import closed_form
+from derive.verify.requirement import Check, Requirement, check, effort
+
+
+@dataclass(frozen=True)
+class Lemma:
+    """A claim whose derived side is part of a result's definition. Its verified form can stand for that."""
+
+    locator: str
+    derived: sp.Expr
+    where: tuple[sp.Basic, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Export:
+    name: str
+    locator: str
+    about: str = ""
+    definition: sp.Basic = sp.nan  # an expression, or a Tuple of them
+    arguments: Mapping[str, sp.Basic] = field(default_factory=dict)
+    domain: Domain = field(default_factory=Domain)
+    forms: tuple[sp.Basic, ...] = ()  # suggested by the script
+    lemmas: tuple[Lemma, ...] = ()
+    probability: bool = False
+    ours: bool = False
+    error: str = ""  # why the script could not state it
+    place: str = field(default="", compare=False)
+
+    @property
+    def key(self) -> str:
+        return fingerprint(self)
+
+    @property
+    def cost(self) -> int:
+        return effort(self.definition)
+
+    @property
+    def uses(self) -> tuple[str, ...]:
+        return tuple(lemma.locator for lemma in self.lemmas)
+
+    def unsettled(self, reason: str) -> Result:
+        return Result(self.name, self.locator, Verdict.UNDECIDED, self.about, reason=reason)
+
+    def verify(self, findings: list[Finding], seconds: float = 60) -> Result:
+        if self.error:
+            return self.unsettled(self.error)
+        try:
+            with time_limit(seconds):
+                return self._verified({finding.locator: finding for finding in findings}, seconds / 4)
+        except OutOfTime:
+            return replace(self.unsettled(f"Stopped at the time limit of {seconds:g} s."), interrupted=True)
+        except Exception as error:
+            return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
+
+    def _verified(self, findings: Mapping[str, Finding], proof_seconds: float) -> Result:
+        forms, steps = list(self.forms), ()
+        if not forms:
+            form, steps = self._derived_form(findings)
+            forms = [form]
+        checks = [check(r, proof_seconds) for form in forms for r in self._requirements(form)]
+        order = [Verdict.PROVED, Verdict.CONFIRMED]
+        worst = max(checks, key=lambda c: order.index(c.verdict) if c.verdict.verified else len(order))
+        used = [findings[locator] for locator in self.uses if locator in findings]
+        form, *alternatives = (encode(self._named(form)) for form in forms)
+        variables = self.domain.variables(*self.arguments.values())
+        conditions = [self._named(condition) for condition in self.domain.conditions_on(variables)]
+        return Result(
+            self.name,
+            self.locator,
+            worst.verdict,
+            self.about,
+            arguments=tuple(self._argument(name, symbol) for name, symbol in self.arguments.items()),
+            conditions=tuple(map(encode, conditions)),
+            definition=encode(self._named(self.definition)),
+            form=form,
+            alternatives=tuple(alternatives),
+            latex=self._latex(forms[0]),
+            probability=self.probability,
+            ours=self.ours,
+            builds_on=tuple(finding.locator for finding in used),
+            reason=_explained(worst),
+            steps=(Step("By definition,", to_latex(self.definition)), *steps),
+            interrupted=any(c.interrupted for c in checks) or any(finding.interrupted for finding in used),
+        )
+
+    def _derived_form(self, findings: Mapping[str, Finding]) -> tuple[sp.Basic, tuple[Step, ...]]:
+        """What the paper's verified formulas give, closed as far as the rules go."""
+        form, steps = self.definition, []
+        for derived in sorted({lemma.derived for lemma in self.lemmas}, key=lambda e: (-sp.count_ops(e), str(e))):
+            cases = [
+                (lemma, decode(text))
+                for lemma in self.lemmas
+                if lemma.derived == derived and lemma.locator in findings and (text := findings[lemma.locator].expression)
+            ]
+            if form.has(derived) and (found := _covering(cases, effort(derived))):
+                form = form.xreplace({derived: found[1]})
+                steps.append(Step(f"By {' and '.join(found[0])}, corrected where need be,", to_latex(form)))
+        parts = [closed_form(part, self.domain) for part in _parts(form)]
+        steps += [step for _, own in parts for step in own]
+        values = [value for value, _ in parts]
+        return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], tuple(steps)
+
+    def _requirements(self, form: sp.Basic) -> list[Requirement]:
+        pairs = zip(_parts(form), _parts(self.definition), strict=True)
+        return [Requirement(left, "==", right, self.domain, total=True) for left, right in pairs]
+
+    def _named(self, expression: sp.Basic) -> sp.Basic:
+        """In terms of the arguments' names, with samples counted from 0."""
+        expression = expression.subs(self.domain.ties)
+        taken = set(self.arguments) - {symbol.name for symbol in self.arguments.values()}
+        names = {s: sp.Symbol(f"{s.name}_") for s in expression.atoms(sp.Symbol) if s.name in taken}
+        for name, symbol in self.arguments.items():
+            if isinstance(symbol, sp.IndexedBase):
+                sample = sp.IndexedBase(name)
+                items = {item: sample[item.indices[0] - 1] for item in expression.atoms(sp.Indexed) if item.base == symbol}
+                expression = expression.xreplace(items)
+                names.setdefault(self.domain.sizes[symbol], Size(sample))
+        names |= {symbol: sp.Symbol(name) for name, symbol in self.arguments.items() if symbol.is_Symbol and not isinstance(symbol, sp.IndexedBase)}
+        return expression.xreplace(names)
+
+    def _argument(self, name: str, symbol: sp.Basic) -> Argument:
+        return Argument(name, symbol.name, encode(self.domain.set_of(symbol)), isinstance(symbol, sp.IndexedBase))
+
+    def _latex(self, form: sp.Basic) -> str:
+        ties = [f"{to_latex(s)} = {to_latex(value)}" for s, value in self.domain.ties.items() if form.has(s)]
+        return r", \quad ".join([to_latex(form), *ties])
+
+
+def _parts(expression: sp.Basic) -> tuple[sp.Expr, ...]:
+    return expression.args if isinstance(expression, sp.Tuple) else (expression,)
+
+
+def _covering(cases: list[tuple[Lemma, sp.Expr]], to_beat: int) -> tuple[list[str], sp.Expr] | None:
+    """The simplest form that holds everywhere, or failing that, cases that cover the domain between them."""
+    cheaper = [case for case in cases if effort(case[1]) < to_beat]
+    best: dict[sp.Basic, tuple[str, sp.Expr]] = {}
+    for lemma, form in sorted(cheaper, key=lambda case: (effort(case[1]), sp.count_ops(case[1]))):
+        best.setdefault(sp.And(*lemma.where), (lemma.locator, form))
+    if sp.true in best:
+        return [best[sp.true][0]], best[sp.true][1]
+    if sp.Or(*best) is not sp.true:
+        return None
+    branches = [(form, condition) for condition, (_, form) in best.items()]
+    return [locator for locator, _ in best.values()], sp.Piecewise(*branches[:-1], (branches[-1][0], True))
+
+
+def _explained(check: Check) -> str:
+    if check.counterexample is None:
+        return check.reason
+    example = check.counterexample.evidence()
+    at = ", ".join(f"${symbol} = {value}$" for symbol, value in example["at"].items())
+    return f"{check.reason} At {at} the form gives {example['printed']}, the definition {example['derived']}."

@@ -1,0 +1,12 @@
+"""Exact arguments, by targeted rules whose preconditions are checked. `simplify` and `integrate` are not used.
+
+signs      what the domain implies about the sign of an expression
+algebra    whether an expression without operators is zero
+integrals, sums, extrema   closed forms, each by a named rule
+reduction  the operators of an expression, removed from the inside out
+argument   the proof of a relation, case by case
+"""
+
+from derive.verify.proof.argument import closed_form, prove
+
+__all__ = ["closed_form", "prove"]

@@ -1,0 +1,144 @@
+"""Whether an expression is identically zero, by a few normal forms of bounded size."""
+
+import math
+from collections.abc import Callable, Iterator
+
+import sympy as sp
+from sympy.functions.elementary.hyperbolic import HyperbolicFunction
+from sympy.functions.elementary.trigonometric import TrigonometricFunction
+
+from derive.symbolic.special import Phi
+from derive.verify.proof.signs import NEGATIVE, POSITIVE, Facts
+
+_MOST_TERMS = 4000
+_MOST_OPERATIONS = 900
+
+
+def is_zero(expression: sp.Expr, facts: Facts) -> bool:
+    """True is a proof; False means only that none was found."""
+    if expression == 0:
+        return True
+    if not tractable(expression):
+        return False
+    return any(_vanishes(form) for form in _forms(canonical(expression, facts)))
+
+
+def tractable(expression: sp.Expr) -> bool:
+    return sp.count_ops(expression) <= _MOST_OPERATIONS and _terms(expression) <= _MOST_TERMS
+
+
+def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
+    """Equal arguments are written alike, and powers and logarithms split where the signs allow."""
+    if not e.args or isinstance(e, sp.Indexed | sp.Derivative | sp.Piecewise):
+        return e
+    if not (e.is_Add or e.is_Mul or e.is_Pow or isinstance(e, sp.Function)) or isinstance(e, sp.hyper):
+        return e
+    args = [canonical(arg, facts) for arg in e.args]
+    if e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer):
+        return e.func(*args)
+    if isinstance(e, sp.exp):
+        return sp.exp(sp.expand(args[0]))
+    if e.is_Pow:
+        return sp.Mul(*(base ** sp.expand(n * args[1]) for base, n in _positive_factors(args[0], facts)))
+    if isinstance(e, sp.log):
+        parts = _positive_factors(args[0], facts)
+        return sp.Add(*(n * sp.expand_log(sp.log(base), factor=True) for base, n in parts))
+    args = [factored(arg) for arg in args]
+    if isinstance(e, Phi) and args[0].could_extract_minus_sign():
+        return 1 - Phi(-args[0])
+    if isinstance(e, sp.Abs) and (signs := facts.signs(args[0])) in (POSITIVE, NEGATIVE):
+        return args[0] * min(signs)
+    if isinstance(e, sp.Max | sp.Min):
+        side = 1 if isinstance(e, sp.Max) else -1
+        args = next(([a] for a in args if all(facts.nonnegative(side * (a - b)) for b in args)), args)
+    return e.func(*args)
+
+
+def factored(e: sp.Expr) -> sp.Expr:
+    return sp.factor(e) if e.args and tractable(e) else e
+
+
+def tidy(e: sp.Expr) -> sp.Expr:
+    """The shortest of a few equal forms, for a reader."""
+    if not tractable(e) or e.has(sp.Piecewise, sp.Max, sp.Min):
+        return e
+    e = sp.bottom_up(e, lambda f: f.func(*map(_shortest, f.args)) if _has_plain_arguments(f) else f)
+    return _shortest(e)
+
+
+def _has_plain_arguments(e: sp.Basic) -> bool:
+    return (isinstance(e, sp.Function) and not isinstance(e, sp.hyper)) or (e.is_Pow and not e.exp.is_Integer)
+
+
+def _shortest(e: sp.Expr) -> sp.Expr:
+    if not isinstance(e, sp.Expr) or not e.args or not tractable(e):
+        return e
+    forms = [e, sp.factor(e), sp.expand(e, power_exp=False, power_base=False, log=False)]
+    if e.has(sp.gamma, sp.binomial):
+        forms.append(sp.factor(sp.expand_func(e)))
+    for symbol in sp.ordered(forms[2].free_symbols):
+        if symbol.is_Symbol and forms[2].is_Add and forms[2].is_polynomial(symbol):
+            forms.append(sp.collect(forms[2], symbol, sp.factor))
+    return min((sp.powsimp(form) for form in forms), key=sp.count_ops)
+
+
+def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]:
+    """Pairs (b, n) with e = ∏ bⁿ. Every b is positive, except perhaps a last one with n = 1."""
+    parts, rest = [], sp.S.One
+    for factor in sp.Mul.make_args(factored(e)):
+        base, n = factor.as_base_exp()
+        signs = facts.signs(base)
+        if signs == POSITIVE and (n.is_real or len(facts.signs(n)) < 3):
+            parts.append((base, n))
+        elif signs == NEGATIVE and n.is_Integer:
+            parts.append((-base, n))
+            rest *= (-1) ** n
+        else:
+            rest *= factor
+    return [*parts, (rest, sp.S.One)]
+
+
+def _forms(e: sp.Expr) -> Iterator[sp.Expr]:
+    yield e
+    rewrites: list[tuple[tuple[type, ...], Callable[[sp.Expr], sp.Expr]]] = [
+        ((Phi, sp.erfc), lambda e: e.rewrite(sp.erf)),
+        ((sp.gamma, sp.factorial, sp.binomial, sp.beta, sp.rf, sp.ff), _by_gamma),
+        ((TrigonometricFunction, HyperbolicFunction), lambda e: e.rewrite(_PERIODIC, sp.exp)),
+    ]
+    for kinds, rewrite in rewrites:
+        if e.has(*kinds):
+            yield (e := rewrite(e))
+
+
+_PERIODIC = [sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc, sp.sinh, sp.cosh, sp.tanh, sp.coth, sp.sech, sp.csch]
+
+
+def _by_gamma(e: sp.Expr) -> sp.Expr:
+    """Γ(z + n) in terms of Γ(z). SymPy's gammasimp is not valid at integers, so it is not used."""
+    e = e.rewrite([sp.factorial, sp.binomial, sp.beta, sp.rf, sp.ff], sp.gamma, piecewise=False)
+    small = lambda z: abs(z.as_coeff_Add()[0]) <= 20  # noqa: E731
+    return e.replace(sp.gamma, lambda z: sp.expand_func(sp.gamma(sp.expand(z))) if small(z) else sp.gamma(z))
+
+
+def _vanishes(e: sp.Expr) -> bool:
+    if e.has(sp.nan, sp.zoo, sp.oo, -sp.oo) or not tractable(e):
+        return False
+    numerator, denominator = sp.together(sp.expand_power_exp(e)).as_numer_denom()
+    if not tractable(numerator):
+        return False
+    expanded = sp.expand(numerator)
+    if expanded != 0 and expanded.has(sp.Pow) and tractable(expanded):
+        expanded = sp.expand(sp.together(sp.powsimp(expanded)).as_numer_denom()[0])
+    return expanded == 0 and denominator != 0
+
+
+def _terms(e: sp.Basic) -> int:
+    """A bound on the number of terms that expanding gives."""
+    if e.is_Add:
+        return sum(map(_terms, e.args))
+    if e.is_Mul:
+        return math.prod(map(_terms, e.args))
+    if e.is_Pow and e.exp.is_Rational:
+        n, terms = abs(int(e.exp)), _terms(e.base)
+        return math.comb(n + terms - 1, n) if n <= 200 and terms <= _MOST_TERMS else _MOST_TERMS + 1
+    return 1 if all(_terms(arg) <= _MOST_TERMS for arg in e.args) else _MOST_TERMS + 1

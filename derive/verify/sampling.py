@@ -1,0 +1,237 @@
+"""Exact points of a domain: simple ones, ordinary ones, its edges, and each side of every branch."""
+
+import itertools
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+import sympy as sp
+from sympy.core.relational import Relational
+
+from derive.verify.domain import Domain
+from derive.verify.numerics import estimate, holds
+
+Point = dict[Any, Any]  # symbol to number, sample to tuple, arbitrary function to Lambda
+
+_SIMPLE = [sp.Rational(v) for v in ("1", "2", "1/2", "3", "-1", "1/3", "-2", "1/4", "3/4", "-1/2", "4", "5")]
+_NEAR = sp.Rational(1, 1000)
+_TRIES = 400
+
+
+@dataclass
+class Sampler:
+    """Draws points for some expressions. The same expressions and domain always give the same points."""
+
+    domain: Domain
+    expressions: tuple[sp.Basic, ...]
+
+    def __post_init__(self) -> None:
+        self.variables = self.domain.variables(*self.expressions)
+        self.samples = [v for v in self.variables if isinstance(v, sp.IndexedBase)]
+        self.free = [v for v in self.variables if v not in self.samples and v not in self.domain.ties]
+        self.conditions = self.domain.conditions_on(self.variables)
+        self.functions = [f for f in self.domain.functions(*self.expressions) if f in self.domain.unknowns]
+        self.switches = _switches(self.expressions, set(self.variables))
+
+    def survey(self, count: int) -> list[Point]:
+        """About `count` ordinary points, then the edges and the branches."""
+        ordinary = self.ordinary(count)
+        if not self.variables and not self.functions:
+            return ordinary[:1]
+        return _distinct([*ordinary, *self._edges(ordinary), *self._branches(ordinary)])
+
+    def ordinary(self, count: int, decades: float = 1) -> list[Point]:
+        """Points with no special relation between their values. Every third ranges more widely."""
+        rng = random.Random(int(decades))
+        draws = (
+            self.complete({v: _draw(rng, self.domain.set_of(v), decades + (n % 3 == 2)) for v in self.free}, n)
+            for n in range(max(_TRIES, 20 * count))
+        )
+        return list(itertools.islice((point for point in draws if point is not None), count))
+
+    def simple(self, count: int) -> list[Point]:
+        """Points that a person can recheck by hand, simplest first."""
+        choices = [_simple_values(self.domain.set_of(v)) for v in self.free]
+        ranks = itertools.islice(_by_total([len(values) for values in choices]), _TRIES)
+        points = (
+            self.complete({v: values[i] for v, values, i in zip(self.free, choices, rank, strict=True)})
+            for rank in ranks
+        )
+        return list(itertools.islice((point for point in points if point is not None), count))
+
+    def complete(self, values: Point, turn: int = 0) -> Point | None:
+        """Add what the free values determine. None if the point is outside the domain."""
+        point = {v: values[v] for v in self.free}
+        for symbol, value in self.domain.ties.items():
+            if symbol in self.variables:
+                point[symbol] = value.subs({v: values[v] for v in self.free})
+        for n, sample in enumerate(self.samples):
+            point[sample] = self._sample(sample, point, turn, n)
+        if not all(holds(condition, point) for condition in self.conditions):
+            return None
+        for function in self.functions:
+            examples = self.domain.unknowns[function].examples
+            point[function] = examples[turn % len(examples)]
+        return point
+
+    def moved(self, point: Point, symbol: sp.Symbol, value: sp.Expr) -> Point | None:
+        """The point with one value changed, if that stays in the domain."""
+        if not holds(sp.Contains(value, self.domain.set_of(symbol), evaluate=False), {}):
+            return None
+        return self.complete({**point, symbol: value})
+
+    def branch(self, point: Point) -> tuple[int | None, ...]:
+        """Which side of each switch the point is on."""
+        values = (estimate(switch, numbers(point)) for switch in self.switches)
+        return tuple(None if v is None else (v.real > 0) - (v.real < 0) for v in values)
+
+    def _sample(self, sample: sp.IndexedBase, point: Point, turn: int, shift: int) -> tuple[sp.Expr, ...]:
+        """Item 0 is there for formulas that count from 0. The first turn has simple values."""
+        size = self.domain.sizes.get(sample)
+        integers = [abs(point[v]) for v in self.free if isinstance(self.domain.set_of(v), sp.Range)]
+        length = 1 + int(size.subs(numbers(point)) if size is not None else max([4, *integers]) + 1)
+        values = self.domain.set_of(sample)
+        if turn == 0:
+            simple = _simple_values(values)
+            return tuple(simple[(i - 1 + shift) % len(simple)] for i in range(length))
+        rng = random.Random(100 * turn + shift)
+        return tuple(_draw(rng, values, 0.5) for _ in range(length))
+
+    def _edges(self, bases: list[Point]) -> Iterator[Point]:
+        for n, symbol in enumerate(self.free):
+            for k, value in enumerate(_edge_values(self.domain.set_of(symbol))):
+                turned = bases[(n + k) % len(bases) :] + bases if bases else []
+                yield from _first(self.moved(base, symbol, value) for base in turned)
+
+    def _branches(self, bases: list[Point]) -> Iterator[Point]:
+        """Points on and beside each boundary, the domain's own too, then any new pattern of branches."""
+        boundaries = [*self.switches, *_switches(tuple(self.conditions), set(self.variables), everywhere=True)]
+        for boundary in boundaries:
+            for offset in (0, _NEAR, -_NEAR):
+                yield from _first(self._crossings(boundary, bases, offset))
+        if self.switches:
+            seen = {self.branch(point) for point in bases}
+            for point in (*self.ordinary(60, decades=2), *self.ordinary(60, decades=6)):
+                if (branch := self.branch(point)) not in seen:
+                    seen.add(branch)
+                    yield point
+
+    def _crossings(self, boundary: sp.Expr, bases: list[Point], offset: sp.Expr) -> Iterator[Point | None]:
+        for base, symbol in itertools.product(bases[:6], self.free):
+            others = {v: value for v, value in numbers(base).items() if v != symbol and v not in self.samples}
+            step = sp.sign(offset) if isinstance(self.domain.set_of(symbol), sp.Range) else offset
+            for root in _roots(boundary.subs(self.domain.ties).subs(others), symbol):
+                yield self.moved(base, symbol, root + step)
+
+
+def numbers(point: Point) -> Point:
+    return {key: value for key, value in point.items() if not isinstance(value, sp.Lambda)}
+
+
+def instance(expression: sp.Basic, point: Point) -> sp.Basic:
+    """The expression with the point's examples in place of its arbitrary functions."""
+    examples = tuple((key, value) for key, value in point.items() if isinstance(value, sp.Lambda))
+    return _with_examples(expression, examples) if examples else expression
+
+
+@lru_cache(maxsize=256)
+def _with_examples(expression: sp.Basic, examples: tuple[tuple[Any, sp.Lambda], ...]) -> sp.Basic:
+    for function, example in examples:
+        expression = expression.replace(function, example)
+    return expression
+
+
+def _switches(expressions: tuple[sp.Basic, ...], variables: set[Any], everywhere: bool = False) -> list[sp.Expr]:
+    """The quantities whose sign chooses a branch."""
+    found = set()
+    for expression in expressions:
+        found |= {r.lhs - r.rhs for r in expression.atoms(Relational)}
+        if not everywhere:
+            found |= {node.args[0] for node in expression.atoms(sp.Abs, sp.sign, sp.Heaviside)}
+            for node in expression.atoms(sp.Max, sp.Min):
+                found |= {a - b for a, b in itertools.combinations(node.args, 2)}
+    cheap = (s for s in found if not s.has(sp.Integral, sp.Sum))
+    return list(sp.ordered(s for s in cheap if s.free_symbols and s.free_symbols <= variables))
+
+
+def _roots(expression: sp.Expr, symbol: sp.Symbol) -> list[sp.Expr]:
+    numerator = expression.as_numer_denom()[0]
+    if sp.count_ops(numerator) > 40 or numerator.free_symbols != {symbol}:
+        return []
+    if not numerator.is_polynomial(symbol) or any(p.exp > 4 for p in numerator.atoms(sp.Pow)):
+        return []
+    polynomial = sp.Poly(numerator, symbol)
+    return [r for r in sp.ordered(sp.roots(polynomial)) if r.is_real] if polynomial.degree() in (1, 2) else []
+
+
+def _draw(rng: random.Random, values: sp.Set, decades: float) -> sp.Expr:
+    """A value with a prime denominator, so that no coincidence such as x² = 2x hides an error."""
+    if values == sp.S.Complexes:
+        real, imaginary = (rng.choice((-1, 1)) * _magnitude(rng, decades / 2) for _ in range(2))
+        return real + sp.I * imaginary
+    low, high = values.inf, values.sup
+    if isinstance(values, sp.Range):
+        reach = rng.randint(0, min(int(7 * decades), 40))
+        if low.is_finite:
+            return low + (reach % (high - low + 1) if high.is_finite else reach)
+        return high - reach if high.is_finite else sp.Integer(rng.choice((-1, 1)) * reach)
+    if low.is_finite and high.is_finite:
+        return low + (high - low) * sp.Rational(rng.randint(1, 210), 211)
+    size = _magnitude(rng, decades * 0.8)
+    if low.is_finite or high.is_finite:
+        return low + size if low.is_finite else high - size
+    return rng.choice((-1, 1)) * size
+
+
+def _magnitude(rng: random.Random, decades: float) -> sp.Rational:
+    """Between 10^-decades and 10^decades, in integer arithmetic so that every machine draws the same."""
+    octaves = round(decades * 10 / 3)
+    return sp.Rational(rng.randint(102, 201), 101) * sp.Integer(2) ** rng.randint(-octaves, max(octaves - 1, 0))
+
+
+@lru_cache(maxsize=256)
+def _simple_values(values: sp.Set) -> list[sp.Expr]:
+    if values == sp.S.Complexes:
+        return [*_SIMPLE[:5], sp.I, 1 + sp.I, -1 - sp.I]
+    inside = [v for v in (*_SIMPLE, sp.S.Zero) if values.contains(v) is sp.true]
+    if len(inside) >= 3:
+        return inside
+    low, high = values.inf, values.sup
+    more = [low + 1, low + 2, high - 1, high - 2, (low + high) / 2, (3 * low + high) / 4, low]
+    return list(dict.fromkeys([*inside, *(v for v in more if v.is_finite and values.contains(v) is sp.true)]))
+
+
+def _edge_values(values: sp.Set) -> list[sp.Expr]:
+    """Closed ends exactly, open ends nearly, and zero."""
+    if values == sp.S.Complexes:
+        return [sp.S.Zero, sp.Rational(7, 5), sp.Rational(-7, 5), sp.I * sp.Rational(7, 5)]
+    if isinstance(values, sp.Range):
+        return [v for v in (values.inf, values.sup, sp.S.Zero) if v.is_finite]
+    near = sp.Min(values.measure, 1) * _NEAR * 10
+    low = values.inf + near * bool(values.left_open) if values.inf.is_finite else sp.Rational(-301, 7)
+    high = values.sup - near * bool(values.right_open) if values.sup.is_finite else sp.Rational(302, 7)
+    return list(dict.fromkeys([low, high, sp.S.Zero]))
+
+
+def _by_total(lengths: list[int]) -> Iterator[tuple[int, ...]]:
+    """Tuples of indices, by their sum."""
+
+    def with_total(total: int, rest: list[int]) -> Iterator[tuple[int, ...]]:
+        if not rest:
+            yield from [()] * (total == 0)
+            return
+        for first in range(min(total + 1, rest[0])):
+            yield from ((first, *others) for others in with_total(total - first, rest[1:]))
+
+    for total in range(sum(lengths) + 1):
+        yield from with_total(total, lengths)
+
+
+def _first(points: Iterator[Point | None]) -> Iterator[Point]:
+    return itertools.islice((point for point in points if point is not None), 1)
+
+
+def _distinct(points: list[Point]) -> list[Point]:
+    return list({tuple(point.items()): point for point in points}.values())
