@@ -1,6 +1,14 @@
-"""Distributions, copulas and definitions, in SymPy and unevaluated. Nothing here knows what a paper printed."""
+"""Distributions, copulas and definitions, in SymPy and unevaluated. They know of no paper."""
 
-from derive.models.copulas import ali_mikhail_haq, conditional, fgm, huang_kotz, lai_xie, lower_frechet, upper_frechet
+from derive.models.copulas import (
+    ali_mikhail_haq,
+    conditional,
+    fgm,
+    huang_kotz,
+    lai_xie,
+    lower_frechet,
+    upper_frechet,
+)
 from derive.models.inference import SampleSum, divergence, likelihood, log_likelihood
 from derive.models.laws import Cauchy, Exponential, Gamma, Law, Lognormal, Normal, Uniform, Weibull, poisson
 from derive.models.reliability import comonotone, countermonotone, dependence_bounds, failure, reliability

@@ -106,7 +106,9 @@ def Uniform() -> Law:
 
 
 def Exponential(rate: Expr) -> Law:
-    return Law(lambda x: rate * exp(-rate * x), lambda x: 1 - exp(-rate * x), inverse=lambda p: -log(1 - p) / rate)
+    return Law(
+        lambda x: rate * exp(-rate * x), lambda x: 1 - exp(-rate * x), inverse=lambda p: -log(1 - p) / rate
+    )
 
 
 def Weibull(scale: Expr, shape: Expr) -> Law:
@@ -138,7 +140,11 @@ def Normal(mean: Expr, sd: Expr) -> Law:
 def Lognormal(mu: Expr, sigma: Expr) -> Law:
     """The law whose logarithm is Normal(mu, sigma)."""
     normal = Normal(mu, sigma)
-    return Law(lambda x: normal.pdf(log(x)) / x, lambda x: normal.cdf(log(x)), inverse=lambda p: exp(normal.quantile(p)))
+    return Law(
+        lambda x: normal.pdf(log(x)) / x,
+        lambda x: normal.cdf(log(x)),
+        inverse=lambda p: exp(normal.quantile(p)),
+    )
 
 
 def Cauchy(location: Expr, scale: Expr) -> Law:

@@ -25,6 +25,8 @@ def locate(names: Iterable[str]) -> list[Path]:
 def _script(name: str, papers: dict[str, Path]) -> Path:
     if name in papers:
         return papers[name]
+    if Path(name, "__init__.py").is_file():
+        return Path(name, "__init__.py").resolve()
     if name.endswith(".py"):
         if not Path(name).is_file():
             raise DeriveError(f"{name}: no such file")

@@ -1,5 +1,6 @@
 """Worker processes that start on first use, can be killed, and never outlive their parent."""
 
+import gc
 import multiprocessing
 import os
 import signal
@@ -13,7 +14,12 @@ from typing import Any, Self
 
 # SymPy's answers can follow the order of a set, so the hash seed is fixed. There is a process for each
 # core already, so the linear algebra libraries get no threads.
-_ENVIRONMENT = {"PYTHONHASHSEED": "0", "OMP_NUM_THREADS": "1", "OPENBLAS_NUM_THREADS": "1"}
+_ENVIRONMENT = {
+    "PYTHONHASHSEED": "0",
+    "OMP_NUM_THREADS": "1",
+    "OPENBLAS_NUM_THREADS": "1",
+    "SYMPY_CACHE_SIZE": "20000",
+}
 
 
 def usable_cores() -> int:
@@ -77,6 +83,8 @@ def _start(preload: str) -> None:
     threading.Thread(target=_follow_parent, daemon=True).start()
     with suppress(Exception):  # the first task meets the same error, and can report it
         import_module(preload)
+    gc.freeze()
+    gc.set_threshold(50_000)  # symbolic work makes many small objects and few cycles
 
 
 def _follow_parent() -> None:

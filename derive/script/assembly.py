@@ -6,12 +6,16 @@ from derive.records import Audit, Finding, Result, Severity, Source
 
 
 def assemble(source: Source, findings: list[Finding], results: list[Result]) -> Audit:
-    errors = {result.name: [f for f in findings if f.verdict.flagged and _bears_on(f, result)] for result in results}
+    errors = {
+        result.name: [f for f in findings if f.verdict.flagged and _bears_on(f, result)] for result in results
+    }
     reached = {f.locator for found in errors.values() for f in found if not _is_intermediate(f, findings)}
     return Audit(
         source,
         tuple(
-            replace(f, severity=Severity.RESULT) if f.locator in reached and f.severity is Severity.TYPO else f
+            replace(f, severity=Severity.RESULT)
+            if f.locator in reached and f.severity is Severity.TYPO
+            else f
             for f in findings
         ),
         tuple(replace(result, erratum=_erratum(errors[result.name], findings)) for result in results),
@@ -31,7 +35,8 @@ def _is_intermediate(finding: Finding, findings: list[Finding]) -> bool:
 
 def _erratum(errors: list[Finding], findings: list[Finding]) -> str | None:
     sentences = [
-        f"In {f.locator} the paper prints ${f.printed}$" + (f" for ${f.correction}$." if f.correction else ", which does not hold.")
+        f"In {f.locator} the paper prints ${f.printed}$"
+        + (f" for ${f.correction}$." if f.correction else ", which does not hold.")
         for f in errors
         if f.printed and not _is_intermediate(f, findings)
     ]

@@ -43,6 +43,11 @@ class Paper(SymbolTable):
         self.source = Source(id, title, citation)
         self._claims: list[Claim] = []
         self._exports: list[Export] = []
+        self._parts: list[str] = []
+
+    def include(self, *parts: str) -> None:
+        """Go on with these files of the script's folder, in order. Each begins `from . import paper`."""
+        self._parts += parts
 
     def stated(self, locator: str, printed: str, about: str = "", **options: Unpack[Options]) -> None:
         """A definition, a condition or an equation to be solved: there is nothing to check."""
@@ -64,13 +69,22 @@ class Paper(SymbolTable):
         about: str = "",
         *,
         integrand: sp.Lambda | None = None,
+        variable: sp.Symbol | None = None,
         **options: Unpack[Options],
     ) -> Any:
-        """Each line equals `derived`. An evaluation bracket must also hold an antiderivative of `integrand`."""
+        """Each line equals `derived`.
+
+        An evaluation bracket is in `variable`, or else must hold an antiderivative of `integrand`.
+        """
         derived, previous = exact(derived), None
         for number, line in enumerate([lines] if isinstance(lines, str) else lines, 1):
             place = f"{locator}, line {number}"
-            self._add(Identity, place, line, about, options, derived=derived, integrand=integrand, previous=previous)
+            self._add(
+                Identity, place, line, about, options, derived=derived, integrand=integrand, previous=previous
+            )
+            if running := integrand.variables[0] if integrand else variable:
+                claim = self._claims[-1]
+                self._claims[-1] = replace(claim, notation=replace(claim.notation, variable=running.name))
             previous = place, line
         return derived
 
@@ -91,7 +105,9 @@ class Paper(SymbolTable):
         """Every link of the printed chain holds."""
         self._add(properties.Inequality, locator, printed, about, options)
 
-    def equation(self, locator: str, printed: str, derived: sp.Eq, about: str = "", **options: Unpack[Options]) -> None:
+    def equation(
+        self, locator: str, printed: str, derived: sp.Eq, about: str = "", **options: Unpack[Options]
+    ) -> None:
         """The printed equation is the derived one, but for a factor on both sides."""
         self._add(properties.Equivalent, locator, printed, about, options, derived=_relations(derived)[0])
 
@@ -134,13 +150,33 @@ class Paper(SymbolTable):
         self._add(properties.Extremum, locator, printed, about, options, **details)
 
     def density(
-        self, locator: str, printed: str, variable: sp.Symbol, derived: Any = None, about: str = "", **options: Unpack[Options]
+        self,
+        locator: str,
+        printed: str,
+        variable: sp.Symbol,
+        derived: Any = None,
+        about: str = "",
+        **options: Unpack[Options],
     ) -> None:
         """It is a density (or mass function) on the variable's set, and equals `derived` if that is given."""
-        self._add(properties.Density, locator, printed, about, options, variable=variable, derived=_optional(derived))
+        self._add(
+            properties.Density,
+            locator,
+            printed,
+            about,
+            options,
+            variable=variable,
+            derived=_optional(derived),
+        )
 
     def distribution_function(
-        self, locator: str, printed: str, variable: sp.Symbol, derived: Any = None, about: str = "", **options: Unpack[Options]
+        self,
+        locator: str,
+        printed: str,
+        variable: sp.Symbol,
+        derived: Any = None,
+        about: str = "",
+        **options: Unpack[Options],
     ) -> None:
         """It rises from 0 to 1 over the variable's set, and equals `derived` if that is given."""
         details = {"variable": variable, "derived": _optional(derived)}
@@ -160,17 +196,37 @@ class Paper(SymbolTable):
         self._add(properties.Copula, locator, printed, about, options, **details)
 
     def admissible(
-        self, locator: str, printed: str, parameter: sp.Symbol, condition: Any, about: str = "", **options: Unpack[Options]
+        self,
+        locator: str,
+        printed: str,
+        parameter: sp.Symbol,
+        condition: Any,
+        about: str = "",
+        **options: Unpack[Options],
     ) -> None:
-        """The printed range holds exactly those values of the parameter for which the condition always holds."""
+        """The printed range holds just those values of the parameter for which the condition holds."""
         details = {"parameter": parameter, "condition": _relations(condition)[0]}
         self._add(statements.Admissible, locator, printed, about, options, **details)
 
     def stationary(
-        self, locator: str, printed: str, function: Any, parameter: sp.Symbol, about: str = "", **options: Unpack[Options]
+        self,
+        locator: str,
+        printed: str,
+        function: Any,
+        parameter: sp.Symbol,
+        about: str = "",
+        **options: Unpack[Options],
     ) -> None:
         """The printed estimate is a stationary point of the function, such as a log-likelihood."""
-        self._add(properties.Stationary, locator, printed, about, options, function=exact(function), parameter=parameter)
+        self._add(
+            properties.Stationary,
+            locator,
+            printed,
+            about,
+            options,
+            function=exact(function),
+            parameter=parameter,
+        )
 
     def law(
         self,
@@ -184,7 +240,10 @@ class Paper(SymbolTable):
         """The statistic follows the family's law with the printed parameters."""
         s = sp.Symbol(r"\varsigma" if "s" in self._values else "s")
         parameters = sp.symbols(f"parameter:{len(inspect.signature(family).parameters)}")
-        transforms = {"family": sp.Lambda(parameters, family(*parameters).laplace(s)), "transform": statistic.laplace(s)}
+        transforms = {
+            "family": sp.Lambda(parameters, family(*parameters).laplace(s)),
+            "transform": statistic.laplace(s),
+        }
         self._add(properties.Distributed, locator, printed, about, options, **transforms)
         self._claims[-1] = replace(self._claims[-1], domain=self._claims[-1].domain.having(s, POSITIVE))
 
@@ -213,7 +272,10 @@ class Paper(SymbolTable):
         lemmas = [
             Lemma(claim.locator, claim.derived, claim.where)
             for claim in self._claims
-            if isinstance(claim, Identity) and claim.derived is not None and claim.derived.args and definition.has(claim.derived)
+            if isinstance(claim, Identity)
+            and claim.derived is not None
+            and claim.derived.args
+            and definition.has(claim.derived)
         ]
         self._exports.append(
             Export(
@@ -248,12 +310,19 @@ class Paper(SymbolTable):
         complements = [1 - exact(form) for form in forms] if failure is None else []
         for kind, definition, own_forms, words in (
             ("reliability", reliability, forms, "Reliability"),
-            ("failure", 1 - exact(reliability) if failure is None else failure, complements, "Failure probability"),
+            (
+                "failure",
+                1 - exact(reliability) if failure is None else failure,
+                complements,
+                "Failure probability",
+            ),
         ):
             options: dict[str, Any] = {"where": where, "forms": own_forms, "probability": True, "ours": ours}
             self.result(f"{name}_{kind}", locator, definition, arguments, f"{words} {about}", **options)
 
-    def _add(self, kind: type[Claim], locator: str, printed: str, about: str, options: Options, **details: Any) -> None:
+    def _add(
+        self, kind: type[Claim], locator: str, printed: str, about: str, options: Options, **details: Any
+    ) -> None:
         if unknown := set(options) - set(Options.__annotations__):
             raise DeriveError(f"unknown option {', '.join(sorted(unknown))}")
         if not all(isinstance(text, str) for text in (locator, printed, about)):
@@ -287,7 +356,9 @@ def _optional(value: Any) -> Any:
 def _relations(relations: Any) -> tuple[Relational, ...]:
     found = tuple(relations) if isinstance(relations, list | tuple) else (relations,)
     if not all(isinstance(r, Relational) and r.rel_op != "!=" for r in found):
-        raise DeriveError("an equation or an inequality is expected; if SymPy settles it at once, pass evaluate=False")
+        raise DeriveError(
+            "an equation or an inequality is expected; if SymPy settles it at once, pass evaluate=False"
+        )
     return tuple(r.func(exact(r.lhs), exact(r.rhs), evaluate=False) for r in found)
 
 

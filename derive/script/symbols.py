@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from dataclasses import replace
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy as sp
 
@@ -18,8 +18,8 @@ PROBABILITY = sp.Interval.open(0, 1)
 NATURAL = sp.Range(1, sp.oo)
 COUNT = sp.Range(0, sp.oo)
 
-Condition = str | sp.Basic | bool
-Where = Condition | Iterable[Condition] | dict[sp.Symbol, Any]
+Condition: TypeAlias = str | sp.Basic | bool
+Where: TypeAlias = Condition | Iterable[Condition] | dict[sp.Symbol, Any]
 
 
 class SymbolTable:
@@ -33,7 +33,7 @@ class SymbolTable:
         self._domain = Domain()
 
     def symbol(self, latex: str, values: sp.Set = REAL) -> sp.Symbol:
-        """Declare a symbol and the values that it takes: an `Interval`, a `Range` of integers or `Complexes`."""
+        """Declare a symbol and its values: an `Interval`, a `Range` of integers or `Complexes`."""
         symbol = sp.Symbol(self._free(latex))
         self._domain = self._domain.having(symbol, _checked(values))
         self._values[symbol.name] = symbol
@@ -47,11 +47,13 @@ class SymbolTable:
         """Declare indexed data: `y[1]` to `y[size]`, printed `y_j`."""
         sample = sp.IndexedBase(name(latex))
         self._data.add(sample.name)
-        self._domain = replace(self._domain.having(sample, _checked(values)), sizes={**self._domain.sizes, sample: size})
+        self._domain = replace(
+            self._domain.having(sample, _checked(values)), sizes={**self._domain.sizes, sample: size}
+        )
         return sample
 
     def arbitrary(self, latex: str, *examples: sp.Lambda, distribution: bool = False) -> Any:
-        """Declare a function that may be any. Numerics try the examples, the nth of each function together."""
+        """Declare a function that may be any. Numerics try the examples, the nth of each together."""
         if not examples:
             raise DeriveError(f"the arbitrary function {latex} needs an example for numerics to try")
         function = sp.Function(self._free(latex))
@@ -85,7 +87,9 @@ class SymbolTable:
 
         def usable(table: dict[str, Any]) -> dict[str, Any]:
             plain = all(text.isascii() for text in texts)
-            return {k: v for k, v in table.items() if not plain or v == sp.Symbol(k) or _letters(k) <= letters}
+            return {
+                k: v for k, v in table.items() if not plain or v == sp.Symbol(k) or _letters(k) <= letters
+            }
 
         tables = usable(self._values), usable(self._functions), usable(self._phrases)
         return Notation(*tables, frozenset(self._data), closed=True)
@@ -117,8 +121,12 @@ def exact(value: Any) -> Any:
 
 def _checked(values: Any) -> sp.Set:
     values = Domain({sp.S.Zero: values}).set_of(sp.S.Zero) if isinstance(values, sp.Set) else None
-    if not (values == sp.S.Complexes or (isinstance(values, sp.Interval | sp.Range) and not values.free_symbols)):
-        raise DeriveError("a symbol's values must be an Interval or a Range with numbers for ends, or Complexes")
+    if not (
+        values == sp.S.Complexes or (isinstance(values, sp.Interval | sp.Range) and not values.free_symbols)
+    ):
+        raise DeriveError(
+            "a symbol's values must be an Interval or a Range with numbers for ends, or Complexes"
+        )
     return exact(values)
 
 
@@ -127,4 +135,6 @@ def _letters(latex: str) -> set[str]:
     return set(re.findall("[a-zA-Z]", re.sub(r"\\[a-zA-Z]+", "", latex))) | set(_GREEK.findall(latex))
 
 
-_GREEK = re.compile(r"(?i)\\(?:var)?(alpha|beta|gamma|delta|epsilon|eta|theta|lambda|mu|rho|sigma|tau|phi|chi|omega)")
+_GREEK = re.compile(
+    r"(?i)\\(?:var)?(alpha|beta|gamma|delta|epsilon|eta|theta|lambda|mu|rho|sigma|tau|phi|chi|omega)"
+)

@@ -111,7 +111,9 @@ def _as_set(condition: Boolean) -> tuple[sp.Basic, sp.Set | None]:
     if isinstance(condition, sp.Contains) and condition.args[0].is_Symbol:
         symbol, values = condition.args
         values = _NAMED_SETS.get(values, values)
-        if values == sp.S.Complexes or (isinstance(values, sp.Interval | sp.Range) and not values.free_symbols):
+        if values == sp.S.Complexes or (
+            isinstance(values, sp.Interval | sp.Range) and not values.free_symbols
+        ):
             return symbol, values
     if isinstance(condition, Relational) and condition.rel_op not in ("==", "!="):
         strict = "=" not in condition.rel_op

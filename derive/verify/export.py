@@ -1,4 +1,4 @@
-"""A result that is meant for code: find its form, verify that against the definition, and name its arguments."""
+"""A result for code: find its form, verify that against the definition, and name its arguments."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
@@ -67,7 +67,8 @@ class Export:
             return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
 
     def _verified(self, findings: Mapping[str, Finding], proof_seconds: float) -> Result:
-        forms, steps = list(self.forms), ()
+        forms = list(self.forms)
+        steps: tuple[Step, ...] = ()
         if not forms:
             form, steps = self._derived_form(findings)
             forms = [form]
@@ -98,21 +99,31 @@ class Export:
         )
 
     def _derived_form(self, findings: Mapping[str, Finding]) -> tuple[sp.Basic, tuple[Step, ...]]:
-        """What the paper's verified formulas give, closed as far as the rules go."""
-        form, steps = self.definition, []
-        for derived in sorted({lemma.derived for lemma in self.lemmas}, key=lambda e: (-sp.count_ops(e), str(e))):
+        """The closed form of the definition; failing that, what the paper's verified formulas give."""
+        form, steps = self._closed(self.definition)
+        if not effort(form):
+            return form, steps
+        form, steps = self.definition, ()
+        for derived in sorted(
+            {lemma.derived for lemma in self.lemmas}, key=lambda e: (-sp.count_ops(e), str(e))
+        ):
             cases = [
                 (lemma, decode(text))
                 for lemma in self.lemmas
-                if lemma.derived == derived and lemma.locator in findings and (text := findings[lemma.locator].expression)
+                if lemma.derived == derived
+                and lemma.locator in findings
+                and (text := findings[lemma.locator].expression)
             ]
             if form.has(derived) and (found := _covering(cases, effort(derived))):
                 form = form.xreplace({derived: found[1]})
-                steps.append(Step(f"By {' and '.join(found[0])}, corrected where need be,", to_latex(form)))
+                steps += (Step(f"By {' and '.join(found[0])}, corrected where need be,", to_latex(form)),)
+        form, last = self._closed(form)
+        return form, steps + last
+
+    def _closed(self, form: sp.Basic) -> tuple[sp.Basic, tuple[Step, ...]]:
         parts = [closed_form(part, self.domain) for part in _parts(form)]
-        steps += [step for _, own in parts for step in own]
-        values = [value for value, _ in parts]
-        return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], tuple(steps)
+        values, steps = [value for value, _ in parts], tuple(step for _, own in parts for step in own)
+        return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], steps
 
     def _requirements(self, form: sp.Basic) -> list[Requirement]:
         pairs = zip(_parts(form), _parts(self.definition), strict=True)
@@ -126,14 +137,24 @@ class Export:
         for name, symbol in self.arguments.items():
             if isinstance(symbol, sp.IndexedBase):
                 sample = sp.IndexedBase(name)
-                items = {item: sample[item.indices[0] - 1] for item in expression.atoms(sp.Indexed) if item.base == symbol}
+                items = {
+                    item: sample[item.indices[0] - 1]
+                    for item in expression.atoms(sp.Indexed)
+                    if item.base == symbol
+                }
                 expression = expression.xreplace(items)
                 names.setdefault(self.domain.sizes[symbol], Size(sample))
-        names |= {symbol: sp.Symbol(name) for name, symbol in self.arguments.items() if symbol.is_Symbol and not isinstance(symbol, sp.IndexedBase)}
+        names |= {
+            symbol: sp.Symbol(name)
+            for name, symbol in self.arguments.items()
+            if symbol.is_Symbol and not isinstance(symbol, sp.IndexedBase)
+        }
         return expression.xreplace(names)
 
     def _argument(self, name: str, symbol: sp.Basic) -> Argument:
-        return Argument(name, symbol.name, encode(self.domain.set_of(symbol)), isinstance(symbol, sp.IndexedBase))
+        return Argument(
+            name, symbol.name, encode(self.domain.set_of(symbol)), isinstance(symbol, sp.IndexedBase)
+        )
 
     def _latex(self, form: sp.Basic) -> str:
         ties = [f"{to_latex(s)} = {to_latex(value)}" for s, value in self.domain.ties.items() if form.has(s)]
@@ -154,6 +175,9 @@ def _covering(cases: list[tuple[Lemma, sp.Expr]], to_beat: int) -> tuple[list[st
         return [best[sp.true][0]], best[sp.true][1]
     if sp.Or(*best) is not sp.true:
         return None
+    for condition in sorted(best, key=lambda c: (-sp.count_ops(c), str(c))):
+        if sp.Or(*(other for other in best if other != condition)) is sp.true:
+            del best[condition]
     branches = [(form, condition) for condition, (_, form) in best.items()]
     return [locator for locator, _ in best.values()], sp.Piecewise(*branches[:-1], (branches[-1][0], True))
 

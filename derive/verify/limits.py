@@ -2,8 +2,11 @@
 
 import ctypes
 import threading
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from typing import TypeVar
+
+T = TypeVar("T")
 
 
 class OutOfTime(BaseException):
@@ -30,3 +33,14 @@ def time_limit(seconds: float) -> Iterator[None]:
     finally:
         with lock:
             finished.set()
+
+
+def attempt(work: Callable[[], T], fallback: T, seconds: float) -> tuple[T, bool]:
+    """What symbolic work gives, or the fallback if SymPy gives up; and whether it was time that ran out."""
+    try:
+        with time_limit(seconds):
+            return work(), False
+    except OutOfTime:
+        return fallback, True
+    except Exception:  # SymPy declines with a dozen kinds of error; none of them is an answer
+        return fallback, False

@@ -18,6 +18,7 @@ _Sides = tuple[complex, complex]
 
 _MOST_VERIFIED = 10
 _MOST_PAIRS = 600
+_MOST_CHARACTERS = 200_000  # of edited text that one search reads
 _TOLERANCE = 1e-7
 
 
@@ -67,7 +68,9 @@ def verified(text: str, notation: Notation, demands: Demands) -> bool:
 class _Search:
     """Screens edits in floating point, on the one requirement that failed."""
 
-    def __init__(self, text: str, notation: Notation, demands: Demands, failed: int, point: Point | None) -> None:
+    def __init__(
+        self, text: str, notation: Notation, demands: Demands, failed: int, point: Point | None
+    ) -> None:
         self.text, self.notation, self.demands, self.failed = text, notation, demands, failed
         self.inside = point is None
         self.original = self._requirement(text)
@@ -80,8 +83,9 @@ class _Search:
         letters = [name for name, value in notation.values.items() if _within(value, sampler.variables)]
         letters += [name for v in sampler.free if (name := v.name) not in letters]
         cost = effort(self.original.left)
-        self.edits = edits(text, notation, letters=letters)[: 4000 if cost == 0 else 700 if cost < 3 else 60]
-        self.most_pairs = _MOST_PAIRS if cost == 0 else 0
+        affordable = _MOST_CHARACTERS // max(len(text), 60)
+        self.edits = edits(text, notation, letters=letters)[: affordable if cost < 3 else 60]
+        self.most_pairs = min(_MOST_PAIRS, affordable // 4) if cost == 0 else 0
         self.values: list[tuple[Edit, _Sides]] = []
 
     def singles(self) -> Iterator[tuple[Edit, ...]]:
@@ -154,7 +158,9 @@ def _integrands(r: Requirement | None) -> Requirement | None:
         return None
     domain = r.domain
     for x, low, high in r.left.limits:
-        domain = domain.having(x, sp.S.Reals).where(*(c for c in (low < x, x < high) if not c.has(sp.oo, -sp.oo)))
+        domain = domain.having(x, sp.S.Reals).where(
+            *(c for c in (low < x, x < high) if not c.has(sp.oo, -sp.oo))
+        )
     return replace(r, left=r.left.function, right=r.right.function, domain=domain)
 
 
@@ -188,7 +194,9 @@ def _close(a: complex, b: complex) -> bool:
 
 def _window(keys: list[float], wanted: complex) -> slice:
     margin = _TOLERANCE * abs(wanted)
-    return slice(bisect.bisect_left(keys, wanted.real - margin), bisect.bisect_right(keys, wanted.real + margin))
+    return slice(
+        bisect.bisect_left(keys, wanted.real - margin), bisect.bisect_right(keys, wanted.real + margin)
+    )
 
 
 def _disjoint(first: Edit, second: Edit) -> bool:

@@ -11,7 +11,7 @@ from derive.latex import to_latex
 from derive.records import Verdict
 from derive.symbolic.special import Infimum, Root, Supremum
 from derive.verify.domain import Domain
-from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.limits import attempt
 from derive.verify.numerics import Comparison, NumericsError, Outcome, Value, compare, evaluate, holds
 from derive.verify.proof import prove
 from derive.verify.sampling import Point, Sampler, instance, numbers
@@ -75,31 +75,32 @@ class Check:
 
 def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Check:
     """Ask both witnesses. Where they disagree, neither is trusted."""
-    numerical = witness(requirement)
     r = requirement
-    try:
-        with time_limit(proof_seconds):
-            proved = prove(r.left, r.relation, r.right, r.domain)
-    except OutOfTime:
-        return replace(numerical, interrupted=True)
-    except (ArithmeticError, NotImplementedError, TypeError, ValueError, sp.PolynomialError, RecursionError):
-        proved = False  # SymPy gave up in its own way
+    proved, late = attempt(lambda: prove(r.left, r.relation, r.right, r.domain), False, proof_seconds)
+    numerical = replace(witness(requirement, brief=proved), interrupted=late)
     if not proved or (numerical.counterexample and numerical.counterexample.comparison.left is None):
         return numerical
     if numerical.verdict.flagged:
         reason = "The witnesses disagree: algebra says that it holds, numerics that it does not."
         return replace(numerical, verdict=Verdict.UNDECIDED, reason=reason)
     if not numerical.points:
-        return replace(numerical, reason=f"Algebra says that it holds, with no second witness. {numerical.reason}")
-    return Check(Verdict.PROVED, f"Shown exactly; numerics agree at {_points(numerical.points)}.", numerical.points)
+        return replace(
+            numerical, reason=f"Algebra says that it holds, with no second witness. {numerical.reason}"
+        )
+    return Check(
+        Verdict.PROVED, f"Shown exactly; numerics agree at {_points(numerical.points)}.", numerical.points
+    )
 
 
-def witness(requirement: Requirement) -> Check:
-    """What numerics alone can say: confirmed, refuted, suspect or undecided."""
+def witness(requirement: Requirement, brief: bool = False) -> Check:
+    """What numerics alone can say: confirmed, refuted, suspect or undecided. Beside a proof it is brief."""
     sampler = requirement.sampler
-    cost = effort(requirement.left) + effort(requirement.right)
-    points = sampler.survey(24 if cost == 0 else 8 if cost < 3 else 3)
-    if requirement.relation != "==" and cost == 0:
+    cost = max(effort(requirement.left), effort(requirement.right))
+    if brief:
+        points = sampler.ordinary(2) if cost >= 3 else sampler.survey(8 if cost == 0 else 3)
+    else:
+        points = sampler.survey(24 if cost == 0 else 8 if cost < 3 else 3)
+    if requirement.relation != "==" and cost == 0 and not brief:
         points += least_slack(requirement.left, requirement.relation, requirement.right, sampler)
     if not points:
         return Check(Verdict.UNDECIDED, "No point was found that meets all the conditions.")
@@ -117,7 +118,9 @@ def witness(requirement: Requirement) -> Check:
 def effort(e: sp.Basic) -> int:
     """Roughly what evaluating costs: 0 for a closed form, 1 for one integral, 3 or more for nested ones."""
     inner = max(map(effort, e.args), default=0)
-    layers = len(e.limits) if isinstance(e, sp.Integral | Supremum | Infimum | Root) else isinstance(e, sp.Limit)
+    layers = (
+        len(e.limits) if isinstance(e, sp.Integral | Supremum | Infimum | Root) else isinstance(e, sp.Limit)
+    )
     if isinstance(e, sp.Sum | sp.Product):
         layers = sum(sp.Tuple(*limits).has(sp.oo, -sp.oo) for limits in e.limits)
     for _ in range(layers):
@@ -143,14 +146,18 @@ def _separates(requirement: Requirement, point: Point, comparison: Comparison) -
 
 
 def _only_left_undefined(comparison: Comparison) -> bool:
-    return comparison.outcome is Outcome.UNDEFINED and comparison.left is None and comparison.right is not None
+    return (
+        comparison.outcome is Outcome.UNDEFINED and comparison.left is None and comparison.right is not None
+    )
 
 
 def _refuted(requirement: Requirement, sampler: Sampler, found: Counterexample) -> Check:
     """Trade the counterexample for the simplest one at which the gap is plain to see."""
     for point in sampler.simple(12 if effort(requirement.left - requirement.right) < 3 else 3):
         comparison = compare(*requirement.sides_at(point))
-        if _separates(requirement, point, comparison) and (_plain(comparison) or not _plain(found.comparison)):
+        if _separates(requirement, point, comparison) and (
+            _plain(comparison) or not _plain(found.comparison)
+        ):
             found = Counterexample(point, comparison)
             break
     claim = f"It is not so that {requirement.says}" if requirement.says else "The two sides differ"
@@ -164,7 +171,7 @@ def _plain(comparison: Comparison) -> bool:
     if comparison.left is None or comparison.right is None:
         return False
     a, b = comparison.left.mid, comparison.right.mid
-    return mpmath.isinf(a) or mpmath.isinf(b) or abs(a - b) > max(abs(a), abs(b)) / 1000
+    return mpmath.isfinite(a - b) and abs(a - b) > max(abs(a), abs(b)) / 1000
 
 
 def _without_counterexample(
@@ -185,7 +192,7 @@ def _without_counterexample(
         reason = f"Numerics settled {len(agreeing)} of {_points(len(results))}: {why}."
         return Check(Verdict.UNDECIDED, reason, len(agreeing))
     if requirement.relation != "==":
-        reason = f"No proof, but it holds at {_points(len(agreeing))}, the edges and the tightest found among them."
+        reason = f"No proof, but it holds at {_points(len(agreeing))}, the edges and the tightest among them."
     else:
         reason = f"No proof, but the sides agree to 30 digits at {_points(len(agreeing))}."
     if sampler.functions:

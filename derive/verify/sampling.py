@@ -46,7 +46,9 @@ class Sampler:
         """Points with no special relation between their values. Every third ranges more widely."""
         rng = random.Random(int(decades))
         draws = (
-            self.complete({v: _draw(rng, self.domain.set_of(v), decades + (n % 3 == 2)) for v in self.free}, n)
+            self.complete(
+                {v: _draw(rng, self.domain.set_of(v), decades + (n % 3 == 2)) for v in self.free}, n
+            )
             for n in range(max(_TRIES, 20 * count))
         )
         return list(itertools.islice((point for point in draws if point is not None), count))
@@ -67,6 +69,8 @@ class Sampler:
         for symbol, value in self.domain.ties.items():
             if symbol in self.variables:
                 point[symbol] = value.subs({v: values[v] for v in self.free})
+                if symbol in self.domain.sets and not self._admits(symbol, point[symbol]):
+                    return None
         for n, sample in enumerate(self.samples):
             point[sample] = self._sample(sample, point, turn, n)
         if not all(holds(condition, point) for condition in self.conditions):
@@ -78,9 +82,10 @@ class Sampler:
 
     def moved(self, point: Point, symbol: sp.Symbol, value: sp.Expr) -> Point | None:
         """The point with one value changed, if that stays in the domain."""
-        if not holds(sp.Contains(value, self.domain.set_of(symbol), evaluate=False), {}):
-            return None
-        return self.complete({**point, symbol: value})
+        return self.complete({**point, symbol: value}) if self._admits(symbol, value) else None
+
+    def _admits(self, symbol: sp.Symbol, value: sp.Expr) -> bool:
+        return bool(holds(sp.Contains(value, self.domain.set_of(symbol), evaluate=False), {}))
 
     def branch(self, point: Point) -> tuple[int | None, ...]:
         """Which side of each switch the point is on."""
@@ -107,7 +112,10 @@ class Sampler:
 
     def _branches(self, bases: list[Point]) -> Iterator[Point]:
         """Points on and beside each boundary, the domain's own too, then any new pattern of branches."""
-        boundaries = [*self.switches, *_switches(tuple(self.conditions), set(self.variables), everywhere=True)]
+        boundaries = [
+            *self.switches,
+            *_switches(tuple(self.conditions), set(self.variables), everywhere=True),
+        ]
         for boundary in boundaries:
             for offset in (0, _NEAR, -_NEAR):
                 yield from _first(self._crossings(boundary, bases, offset))
@@ -138,12 +146,21 @@ def instance(expression: sp.Basic, point: Point) -> sp.Basic:
 
 @lru_cache(maxsize=256)
 def _with_examples(expression: sp.Basic, examples: tuple[tuple[Any, sp.Lambda], ...]) -> sp.Basic:
+    expression = expression.replace(lambda d: isinstance(d, sp.Derivative), _by_symbols)
     for function, example in examples:
         expression = expression.replace(function, example)
     return expression
 
 
-def _switches(expressions: tuple[sp.Basic, ...], variables: set[Any], everywhere: bool = False) -> list[sp.Expr]:
+def _by_symbols(derivative: sp.Derivative) -> sp.Expr:
+    """A derivative with respect to F(x), written so that it survives putting an example in place of F."""
+    calls = {v: sp.Dummy() for v in derivative.variables if not v.is_Symbol}
+    return sp.Subs(derivative.xreplace(calls), tuple(calls.values()), tuple(calls)) if calls else derivative
+
+
+def _switches(
+    expressions: tuple[sp.Basic, ...], variables: set[Any], everywhere: bool = False
+) -> list[sp.Expr]:
     """The quantities whose sign chooses a branch."""
     found = set()
     for expression in expressions:
@@ -188,7 +205,9 @@ def _draw(rng: random.Random, values: sp.Set, decades: float) -> sp.Expr:
 def _magnitude(rng: random.Random, decades: float) -> sp.Rational:
     """Between 10^-decades and 10^decades, in integer arithmetic so that every machine draws the same."""
     octaves = round(decades * 10 / 3)
-    return sp.Rational(rng.randint(102, 201), 101) * sp.Integer(2) ** rng.randint(-octaves, max(octaves - 1, 0))
+    return sp.Rational(rng.randint(102, 201), 101) * sp.Integer(2) ** rng.randint(
+        -octaves, max(octaves - 1, 0)
+    )
 
 
 @lru_cache(maxsize=256)
@@ -210,8 +229,8 @@ def _edge_values(values: sp.Set) -> list[sp.Expr]:
     if isinstance(values, sp.Range):
         return [v for v in (values.inf, values.sup, sp.S.Zero) if v.is_finite]
     near = sp.Min(values.measure, 1) * _NEAR * 10
-    low = values.inf + near * bool(values.left_open) if values.inf.is_finite else sp.Rational(-301, 7)
-    high = values.sup - near * bool(values.right_open) if values.sup.is_finite else sp.Rational(302, 7)
+    low = values.inf + (near if values.left_open else 0) if values.inf.is_finite else sp.Rational(-301, 7)
+    high = values.sup - (near if values.right_open else 0) if values.sup.is_finite else sp.Rational(302, 7)
     return list(dict.fromkeys([low, high, sp.S.Zero]))
 
 

@@ -9,7 +9,7 @@ from derive.latex import Notation, Statement, Unreadable, read
 from derive.records import Finding, Severity, Step, Verdict
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
-from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.numerics import NumericsError
 from derive.verify.proof import closed_form
 from derive.verify.requirement import PROOF_SECONDS, Check, Requirement, check, effort
@@ -87,11 +87,9 @@ class Claim:
 
     def derivation(self, expression: sp.Expr) -> tuple[sp.Expr, tuple[Step, ...], bool]:
         """The closed form, the steps to it, and whether time ran out."""
-        try:
-            with time_limit(self.proof_seconds):
-                return *closed_form(expression, self.domain), False
-        except OutOfTime:
-            return expression, (), True
+        unreduced: tuple[sp.Expr, tuple[Step, ...]] = expression, ()
+        closed, late = attempt(lambda: closed_form(expression, self.domain), unreduced, self.proof_seconds)
+        return *closed, late
 
     def _qualified(self, finding: Finding) -> Finding:
         """A disagreement that rests on a guess, or on a text that may be damaged, accuses nobody."""
@@ -101,7 +99,9 @@ class Claim:
         if finding.verdict.flagged and self.guess:
             finding = replace(finding, verdict=Verdict.SUSPECT)
         if self.guess:
-            finding = replace(finding, reason=f"{finding.reason} The source does not say so, but we assume {self.guess}.")
+            finding = replace(
+                finding, reason=f"{finding.reason} The source does not say so, but we assume {self.guess}."
+            )
         return finding
 
 

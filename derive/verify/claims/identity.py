@@ -52,27 +52,41 @@ class Identity(Claim):
 
     def _requirements(self, member: sp.Expr, derived: sp.Expr) -> list[Requirement]:
         requirements = [Requirement(member, "==", derived, self.domain)]
-        for bracket in sp.ordered(member.atoms(Bracket)) if self.integrand else ():
+        if (integrand := self.integrand) is None:
+            return requirements
+        for bracket in sp.ordered(member.atoms(Bracket)):
             x, low, high = bracket.limits[0]
             inside = self.domain.having(x, sp.S.Reals).where(low < x, x < high)
             says = "the bracket holds an antiderivative of the integrand"
-            requirements.insert(0, Requirement(sp.Derivative(bracket.function, x), "==", self.integrand(x), inside, says))  # type: ignore[misc]
+            requirements.append(
+                Requirement(sp.Derivative(bracket.function, x), "==", integrand(x), inside, says)
+            )
         return requirements
 
     def _reference(self, members: list[Member]) -> int:
         """The member that most others agree with; of equals, the first."""
 
         def support(member: Member) -> int:
-            pairs = (Requirement(m.expression, "==", member.expression, self.domain) for m in members if m != member)
+            pairs = (
+                Requirement(m.expression, "==", member.expression, self.domain)
+                for m in members
+                if m != member
+            )
             return sum(witness(pair).verdict.verified for pair in pairs)
 
         return 0 if len(members) == 2 else members.index(max(members, key=support))
 
-    def _mended(self, member: Member, results: list[Check], derived: sp.Expr, closed: sp.Expr) -> Repair | None:
+    def _mended(
+        self, member: Member, results: list[Check], derived: sp.Expr, closed: sp.Expr
+    ) -> Repair | None:
         def demands(statement: Statement) -> list[Requirement]:
-            return self._requirements(*expressions(statement, 1), derived)
+            return self._requirements(expressions(statement, 1)[0], derived)
 
-        return mended(self, self.printed[slice(*member.span)], demands, results, [closed, derived])
+        text = self.printed[slice(*member.span)]
+        repeats = self.derived is None and (
+            effort(closed) or closed.has(sp.Sum, sp.Product)
+        )  # `a = a` mends nothing
+        return mended(self, text, demands, results, [] if repeats else [closed, derived])
 
     def _cause(self, member: Member) -> str | None:
         """The line before, if this one is wrong only by following from it."""
@@ -83,7 +97,9 @@ class Identity(Claim):
         return self.previous[0] if follows and follows.verdict.verified else None
 
 
-def mended(claim: Claim, text: str, demands: Demands, checks: list[Check], forms: list[sp.Expr]) -> Repair | None:
+def mended(
+    claim: Claim, text: str, demands: Demands, checks: list[Check], forms: list[sp.Expr]
+) -> Repair | None:
     """The smallest edit that meets the demands, else the first derived form that does."""
     failed, found = next((n, c.counterexample) for n, c in enumerate(checks) if c.verdict.flagged)
     if found and (edited := repair(text, claim.notation, demands, failed, found.point)):
@@ -98,8 +114,8 @@ def mended(claim: Claim, text: str, demands: Demands, checks: list[Check], forms
 
 def _abbreviated(form: sp.Expr, printed: sp.Expr | None, claim: Claim) -> sp.Expr:
     """The form in the paper's own abbreviations, where the printed text uses them."""
-    for name, value in claim.notation.values.items():
-        if not value.is_Atom and name in claim.printed and printed is not None and printed.has(value):
+    for name, value in (*claim.notation.values.items(), *claim.notation.phrases.items()):
+        if value != sp.Symbol(name) and name in claim.printed and printed is not None and printed.has(value):
             form = form.xreplace({value: sp.Symbol(name)})
     return form
 

@@ -23,7 +23,9 @@ class Number(Claim):
         printed = self._printed()
         derived = self.derived.subs(self.domain.ties)
         if derived.free_symbols:
-            return self.unsettled(f"{', '.join(sorted(map(str, derived.free_symbols)))} must be given a value.")
+            return self.unsettled(
+                f"{', '.join(sorted(map(str, derived.free_symbols)))} must be given a value."
+            )
         value = value_of(derived)
         shown = evaluate(derived, {}).text(printed.digits + 3)
         details = {"definition": to_latex(self.derived), "domain": self.domain.latex(self.derived)}
@@ -35,7 +37,11 @@ class Number(Claim):
         if separation.outcome not in (Outcome.LESS, Outcome.GREATER):
             return self.unsettled(f"The value seems to be {shown}, but {separation.reason}.")
         last_digit = printed.off_by_last_digit(value)
-        at = {to_latex(symbol): to_latex(v) for symbol, v in self.domain.ties.items() if self.derived.has(symbol)}
+        at = {
+            to_latex(symbol): to_latex(v)
+            for symbol, v in self.domain.ties.items()
+            if self.derived.has(symbol)
+        }
         example = {"at": at, "printed": printed.plain, "derived": shown}
         correction = printed.rewritten(value)
         return self.finding(

@@ -38,7 +38,9 @@ class Property(Claim):
 def demand(r: Requirement) -> Step:
     """A requirement, as a step for the reader."""
     sign = {"==": "=", "<=": r"\le", ">=": r"\ge"}.get(r.relation, r.relation)
-    return Step(f"To show: {r.says}." if r.says else "To show:", f"{to_latex(r.left)} {sign} {to_latex(r.right)}")
+    return Step(
+        f"To show: {r.says}." if r.says else "To show:", f"{to_latex(r.left)} {sign} {to_latex(r.right)}"
+    )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -88,7 +90,9 @@ class Density(_OfVariable):
         total = sp.Sum if isinstance(self.domain.set_of(self.variable), sp.Range) else sp.Integral
         return [
             *self.matching(f),
-            Requirement(total(f, (self.variable, *self.ends)), "==", sp.S.One, self.domain, "its total mass is 1"),
+            Requirement(
+                total(f, (self.variable, *self.ends)), "==", sp.S.One, self.domain, "its total mass is 1"
+            ),
             Requirement(f, ">=", sp.S.Zero, self.inside, "it is nowhere negative"),
         ]
 
@@ -124,11 +128,21 @@ class Copula(Property):
             for x, other in ((u, v), (v, u))
         ]
         if not c.has(*_KINKS):
-            return [*matching, *margins, Requirement(sp.Derivative(c, u, v), ">=", sp.S.Zero, inside, "its density is nowhere negative")]
+            return [
+                *matching,
+                *margins,
+                Requirement(
+                    sp.Derivative(c, u, v), ">=", sp.S.Zero, inside, "its density is nowhere negative"
+                ),
+            ]
         s, t = (sp.Symbol(f"{x.name}'") for x in (u, v))
         mass = c.subs({u: s, v: t}) - c.subs(u, s) - c.subs(v, t) + c
         rectangles = inside.having(s, UNIT).having(t, UNIT).where(u < s, v < t)
-        return [*matching, *margins, Requirement(mass, ">=", sp.S.Zero, rectangles, "no rectangle has negative mass")]
+        return [
+            *matching,
+            *margins,
+            Requirement(mass, ">=", sp.S.Zero, rectangles, "no rectangle has negative mass"),
+        ]
 
     def derived_forms(self) -> list[sp.Expr]:
         return [] if self.derived is None else [self.derived]
@@ -144,7 +158,9 @@ class Stationary(Property):
     parameter: sp.Symbol
 
     def requirements(self, statement: Statement) -> list[Requirement]:
-        score = sp.Subs(sp.Derivative(self.function, self.parameter), self.parameter, *expressions(statement, 1))
+        score = sp.Subs(
+            sp.Derivative(self.function, self.parameter), self.parameter, *expressions(statement, 1)
+        )
         return [Requirement(score, "==", sp.S.Zero, self.domain, "the derivative vanishes there")]
 
     def derived_forms(self) -> list[sp.Expr]:
@@ -182,7 +198,11 @@ class Equivalent(Property):
         if statement.relations != ("=",):
             raise Unreadable("an equation is expected", (0, len(self.printed)))
         ratio = self.derived.lhs / self.derived.rhs
-        return [Requirement(left / right, "==", ratio, self.domain, "its sides are in the ratio of the derived ones")]
+        return [
+            Requirement(
+                left / right, "==", ratio, self.domain, "its sides are in the ratio of the derived ones"
+            )
+        ]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -201,8 +221,12 @@ class Extremum(Property):
         outside = place.is_number and values.closure.contains(place) is sp.false
         if outside:
             low, high = (sp.Max(place, values.inf), sp.Min(place, values.sup))
-            return [Requirement(place, "==", low if low != place else high, self.domain, "it is in the range")]
+            return [
+                Requirement(place, "==", low if low != place else high, self.domain, "it is in the range")
+            ]
         at_open_end = place in (values.inf, values.sup) and values.contains(place) is not sp.true
-        value = sp.Limit(f, x, place, "+" if place == values.inf else "-") if at_open_end else f.subs(x, place)
+        value = (
+            sp.Limit(f, x, place, "+" if place == values.inf else "-") if at_open_end else f.subs(x, place)
+        )
         says = f"no value is {'greater' if self.greatest else 'less'} than the one there"
         return [Requirement(value, ">=" if self.greatest else "<=", f, self.domain, says)]

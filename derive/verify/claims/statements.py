@@ -53,7 +53,9 @@ class Monotone(Claim):
     trends: tuple[str, ...]
 
     def decide(self) -> Finding:
-        domain = self.domain.where(read_condition(self.printed, self.notation)) if self.printed else self.domain
+        domain = (
+            self.domain.where(read_condition(self.printed, self.notation)) if self.printed else self.domain
+        )
         values = domain.set_of(self.variable)
         domain = domain.having(self.variable, sp.Interval.open(values.inf, values.sup))
         requirements = []
@@ -83,12 +85,16 @@ class Admissible(Claim):
         details = {}
         if result.verdict.flagged:
             details = corrected(self.printed, [((0, len(self.printed)), self._true_range(statement))])
-        return replace(self, domain=requirement.domain).concluded([requirement], [result], steps=steps, **details)
+        return replace(self, domain=requirement.domain).concluded(
+            [requirement], [result], steps=steps, **details
+        )
 
     def _range(self, statement: Statement) -> sp.Interval:
         low, middle, high = expressions(statement, 3)
         if middle != self.parameter or set(statement.relations) - {"<", "<="} or not (high - low).is_positive:
-            raise Unreadable(f"a range of {self.parameter} between numbers is expected", (0, len(self.printed)))
+            raise Unreadable(
+                f"a range of {self.parameter} between numbers is expected", (0, len(self.printed))
+            )
         return sp.Interval(low, high, *(relation == "<" for relation in statement.relations))
 
     def _within(self, values: sp.Interval) -> Requirement:
@@ -99,7 +105,8 @@ class Admissible(Claim):
         return Requirement(c.lhs, c.rel_op, c.rhs, domain, "every value in the range is admissible")
 
     def _admits(self, value: sp.Expr) -> bool:
-        return not witness(self._on(self.domain.where(sp.Eq(self.parameter, value)))).verdict.flagged
+        domain = self.domain.having(self.parameter, sp.S.Reals).where(sp.Eq(self.parameter, value))
+        return witness(self._on(domain)).verdict.verified
 
     def _sharpened(self, statement: Statement, inside: Check) -> Check:
         if not inside.verdict.verified:
@@ -107,7 +114,9 @@ class Admissible(Claim):
         values = self._range(statement)
         for outside in (values.inf - _BEYOND, values.sup + _BEYOND):
             if self._admits(outside):
-                reason = f"The range is too narrow: ${to_latex(self.parameter)} = {to_latex(outside)}$ passes too."
+                reason = (
+                    f"The range is too narrow: ${to_latex(self.parameter)} = {to_latex(outside)}$ passes too."
+                )
                 return Check(Verdict.SUSPECT, reason)
         reason = f"{inside.reason} It fails {float(_BEYOND)} beyond either end."
         return replace(inside, verdict=Verdict.CONFIRMED, reason=reason)
@@ -126,7 +135,11 @@ class Admissible(Claim):
                 changes.append((*member.span, to_latex(self._end(start, start + side * 16))))
         repair = Repair.of(self.printed, changes)
         mended = read(repair.text, self.notation)
-        return repair if self._sharpened(mended, witness(self._within(self._range(mended)))).verdict.verified else None
+        return (
+            repair
+            if self._sharpened(mended, witness(self._within(self._range(mended)))).verdict.verified
+            else None
+        )
 
     def _end(self, good: sp.Expr, bad: sp.Expr) -> sp.Rational:
         for _ in range(15):

@@ -1,4 +1,4 @@
-"""Exact arguments, by targeted rules whose preconditions are checked. `simplify` and `integrate` are not used.
+"""Exact arguments, by targeted rules whose preconditions are checked, and never by `simplify`.
 
 signs      what the domain implies about the sign of an expression
 algebra    whether an expression without operators is zero

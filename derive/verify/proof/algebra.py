@@ -23,6 +23,7 @@ def is_zero(expression: sp.Expr, facts: Facts) -> bool:
     return any(_vanishes(form) for form in _forms(canonical(expression, facts)))
 
 
+@sp.cacheit
 def tractable(expression: sp.Expr) -> bool:
     return sp.count_ops(expression) <= _MOST_OPERATIONS and _terms(expression) <= _MOST_TERMS
 
@@ -37,7 +38,7 @@ def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
     if e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer):
         return e.func(*args)
     if isinstance(e, sp.exp):
-        return sp.exp(sp.expand(args[0]))
+        return _exponential(sp.expand(args[0]), facts)
     if e.is_Pow:
         return sp.Mul(*(base ** sp.expand(n * args[1]) for base, n in _positive_factors(args[0], facts)))
     if isinstance(e, sp.log):
@@ -54,14 +55,22 @@ def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
     return e.func(*args)
 
 
+@sp.cacheit
 def factored(e: sp.Expr) -> sp.Expr:
     return sp.factor(e) if e.args and tractable(e) else e
 
 
 def tidy(e: sp.Expr) -> sp.Expr:
     """The shortest of a few equal forms, for a reader."""
-    if not tractable(e) or e.has(sp.Piecewise, sp.Max, sp.Min):
+    if not tractable(e) or e.has(sp.Max, sp.Min):
         return e
+    if e.has(sp.Piecewise):
+        e = sp.piecewise_fold(e)
+        return (
+            sp.Piecewise(*((tidy(v), c) for v, c in e.args))
+            if e.is_Piecewise and not e.args[0][0].has(sp.Piecewise)
+            else e
+        )
     e = sp.bottom_up(e, lambda f: f.func(*map(_shortest, f.args)) if _has_plain_arguments(f) else f)
     return _shortest(e)
 
@@ -70,16 +79,37 @@ def _has_plain_arguments(e: sp.Basic) -> bool:
     return (isinstance(e, sp.Function) and not isinstance(e, sp.hyper)) or (e.is_Pow and not e.exp.is_Integer)
 
 
+@sp.cacheit
 def _shortest(e: sp.Expr) -> sp.Expr:
     if not isinstance(e, sp.Expr) or not e.args or not tractable(e):
         return e
-    forms = [e, sp.factor(e), sp.expand(e, power_exp=False, power_base=False, log=False)]
+    expanded = sp.expand(e, power_exp=False, power_base=False, log=False)
+    forms = [sp.expand_mul(e, deep=False), e, factored(e), expanded]
     if e.has(sp.gamma, sp.binomial):
         forms.append(sp.factor(sp.expand_func(e)))
-    for symbol in sp.ordered(forms[2].free_symbols):
-        if symbol.is_Symbol and forms[2].is_Add and forms[2].is_polynomial(symbol):
-            forms.append(sp.collect(forms[2], symbol, sp.factor))
+    if e.has(sp.gamma) and all(g.args[0].is_integer for g in e.atoms(sp.gamma)):
+        forms.insert(0, sp.factor(e.replace(sp.gamma, lambda n: sp.factorial(n - 1))))
+    if e.has(Phi):
+        forms.append(sp.expand(e.replace(Phi, lambda z: 1 - Phi(-sp.numer(z) / sp.denom(z))), deep=False))
+    if e.has(sp.exp):
+        plain, exponential = sp.factor(e).as_independent(sp.exp, as_Add=False)
+        forms.append(plain * sp.expand(exponential))
+    for symbol in sp.ordered(expanded.free_symbols):
+        if symbol.is_Symbol and expanded.is_Add and expanded.is_polynomial(symbol):
+            forms.append(sp.collect(expanded, symbol, sp.factor))
     return min((sp.powsimp(form) for form in forms), key=sp.count_ops)
+
+
+def _exponential(exponent: sp.Expr, facts: Facts) -> sp.Expr:
+    """exp(a log b) is bᵃ."""
+    powers, rest = sp.S.One, sp.S.Zero
+    for term in sp.Add.make_args(exponent):
+        a, logarithm = term.as_independent(sp.log, as_Add=False)
+        if isinstance(logarithm, sp.log) and facts.positive(logarithm.args[0]):
+            powers *= logarithm.args[0] ** a
+        else:
+            rest += term
+    return powers * sp.exp(rest)
 
 
 def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]:
@@ -110,7 +140,20 @@ def _forms(e: sp.Expr) -> Iterator[sp.Expr]:
             yield (e := rewrite(e))
 
 
-_PERIODIC = [sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc, sp.sinh, sp.cosh, sp.tanh, sp.coth, sp.sech, sp.csch]
+_PERIODIC = [
+    sp.sin,
+    sp.cos,
+    sp.tan,
+    sp.cot,
+    sp.sec,
+    sp.csc,
+    sp.sinh,
+    sp.cosh,
+    sp.tanh,
+    sp.coth,
+    sp.sech,
+    sp.csch,
+]
 
 
 def _by_gamma(e: sp.Expr) -> sp.Expr:

@@ -1,6 +1,7 @@
 """The proof of a relation: remove the operators, split into cases, and settle each by algebra."""
 
 from dataclasses import replace
+from functools import lru_cache
 
 import sympy as sp
 from sympy.core.relational import Relational
@@ -17,8 +18,8 @@ _DEEPEST_CASE = 3
 def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Step, ...]]:
     """An equal expression with as few operators as can be, and the steps to it."""
     facts = Facts.of(domain, expression)
-    reduction = Reduction()
-    value = reduction.reduce(facts.dress(expression), facts)
+    value, steps = _reduced(expression, facts)
+    reduction = Reduction(list(steps))
     if not value.has(*OPERATORS):
         shortest = min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops)
         if sp.count_ops(shortest) < sp.count_ops(value):
@@ -29,21 +30,38 @@ def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Ste
 def prove(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
     """Whether `left relation right` was shown on the domain, wherever both sides have a value."""
     ties = {symbol: value for symbol, value in domain.ties.items() if sp.Tuple(left, right).has_free(symbol)}
-    if ties:
-        left, right = (_tied(side, ties) for side in (left, right))
-        conditions = tuple(condition.subs(ties) for condition in domain.conditions)
-        domain = replace(domain, ties={}, conditions=conditions)
+    if not ties:
+        return _shown(left, relation, right, domain)
+    free = replace(domain, ties={})
+    tied = replace(free, conditions=tuple(condition.subs(ties) for condition in domain.conditions))
+    if _shown(_tied(left, ties), relation, _tied(right, ties), tied):
+        return True
+    left, right = (closed_form(side, free)[0] for side in (left, right))  # it may be easier in general
+    return _shown(_tied(left, ties), relation, _tied(right, ties), tied)
+
+
+def _shown(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
     facts = Facts.of(domain, left, right)
-    left, right = (Reduction().reduce(facts.dress(side), facts) for side in (left, right))
+    left, right = (_reduced(side, Facts.of(domain, side))[0] for side in (left, right))
     if left.is_infinite or right.is_infinite:
         return relation == "==" and left == right
     return _by_cases(left - right, relation, facts, _DEEPEST_CASE)
 
 
+@lru_cache(maxsize=64)  # the lines of a derivation share their derived side
+def _reduced(expression: sp.Expr, facts: Facts) -> tuple[sp.Expr, tuple[Step, ...]]:
+    reduction = Reduction()
+    return reduction.reduce(facts.dress(expression), facts), tuple(reduction.steps)
+
+
 def _tied(side: sp.Expr, ties: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
     """A derivative is taken before its variable gets a value."""
     tied = {symbol: value for symbol, value in ties.items() if side.has_free(symbol)}
-    return sp.Subs(side, tuple(tied), tuple(tied.values())) if side.has(sp.Derivative) and tied else side.subs(tied)
+    return (
+        sp.Subs(side, tuple(tied), tuple(tied.values()))
+        if side.has(sp.Derivative) and tied
+        else side.subs(tied)
+    )
 
 
 def _by_cases(difference: sp.Expr, relation: str, facts: Facts, depth: int) -> bool:
@@ -57,7 +75,9 @@ def _by_cases(difference: sp.Expr, relation: str, facts: Facts, depth: int) -> b
         return True
     for switch in _switches(difference) if depth else ():
         if cases := _cases(switch, facts):
-            return all(_by_cases(difference.subs(change), relation, case, depth - 1) for change, case in cases)
+            return all(
+                _by_cases(difference.subs(change), relation, case, depth - 1) for change, case in cases
+            )
     return False
 
 

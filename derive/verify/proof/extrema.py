@@ -1,5 +1,7 @@
 """The supremum or infimum of a smooth function: it is at a stationary point or at an end."""
 
+from typing import Any
+
 import sympy as sp
 
 from derive.latex import to_latex
@@ -10,14 +12,16 @@ from derive.verify.proof.signs import Facts
 _SMOOTH = ("exp", "Phi", "atan", "erf")
 
 
-def extremum(best: type, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts) -> Closed | None:
+def extremum(best: Any, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts) -> Closed | None:
     """`best` is Max or Min, and `facts` places x between the limits."""
     if isinstance(f, best):
         parts = [extremum(best, part, x, low, high, facts) for part in f.args]
         closed = [part for part in parts if part]
         if len(closed) < len(parts):
             return None
-        return Closed(_best(best, [part.value for part in closed]), max((part.rule for part in closed), key=len))
+        return Closed(
+            _best(best, [part.value for part in closed]), max((part.rule for part in closed), key=len)
+        )
     if not f.has(x):
         return Closed(f, "")
     ends = [limit_at(f, x, low, "+", facts), limit_at(f, x, high, "-", facts)]
@@ -31,14 +35,20 @@ def extremum(best: type, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, 
         elif not (facts.nonnegative(low - point) or facts.nonnegative(point - high)):
             return None
     where = " and ".join(f"${to_latex(x)} = {to_latex(point)}$" for point in inside)
-    rule = f"The derivative vanishes only at {where}; compare with" if inside else "With no stationary point, take"
+    rule = (
+        f"The derivative vanishes only at {where}; compare with"
+        if inside
+        else "With no stationary point, take"
+    )
     values = [*(tidy(f.subs(x, point)) for point in inside), *ends]
     return Closed(_best(best, values), f"{rule} the limits at the ends")
 
 
-def _best(best: type, values: list[sp.Expr]) -> sp.Expr:
+def _best(best: Any, values: list[sp.Expr]) -> sp.Expr:
     """Unevaluated, since SymPy's own comparisons of long expressions are slow."""
-    flat = list(sp.ordered({v for value in values for v in (value.args if isinstance(value, best) else [value])}))
+    flat = list(
+        sp.ordered({v for value in values for v in (value.args if isinstance(value, best) else [value])})
+    )
     constants = [v for v in flat if v.is_number]
     flat = [v for v in flat if not v.is_number] + ([best(*constants)] if constants else [])
     return best(*flat, evaluate=False) if len(flat) > 1 else flat[0]

@@ -5,6 +5,7 @@ Every rule checks that its integral converges on the whole domain, or declines.
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
@@ -34,7 +35,9 @@ class _Span:
     facts: Facts
 
 
-def integrate(f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts, depth: int = 2) -> Closed | None:
+def integrate(
+    f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts, depth: int = 2
+) -> Closed | None:
     """The integral of f over low < x < high, where `facts` places x."""
     span = _Span(x, low, high, facts)
     if not tractable(f):
@@ -69,7 +72,7 @@ def _plugged(e: sp.Expr, x: sp.Symbol, end: sp.Expr, facts: Facts) -> sp.Expr | 
         return end
     if not (e.is_Add or e.is_Mul or e.is_Pow or isinstance(e, sp.Function)) or isinstance(e, sp.hyper):
         return None
-    args = [_plugged(arg, x, end, facts) for arg in e.args]
+    args: list[Any] = [_plugged(arg, x, end, facts) for arg in e.args]
     if any(arg is None for arg in args):
         return None
     if isinstance(e, AppliedUndef):
@@ -286,11 +289,14 @@ def _substituted(
     low, high = (low, high) if direction == {1} else (high, low)
     taken = {symbol.name for symbol in f.atoms(sp.Symbol)}
     inside, u = span.facts.between(next(c for c in "uvtszrq" if c not in taken), low, high)
-    g = factored(f / slope / min(direction)).xreplace({k: v.subs(_U, u) for k, v in inverse.items()})
+    g = factored(f / slope / min(direction))
+    if span.x in inverse and any(d.has(span.x) for d in g.atoms(sp.Derivative)):
+        return None
+    g = g.xreplace({k: v.subs(_U, u) for k, v in inverse.items()})
     if g.has(span.x):
         return None
     g = canonical(canonical(g, inside), inside)
-    if (closed := integrate(g, u, low, high, inside, depth - 1)) is None:
-        return None
-    step = (f"Substitute ${u.name} = {to_latex(u_of_x)}$", sp.Integral(sp.powsimp(g), (u, low, high)))
-    return Closed(closed.value, closed.rule, (step, *closed.on_the_way))
+    step = f"Substitute ${u.name} = {to_latex(u_of_x)}$", sp.Integral(sp.powsimp(g), (u, low, high))
+    if closed := integrate(g, u, low, high, inside, depth - 1):
+        return Closed(closed.value, closed.rule, (step, *closed.on_the_way))
+    return Closed(step[1], step[0]) if isinstance(u_of_x, AppliedUndef) else None  # one unknown less

@@ -14,7 +14,23 @@ from derive.verify.proof.integrals import Closed, integrate, limit_at
 from derive.verify.proof.signs import Facts, undress
 from derive.verify.proof.sums import multiplied, summed
 
-OPERATORS = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, sp.Subs, Bracket, Supremum, Infimum, Root)
+OPERATORS = (
+    sp.Integral,
+    sp.Sum,
+    sp.Product,
+    sp.Limit,
+    sp.Derivative,
+    sp.Subs,
+    Bracket,
+    Supremum,
+    Infimum,
+    Root,
+)
+_RULES: dict[type, Callable[..., Closed | None]] = {
+    sp.Integral: integrate,
+    sp.Sum: summed,
+    sp.Product: multiplied,
+}
 _Context = Callable[[sp.Expr], sp.Expr]  # puts a part back into the whole
 
 
@@ -33,8 +49,12 @@ class Reduction:
         if isinstance(e, OPERATORS):
             return self._over_range(e, facts, whole)
         args = list(e.args)
+
+        def within(n: int) -> _Context:
+            return lambda part: whole(e.func(*args[:n], part, *args[n + 1 :]))
+
         for n, arg in enumerate(args):
-            args[n] = self.reduce(arg, facts, lambda part, n=n: whole(e.func(*args[:n], part, *args[n + 1 :])))
+            args[n] = self.reduce(arg, facts, within(n))
         return e.func(*args)
 
     def note(self, says: str, expression: sp.Expr) -> None:
@@ -96,8 +116,7 @@ def _closed(kind: type, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, f
         return None if start is None or end is None else Closed(end - start, "Evaluate at the limits")
     if kind in (Supremum, Infimum):
         return extremum(sp.Max if kind is Supremum else sp.Min, f, x, low, high, facts)
-    rule = {sp.Integral: integrate, sp.Sum: summed, sp.Product: multiplied}.get(kind)
-    return rule(f, x, low, high, facts) if rule else None
+    return _RULES[kind](f, x, low, high, facts) if kind in _RULES else None
 
 
 def _swapped(term: sp.Expr, limits: tuple[sp.Expr, ...], facts: Facts) -> sp.Expr | None:

@@ -35,6 +35,9 @@ class Facts:
     distributions: frozenset[Any] = frozenset()
     _memo: dict[sp.Expr, Signs] = field(default_factory=dict, init=False, compare=False)
 
+    def __hash__(self) -> int:
+        return hash((tuple(self.bounds.items()), self.known))
+
     @classmethod
     def of(cls, domain: Domain, *expressions: sp.Basic) -> "Facts":
         variables = domain.variables(*expressions)
@@ -45,9 +48,13 @@ class Facts:
                 dressed[variable] = sp.IndexedBase(variable.name, **_assumptions(values))
             elif values != sp.S.Complexes:
                 dressed[variable] = symbol = sp.Symbol(variable.name, **_assumptions(values))
-                closed = (end.is_finite and values.contains(end) is sp.true for end in (values.inf, values.sup))
+                closed = (
+                    end.is_finite and values.contains(end) is sp.true for end in (values.inf, values.sup)
+                )
                 bounds[symbol] = Bounds(values.inf, values.sup, *closed)
-        relations = [c.xreplace(dressed) for c in domain.conditions_on(variables) if isinstance(c, Relational)]
+        relations = [
+            c.xreplace(dressed) for c in domain.conditions_on(variables) if isinstance(c, Relational)
+        ]
         known = tuple((r.lhs - r.rhs, SATISFYING[r.rel_op]) for r in relations if isinstance(r, Relational))
         distributions = frozenset(f for f, unknown in domain.unknowns.items() if unknown.distribution)
         return cls(dressed, bounds, known, distributions)
@@ -64,7 +71,9 @@ class Facts:
             return self.dress(_renamed(expression))
         return expression.func(*map(inner.dress, expression.args))
 
-    def between(self, name: str, low: sp.Expr, high: sp.Expr, integer: bool = False) -> tuple["Facts", sp.Symbol]:
+    def between(
+        self, name: str, low: sp.Expr, high: sp.Expr, integer: bool = False
+    ) -> tuple["Facts", sp.Symbol]:
         """A new variable, strictly between the limits; an integer may equal them."""
         signs = self.signs(low)
         positive = signs == POSITIVE or (signs <= {0, 1} and not integer)
@@ -142,16 +151,22 @@ class Facts:
         return self.signs(e) != ANY
 
     def _from_known(self, e: sp.Expr) -> Signs:
-        for quantity, signs in self.known:
-            if e.is_Add and e.free_symbols & quantity.free_symbols:
-                for side in (1, -1):
-                    oriented, rest = frozenset(side * s for s in signs), sp.expand(e - side * quantity)
-                    if rest == 0:
-                        return oriented
-                    if oriented <= {0, 1} and rest.is_nonnegative:
-                        return POSITIVE if rest.is_positive else oriented
-                    if oriented <= {0, -1} and rest.is_nonpositive:
-                        return NEGATIVE if rest.is_negative else oriented
+        if not e.is_Add:
+            return ANY
+        related = [(q, signs) for q, signs in self.known if e.free_symbols & q.free_symbols]
+        for quantity, signs in related:
+            for side in (1, -1):
+                if sp.expand(e - side * quantity) == 0:
+                    return frozenset(side * s for s in signs)
+        slacks = [
+            (side * q, 0 not in signs) for q, signs in related for side in (1, -1) if -side not in signs
+        ]
+        for side, count in itertools.product((1, -1), (1, 2)):
+            for chosen in itertools.combinations(slacks, count):
+                rest = sp.expand(side * e - sum(slack for slack, _ in chosen))
+                if rest.is_nonnegative:
+                    strict = rest.is_positive or any(strict for _, strict in chosen)
+                    return frozenset({side} if strict else {0, side})
         return ANY
 
     def _from_factors(self, e: sp.Expr) -> Signs:
@@ -172,7 +187,9 @@ class Facts:
         return signs
 
     def _parametrised(self, e: sp.Expr) -> sp.Expr:
-        e = e.xreplace({f: value for f in e.atoms(sp.Function, sp.Pow) if (value := self._range(f)) is not None})
+        e = e.xreplace(
+            {f: value for f in e.atoms(sp.Function, sp.Pow) if (value := self._range(f)) is not None}
+        )
         for symbol, b in reversed(self.bounds.items()):
             t = sp.Dummy(positive=True)
             if b.low != -sp.oo and b.high != sp.oo:
@@ -184,7 +201,7 @@ class Facts:
     def _range(self, f: sp.Expr) -> sp.Expr | None:
         """A rational stand-in that takes every value that a transcendental part can."""
         t = sp.Dummy(positive=True)
-        if isinstance(f, Phi | GammaP) or isinstance(f, AppliedUndef):
+        if isinstance(f, (Phi, GammaP, AppliedUndef)):
             return t / (1 + t) if self.positive(f) else None
         if isinstance(f, sp.log):
             return (f.args[0] - 1) * t if self.positive(f.args[0]) else None
@@ -214,6 +231,8 @@ def undress(expression: sp.Basic) -> sp.Basic:
 def _renamed(operator: sp.Expr) -> sp.Expr:
     """An operator whose variable is also in its limits, with that variable primed."""
     primed = {x: sp.Symbol(x.name + "'") for x in operator.bound_symbols}
+    if isinstance(operator, sp.Subs):
+        return sp.Subs(operator.expr.xreplace(primed), tuple(primed.values()), operator.point)
     limits = [(primed.get(x, x), *ends) for x, *ends in operator.limits]
     return operator.func(operator.function.xreplace(primed), *limits)
 
@@ -246,6 +265,7 @@ def _product(factors: Iterable[Signs]) -> Signs:
     return signs
 
 
+@sp.cacheit
 def _coefficient_signs(e: sp.Expr) -> Signs:
     if any(power.exp.is_Integer and abs(power.exp) > 12 for power in e.atoms(sp.Pow)):
         return ANY
@@ -257,4 +277,4 @@ def _factor_signs(e: sp.Expr) -> Signs:
     signs = _assumed(e)
     if len(signs) > 1:
         signs &= _assumed(sp.expand(e))
-    return signs if len(signs) == 1 else signs & _assumed(sp.factor(e))
+    return signs if len(signs) == 1 or sp.count_ops(e) > _LARGEST else signs & _assumed(sp.factor(e))

@@ -22,7 +22,9 @@ def summed(term: sp.Expr, k: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Fact
         return None
     if term.is_polynomial(k):
         return Closed(sp.summation(sp.expand(term), (k, low, high)), "Sum the polynomial")
-    parts = [part.as_independent(k, as_Add=False) for part in sp.Add.make_args(sp.expand(canonical(term, facts)))]
+    parts = [
+        part.as_independent(k, as_Add=False) for part in sp.Add.make_args(sp.expand(canonical(term, facts)))
+    ]
     if len(parts) == 1 and parts[0][0] == 1:
         return None
     spread = (c * (count if f == 1 else sp.Sum(f, (k, low, high))) for c, f in parts)

@@ -1,0 +1,338 @@
+"""Sections 2 and 3: the reliability under a given copula."""
+
+from sympy import Derivative, Eq, Integral, Interval, Lambda, Max, Piecewise, Rational, S, digamma, hyper, oo, symbols
+
+from derive import POSITIVE, PROBABILITY
+from derive.models import (
+    Exponential,
+    Law,
+    Weibull,
+    ali_mikhail_haq,
+    failure,
+    fgm,
+    huang_kotz,
+    lai_xie,
+    lower_frechet,
+    reliability,
+    upper_frechet,
+)
+
+from . import paper
+
+# 2. Copulas
+
+u, v = paper.symbols("u v", PROBABILITY)
+x, y, w = symbols("x y w")
+paper.stated(
+    "eq 1", r"F(x_1, \dots, x_d) = C(F_1(x_1), \dots, F_d(x_d))", "Sklar's theorem, quoted: it defines the copula."
+)
+paper.stated(
+    "eq 2",
+    r"C(u_1, \dots, u_d) = F(F_1^{-1}(u_1), \dots, F_d^{-1}(u_d))",
+    "The same definition, for continuous margins.",
+)
+paper.stated("eq 3", r"C_{\rho}^{Ga} = \Phi_{\rho}(\Phi^{-1}(u), \Phi^{-1}(v))", "The Gaussian copula.")
+paper.copula("sec 2, independence", "uv", (u, v), u * v, "The independence copula.", of=r"\Pi(u, v)")
+paper.copula(
+    "sec 2, comonotonicity", r"\min\{u, v\}", (u, v), upper_frechet(u, v), "The copula of $(U, U)$.", of="M(u, v)"
+)
+paper.copula(
+    "sec 2, countermonotonicity",
+    r"\max\{u + v - 1, 0\}",
+    (u, v),
+    lower_frechet(u, v),
+    "The copula of $(U, 1 - U)$.",
+    of="W(u, v)",
+)
+paper.define("M", upper_frechet)
+paper.define("W", lower_frechet)
+C = paper.arbitrary("C", fgm(Rational(-3, 4)), ali_mikhail_haq(Rational(1, 2)), huang_kotz(Rational(1, 2), 2))
+paper.inequality("eq 4", r"W(u,v) \le C(u,v) \le M(u,v)", "The Fréchet–Hoeffding bounds.")
+
+# 3. Reliability under a copula
+
+stresses, strengths = (
+    [Exponential(1), Weibull(1, 2), Exponential(3)],
+    [Weibull(2, 2), Exponential(S.Half), Exponential(1)],
+)
+F = paper.arbitrary("F", *(Lambda(x, law.cdf(x)) for law in stresses))
+G = paper.arbitrary("G", *(Lambda(x, law.cdf(x)) for law in strengths))
+paper.arbitrary("F^{-1}", *(Lambda(w, law.quantile(w)) for law in stresses))
+C_1 = paper.define(r"\dot{C}_1", Lambda((u, v), C(u, v).diff(u)))
+R = Law.from_cdf(F(x), x).expectation(lambda x: 1 - C_1(F(x), G(x)))
+paper.identity(
+    "eq 5",
+    r"1 - \int_0^1 \dot{C}_1(1 - w, G(F^{-1}(1 - w))) \mathrm{d}w",
+    R,
+    r"Given $X = x$, the strength lies below it with probability $\dot{C}_1(F(x), G(x))$.",
+    of="P(X - Y < 0)",
+)
+paper.identity(
+    "eq 6",
+    r"1 - \int_0^1 \dot{C}_1(w, G(F^{-1}(w))) \mathrm{d}w",
+    R,
+    "The same probability.",
+    of=r"P\left(\frac{X}{Y} < 1\right)",
+)
+
+# 3.1 Extended Farlie-Gumbel-Morgenstern copulas
+
+theta = paper.symbol(r"\theta", Interval(-1, 1))
+paper.copula("eq 7", r"uv(1 + \theta(1 - u)(1 - v))", (u, v), fgm(theta)(u, v), "The FGM copula.", of="C(u, v)")
+paper.admissible(
+    "eq 7, range",
+    r"-1 \le \theta \le +1",
+    theta,
+    Derivative(fgm(theta)(u, v), u, v) >= 0,
+    "Its density must not be negative.",
+)
+correlation = 12 * Integral(fgm(theta)(u, v) - u * v, (u, 0, 1), (v, 0, 1))
+paper.identity(
+    "sec 3.1, correlation",
+    r"\theta/3",
+    correlation,
+    "By Hoeffding's formula for the covariance; a uniform variable has variance $1/12$.",
+    of=r"\rho_{uv}",
+)
+paper.define(r"\rho_{uv}", correlation)
+
+rate_x, rate_y, alpha = paper.symbols(r"\lambda_x \lambda_y \alpha", POSITIVE)
+stress, strength = Exponential(rate_x), Exponential(alpha * rate_x)
+rates, ratio = {"stress_rate": rate_x, "strength_rate": rate_y}, {alpha: rate_y / rate_x}
+paper.twins(
+    "copula.fgm",
+    "eq 7",
+    reliability(stress, strength, fgm(theta)),
+    {**rates, "theta": theta},
+    "for exponential margins and the FGM copula.",
+    where=ratio,
+)
+
+a, b = paper.symbols("a b", Interval(1, oo))
+paper.copula(
+    "eq 8",
+    r"uv + \theta u^b v^b (1-u)^a (1-v)^a",
+    (u, v),
+    lai_xie(theta, a, b)(u, v),
+    r"Lai and Xie's extension, here for $|\theta| \le 1$.",
+    of="C(u, v)",
+)
+theta = paper.symbol(r"\theta", Interval(-1, 3))
+copula = lai_xie(theta, 2, 1)
+paper.admissible(
+    "eq 8, range",
+    r"-1 \le \theta \le +3",
+    theta,
+    Derivative(copula(u, v), u, v) >= 0,
+    "With $a = 2$ and $b = 1$, the density must not be negative.",
+)
+paper.identity(
+    "eq 9",
+    r"v + \theta v (1 - v)^2 (1 + 3u^2 - 4u)",
+    Derivative(copula(u, v), u),
+    "The conditional distribution.",
+    of=r"\dot{C}_1",
+)
+
+w = paper.symbol("w", PROBABILITY)
+paper.identity(
+    "sec 3.1, quantile", r"-\log(1-w)/\lambda_x", stress.quantile(w), "The exponential quantile.", of="F^{-1}(w)"
+)
+paper.identity(
+    "sec 3.1, composition",
+    r"1 - w^{\lambda_y/\lambda_x}",
+    Exponential(rate_y).cdf(stress.quantile(1 - w)),
+    "The strength's distribution function at a quantile of the stress.",
+    of="G(F^{-1}(1-w))",
+    reading=r"The left side is broken across two formulas in the extracted text; it is read as $G(F^{-1}(1-w))$.",
+)
+R = paper.derivation(
+    "eq 10",
+    [
+        r"1 - \int_{0}^{1} (1 - w^{\alpha}) + \theta(1 - w^{\alpha}) w^{2\alpha} [1 + 3(1 - w)^{2} - 4(1 - w)] dw",
+        r"1 - \int_{0}^{1} (1 - w^{\alpha}) + \theta(3w^{2\alpha+2} - 2w^{2\alpha+1} - 3w^{3\alpha+2} + 2w^{3\alpha+1}) dw",
+        r"1 - \left[ w - \frac{w^{\alpha+1}}{\alpha+1} + \theta \left( \frac{3w^{2\alpha+3}}{2\alpha+3} - \frac{2w^{2\alpha+2}}{2\alpha+2} - \frac{3w^{3\alpha+3}}{3\alpha+3} + \frac{2w^{3\alpha+2}}{3\alpha+2} \right) \right]_{0}^{1}",
+        r"\frac{1}{\alpha+1} - \theta \left( \frac{3}{2\alpha+3} + \frac{2}{3\alpha+2} - \frac{2}{\alpha+1} \right)",
+        r"\frac{1}{\alpha+1} - \theta \frac{\alpha(\alpha-1)}{(\alpha+1)(2\alpha+3)(3\alpha+2)}",
+    ],
+    reliability(stress, strength, copula),
+    r"Eq 5 for exponential margins and the copula of eq 8; $\alpha = \lambda_y/\lambda_x$.",
+    integrand=Lambda(w, failure(stress, strength, copula).function),
+    of="R",
+)
+paper.number(
+    "eq 10, least",
+    "0.7348485",
+    R,
+    r"The reliability at $\alpha = 1/3$ and the least $\theta$.",
+    where={alpha: Rational(1, 3), theta: -1},
+)
+paper.number(
+    "eq 10, greatest",
+    "0.7954545",
+    R,
+    r"The reliability at $\alpha = 1/3$ and the greatest $\theta$.",
+    where={alpha: Rational(1, 3), theta: 3},
+)
+paper.identity("eq 10, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
+paper.identity(
+    "eq 10, independence",
+    r"\frac{1}{\alpha + 1} = \frac{\lambda_x}{\lambda_x + \lambda_y}",
+    R,
+    r"At $\theta = 0$.",
+    of="R",
+    where={theta: 0, **ratio},
+)
+paper.twins(
+    "copula.lai_xie",
+    "eq 10",
+    R,
+    {**rates, "theta": theta},
+    "for exponential margins and Lai and Xie's extended FGM copula with $a = 2$, $b = 1$.",
+    where=ratio,
+)
+
+p = paper.symbol("p", POSITIVE)
+theta = paper.symbol(r"\theta")
+paper.copula(
+    "eq 11",
+    r"uv + \theta uv(1-u^p)(1-v^p)",
+    (u, v),
+    huang_kotz(theta, p)(u, v),
+    r"Huang and Kotz's extension, on their range of $\theta$.",
+    of="C(u, v)",
+    where=[theta >= -1 / Max(1, p) ** 2, theta <= 1 / p],
+)
+theta = paper.symbol(r"\theta", Interval(Rational(-1, 4), Rational(1, 2)))
+copula = huang_kotz(theta, 2)
+paper.admissible(
+    "eq 11, range",
+    r"-1/4 \le \theta \le 1/2",
+    theta,
+    Derivative(copula(u, v), u, v) >= 0,
+    "With $p = 2$, the density must not be negative.",
+)
+paper.identity(
+    "eq 12",
+    r"v + \theta v (1 - v^2) (1 - 3u^2)",
+    Derivative(copula(u, v), u),
+    "The conditional distribution.",
+    of=r"\dot{C}_1",
+)
+R = paper.derivation(
+    "eq 13",
+    [
+        r"1 - \int_{0}^{1} (1 - w^{\alpha}) + \theta(1 - w^{\alpha})[1 - (1 - w^{\alpha})^{2}][1 - 3(1 - w)^{2}]dw",
+        r"1 - \int_{0}^{1} (1 - w^{\alpha}) + \theta(-2w^{3\alpha} + 6w^{2\alpha} - 4w^{\alpha} - 3w^{3\alpha+2} + 9w^{2\alpha+2} - 6w^{\alpha+2} + 6w^{3\alpha+1} - 18w^{2\alpha+1} + 12w^{\alpha+1})dw",
+        r"1 - \left[w - \frac{w^{\alpha}}{\alpha+1} + \theta\left(\frac{6w^{2\alpha+1}}{2\alpha+1} + \frac{6w^{3\alpha+2}}{3\alpha+2} + \frac{12w^{\alpha+2}}{\alpha+2} + \frac{9w^{2\alpha+3}}{2\alpha+3} + \frac{-2w^{3\alpha+1}}{2\alpha+1} - \frac{6w^{\alpha+3}}{\alpha+3} - \frac{14w^{\alpha+1}}{\alpha+1}\right)\right]_{0}^{1}",
+        r"\frac{1}{\alpha+1} - \theta\left(\frac{6}{2\alpha+1} + \frac{6}{3\alpha+2} + \frac{12}{\alpha+2} + \frac{9}{2\alpha+3} - \frac{2}{3\alpha+1} - \frac{6}{\alpha+3} - \frac{14}{\alpha+1}\right)",
+        r"\frac{1}{\alpha+1} - \theta\frac{(\alpha-1)\alpha(30\alpha^{4} + 251\alpha^{3} + 470\alpha^{2} + 251\alpha + 30)}{(\alpha+1)(\alpha+2)(\alpha+3)(2\alpha+1)(2\alpha+3)(3\alpha+1)(3\alpha+2)}",
+    ],
+    reliability(stress, strength, copula),
+    "Eq 5 for exponential margins and the copula of eq 11.",
+    variable=w,
+    of="R",
+)
+paper.identity(
+    "eq 13, line 3, first terms",
+    r"w - \frac{w^{\alpha}}{\alpha+1}",
+    Integral(1 - x**alpha, (x, 0, w)),
+    r"The part of the antiderivative that is free of $\theta$.",
+)
+paper.number(
+    "eq 13, least",
+    "0.7243506",
+    R,
+    r"The reliability at $\alpha = 1/3$ and the least $\theta$.",
+    where={alpha: Rational(1, 3), theta: Rational(-1, 4)},
+)
+paper.number(
+    "eq 13, greatest",
+    "0.8012987",
+    R,
+    r"The reliability at $\alpha = 1/3$ and the greatest $\theta$.",
+    where={alpha: Rational(1, 3), theta: Rational(1, 2)},
+)
+paper.identity("eq 13, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
+paper.twins(
+    "copula.huang_kotz",
+    "eq 13",
+    R,
+    {**rates, "theta": theta},
+    "for exponential margins and Huang and Kotz's extended FGM copula with $p = 2$.",
+    where=ratio,
+)
+
+# 3.2 The Ali-Mikhail-Haq copula
+
+theta = paper.symbol(r"\theta", Interval(-1, 1))
+copula = ali_mikhail_haq(theta)
+paper.copula(
+    "eq 14", r"\frac{uv}{1 - \theta(1 - u)(1 - v)}", (u, v), copula(u, v), "The Ali-Mikhail-Haq copula.", of="C(u, v)"
+)
+paper.admissible(
+    "eq 14, range",
+    r"-1 \le \theta \le +1",
+    theta,
+    Derivative(copula(u, v), u, v) >= 0,
+    "Its density must not be negative.",
+)
+paper.identity(
+    "eq 15",
+    r"\frac{v(1 - \theta + \theta v)}{[1 - \theta(1 - u)(1 - v)]^{2}}",
+    Derivative(copula(u, v), u),
+    "The conditional distribution.",
+    of=r"\dot{C}_1",
+)
+R = paper.identity(
+    "eq 16",
+    r"1 - \int_0^1 \frac{(1 - w^{\alpha})(1 - \theta w^{\alpha})}{(1 - \theta w^{\alpha+1})^2} \mathrm{d}w",
+    reliability(stress, strength, copula),
+    "Eq 5 for exponential margins and the copula of eq 14.",
+    of="R",
+)
+paper.derivation(
+    "eq 17",
+    [
+        r"1 - \frac{2x\theta - \theta - 1}{2\theta(1 - \theta x)^2} \Big|_0^1",
+        r"1 - \left(-\frac{1}{2\theta} - \frac{-\theta - 1}{2\theta}\right)",
+        r"\frac{1}{2}",
+    ],
+    R,
+    r"Eq 16 at $\alpha = 1$.",
+    integrand=Lambda(x, failure(stress, strength, copula).function.subs(w, x)),
+    of="R",
+    where={alpha: 1},
+)
+paper.number(
+    "eq 16, least",
+    "0.717419",
+    R,
+    r"The reliability at $\alpha = 1/3$ and $\theta = -1$.",
+    where={alpha: Rational(1, 3), theta: -1},
+)
+paper.number(
+    "eq 16, greatest",
+    "0.8390486",
+    R,
+    r"The reliability at $\alpha = 1/3$ and $\theta = 1$.",
+    where={alpha: Rational(1, 3), theta: 1},
+)
+
+# Expanded in powers of θ, eq 16 is two series of the form Σ θⁿ c/(n + c). At θ = 1 only their difference converges.
+share = 1 / (alpha + 1)
+series = Lambda(x, hyper([1, x], [1 + x], theta))
+amh_closed = Piecewise(
+    (share + alpha * share**2 * (digamma(1 + share) - digamma(2 - share)), Eq(theta, 1)),
+    (share * (alpha + series(1 - share) - alpha * series(share)), True),
+)
+paper.twins(
+    "copula.amh",
+    "eq 16",
+    R,
+    {**rates, "theta": theta},
+    "for exponential margins and the Ali-Mikhail-Haq copula.",
+    where=ratio,
+    forms=[amh_closed],
+    ours=True,
+)

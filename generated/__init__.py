@@ -1,0 +1,14 @@
+# Written by `derive build` as __init__.py. Do not edit.
+"""NumPy and SciPy functions, each written from a verified result in the ledger."""
+
+from . import (
+    bounds,
+    copula,
+    historic,
+)
+
+__all__ = [
+    "bounds",
+    "copula",
+    "historic",
+]
