@@ -8,6 +8,8 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from derive.exhibits import Figure, Table
+
 Span = tuple[int, int]
 
 
@@ -68,6 +70,9 @@ class Finding:
     steps: tuple[Step, ...] = ()
     # "method": prose. "counterexample": {"at": {LaTeX symbol: LaTeX value}, "printed": "0.4323",
     # "derived": "0.5677"}. "points": how many were compared. A kind of claim may add its own keys.
+    # "table": a table's locator, with "cells": [{"row": 0, "column": 2, "printed": "170452", "derived":
+    # "1704520", "slip": prose}], the faulty ones. "readings": [{"says": prose, "value": "3.036e-7",
+    # "reproduces": true}]. "nominal" and "actual": the stated and the true level of an interval or a test.
     evidence: dict[str, Any] = field(default_factory=dict)
     expression: str | None = None  # encoded: the verified (or corrected) form
     cause: str | None = None  # the locator of an earlier finding whose error this one only repeats
@@ -111,6 +116,8 @@ class Source:
     id: str
     title: str
     citation: str = ""
+    tables: tuple[Table, ...] = ()
+    figures: tuple[Figure, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from sympy.core.relational import Relational
 from derive.errors import DeriveError
 from derive.models.laws import Law
 from derive.records import Source
+from derive.script.figures import Figures
 from derive.script.symbols import POSITIVE, SymbolTable, Where, exact
 from derive.verify.claims import properties, statements
 from derive.verify.claims.base import Claim, Stated
@@ -33,7 +34,7 @@ class Options(TypedDict, total=False):
     guess: str  # what the derived side assumes although the source does not say it
 
 
-class Paper(SymbolTable):
+class Paper(SymbolTable, Figures):
     """A paper under audit: its notation, its claims, and the results that go into code."""
 
     def __init__(self, id: str, title: str, citation: str = "") -> None:

@@ -8,9 +8,9 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from derive.latex import Edit, Notation, Statement, Unreadable, edits, read
-from derive.records import Span
+from derive.records import Span, Verdict
 from derive.verify.numerics import estimate
-from derive.verify.requirement import Requirement, effort, witness
+from derive.verify.requirement import Requirement, check, effort, witness
 from derive.verify.sampling import Point
 
 Demands = Callable[[Statement], list[Requirement]]  # what a reading must meet; it may raise Unreadable
@@ -62,7 +62,12 @@ def repair(text: str, notation: Notation, demands: Demands, failed: int, point: 
 
 def verified(text: str, notation: Notation, demands: Demands) -> bool:
     requirements = _requirements(text, notation, demands)
-    return bool(requirements) and all(witness(r).verdict.verified for r in requirements)
+    return bool(requirements) and all(map(_met, requirements))
+
+
+def _met(requirement: Requirement) -> bool:
+    verdict = witness(requirement).verdict
+    return (check(requirement).verdict if verdict is Verdict.UNDECIDED else verdict).verified
 
 
 class _Search:

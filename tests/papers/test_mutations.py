@@ -13,7 +13,8 @@ from derive.ledger import loads
 from derive.runner.locate import built_in
 from derive.script import load
 from derive.verify.claims import identity, properties
-from derive.verify.requirement import Requirement, witness
+from derive.verify.numerics import estimate
+from derive.verify.sampling import Sampler, instance, numbers
 
 LEDGERS = Path(__file__).parents[2] / "verified"
 EQUALITIES = ("identity", "number", "stationary point", "law", "density", "distribution function", "copula")
@@ -38,7 +39,7 @@ def mutants(claim):
     """Texts with one sign, digit or letter changed that can still be read, in a seeded order."""
     text = claim.printed
     letters = [name for name in claim.notation.values if re.fullmatch(r"[a-z]|\\[a-z]+", name)]
-    tokens = list(re.finditer(r"\\[a-zA-Z]+|.", text))
+    tokens = list(re.finditer(r"\\(?:begin|end|text|mathrm)\{\w*\}|\\[a-zA-Z]+|.", text))
     used = sorted({token[0] for token in tokens} & set(letters))
     random.Random(text).shuffle(tokens)
     for token in tokens:
@@ -55,7 +56,12 @@ def harmful(claim, mutant):
     if claim.kind == "number":
         return any(abs(old.expression - new.expression) > old.unit for old, new in pairs)
     changed = [(old.expression, new.expression) for old, new in pairs if old.expression != new.expression]
-    return any(witness(Requirement(a, "==", b, claim.domain)).verdict == "refuted" for a, b in changed)
+    for sides in changed:
+        for point in Sampler(claim.domain, sides).ordinary(3):
+            old, new = (estimate(instance(side, point), numbers(point)) for side in sides)
+            if old is not None and new is not None and abs(old - new) > 1e-6 * abs(old):
+                return True
+    return False
 
 
 def spoilt(finding):

@@ -148,20 +148,6 @@ paper.number("example 2, upper bound", "0.9551", upper, where=example, of=r"R^{\
 paper.number("example 2, countermonotone", "0.6306", opposed, where=example, of="R")
 paper.number("example 2, comonotone", "0.8413", together, where=example, of="R")
 
-normals = {"stress_mean": mu_x, "stress_sd": sigma_x, "strength_mean": mu_y, "strength_sd": sigma_y}
-paper.result(
-    "bounds.normal_bounds",
-    "eq 24, φ",
-    (lower, upper),
-    normals,
-    "The sharp bounds on the reliability of normal stress and strength under any dependence.",
-    probability=True,
-)
-paper.twins("bounds.normal_independent", "eq 25", independent, normals, "of independent normal stress and strength.")
-paper.twins("bounds.normal_comonotone", "eq 26", together, normals, "of comonotone normal stress and strength.")
-paper.twins(
-    "bounds.normal_countermonotone", "eq 27", opposed, normals, "of countermonotone normal stress and strength."
-)
 
 # 4.2 Cauchy stress and strength
 
@@ -276,30 +262,3 @@ paper.number("example 4, upper bound", "0.9548", upper, where=example, of=r"R^{\
 paper.number("example 4, independent", "0.6024", independent, where=example, of="R")
 paper.number("example 4, countermonotone", "0.6024", opposed, where=example, of="R")
 paper.number("example 4, comonotone", "0.75", together, where=example, of="R")
-
-cauchys = {"stress_location": alpha_x, "stress_scale": beta_x, "strength_location": alpha_y, "strength_scale": beta_y}
-paper.result(
-    "bounds.cauchy_bounds",
-    "eq 32",
-    (lower, upper),
-    cauchys,
-    "The sharp bounds on the reliability of Cauchy stress and strength under any dependence.",
-    probability=True,
-)
-paper.twins(
-    "bounds.cauchy_independent",
-    "sec 4.2, independent",
-    independent,
-    cauchys,
-    "of independent Cauchy stress and strength.",
-)
-paper.twins(
-    "bounds.cauchy_comonotone", "sec 4.2, comonotone", together, cauchys, "of comonotone Cauchy stress and strength."
-)
-paper.twins(
-    "bounds.cauchy_countermonotone",
-    "sec 4.2, countermonotone",
-    opposed,
-    cauchys,
-    "of countermonotone Cauchy stress and strength.",
-)

@@ -1,6 +1,6 @@
 """Sections 2 and 3: the reliability under a given copula."""
 
-from sympy import Derivative, Eq, Integral, Interval, Lambda, Max, Piecewise, Rational, S, digamma, hyper, oo, symbols
+from sympy import Derivative, Integral, Interval, Lambda, Max, Rational, S, oo, symbols
 
 from derive import POSITIVE, PROBABILITY
 from derive.models import (
@@ -98,15 +98,7 @@ paper.define(r"\rho_{uv}", correlation)
 
 rate_x, rate_y, alpha = paper.symbols(r"\lambda_x \lambda_y \alpha", POSITIVE)
 stress, strength = Exponential(rate_x), Exponential(alpha * rate_x)
-rates, ratio = {"stress_rate": rate_x, "strength_rate": rate_y}, {alpha: rate_y / rate_x}
-paper.twins(
-    "copula.fgm",
-    "eq 7",
-    reliability(stress, strength, fgm(theta)),
-    {**rates, "theta": theta},
-    "for exponential margins and the FGM copula.",
-    where=ratio,
-)
+ratio = {alpha: rate_y / rate_x}
 
 a, b = paper.symbols("a b", Interval(1, oo))
 paper.copula(
@@ -183,14 +175,6 @@ paper.identity(
     of="R",
     where={theta: 0, **ratio},
 )
-paper.twins(
-    "copula.lai_xie",
-    "eq 10",
-    R,
-    {**rates, "theta": theta},
-    "for exponential margins and Lai and Xie's extended FGM copula with $a = 2$, $b = 1$.",
-    where=ratio,
-)
 
 p = paper.symbol("p", POSITIVE)
 theta = paper.symbol(r"\theta")
@@ -254,14 +238,6 @@ paper.number(
     where={alpha: Rational(1, 3), theta: Rational(1, 2)},
 )
 paper.identity("eq 13, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
-paper.twins(
-    "copula.huang_kotz",
-    "eq 13",
-    R,
-    {**rates, "theta": theta},
-    "for exponential margins and Huang and Kotz's extended FGM copula with $p = 2$.",
-    where=ratio,
-)
 
 # 3.2 The Ali-Mikhail-Haq copula
 
@@ -317,22 +293,4 @@ paper.number(
     R,
     r"The reliability at $\alpha = 1/3$ and $\theta = 1$.",
     where={alpha: Rational(1, 3), theta: 1},
-)
-
-# Expanded in powers of θ, eq 16 is two series of the form Σ θⁿ c/(n + c). At θ = 1 only their difference converges.
-share = 1 / (alpha + 1)
-series = Lambda(x, hyper([1, x], [1 + x], theta))
-amh_closed = Piecewise(
-    (share + alpha * share**2 * (digamma(1 + share) - digamma(2 - share)), Eq(theta, 1)),
-    (share * (alpha + series(1 - share) - alpha * series(share)), True),
-)
-paper.twins(
-    "copula.amh",
-    "eq 16",
-    R,
-    {**rates, "theta": theta},
-    "for exponential margins and the Ali-Mikhail-Haq copula.",
-    where=ratio,
-    forms=[amh_closed],
-    ours=True,
 )

@@ -6,10 +6,11 @@ from derive import NATURAL, POSITIVE, PROBABILITY
 from derive.models import Gamma, Law, SampleSum, likelihood, log_likelihood, reliability
 
 from . import paper
-from .designs import F_S, stress, uniform, x
+from .designs import F_S, stress, uniform
 
 # 5. Inference
 
+x = paper.symbol("x", POSITIVE)
 m, n = paper.symbols("m n", NATURAL)
 omega, omega_0 = paper.symbols(r"\omega \omega_0", POSITIVE)
 stresses, strengths = paper.sample("x", n, POSITIVE), paper.sample("y", m, POSITIVE)

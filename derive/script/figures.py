@@ -1,0 +1,7 @@
+"""The plots that a script adds to the review page."""
+
+from derive.records import Source
+
+
+class Figures:
+    source: Source
