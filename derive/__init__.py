@@ -11,9 +11,19 @@ if TYPE_CHECKING:
     from derive.script.paper import Paper
     from derive.script.symbols import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY, REAL
 
-__all__ = ["COUNT", "NATURAL", "NONNEGATIVE", "POSITIVE", "PROBABILITY", "REAL", "DeriveError", "Paper"]
+__all__ = [
+    "COUNT",
+    "NATURAL",
+    "NONNEGATIVE",
+    "POSITIVE",
+    "PROBABILITY",
+    "REAL",
+    "DeriveError",
+    "Paper",
+    "audit",
+]
 
-_HOMES = {"DeriveError": "derive.errors", "Paper": "derive.script.paper"}
+_HOMES = {"DeriveError": "derive.errors", "Paper": "derive.script.paper", "audit": "derive.notebook"}
 
 
 def __getattr__(name: str) -> Any:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from enum import StrEnum
 from typing import Any
 
+from derive.display import AuditDisplay, FindingDisplay, ResultDisplay
 from derive.exhibits import Figure, Table
 
 Span = tuple[int, int]
@@ -49,7 +50,7 @@ class Step:
 
 
 @dataclass(frozen=True)
-class Finding:
+class Finding(FindingDisplay):
     """The verdict on one claim, with all that a reader needs to check it."""
 
     source: str
@@ -73,6 +74,7 @@ class Finding:
     # "table": a table's locator, with "cells": [{"row": 0, "column": 2, "printed": "170452", "derived":
     # "1704520", "slip": prose}], the faulty ones. "readings": [{"says": prose, "value": "3.036e-7",
     # "reproduces": true}]. "nominal" and "actual": the stated and the true level of an interval or a test.
+    # "recheck": {"printed": encoded, "derived": encoded, "at": {name: encoded, or a list for a sample}}.
     evidence: dict[str, Any] = field(default_factory=dict)
     expression: str | None = None  # encoded: the verified (or corrected) form
     cause: str | None = None  # the locator of an earlier finding whose error this one only repeats
@@ -89,7 +91,7 @@ class Argument:
 
 
 @dataclass(frozen=True)
-class Result:
+class Result(ResultDisplay):
     """A formula that is meant for code. Only a verified one gets there."""
 
     name: str  # "module.function"
@@ -121,7 +123,7 @@ class Source:
 
 
 @dataclass(frozen=True)
-class Audit:
+class Audit(AuditDisplay):
     """All that is known about one paper, in the paper's order."""
 
     source: Source

@@ -7,4 +7,4 @@ paper = Paper(
     "Assessing how the dependence structure affects the reliability parameter of the strength-stress model",
     "A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia",
 )
-paper.include("copulas", "bounds", "code")
+paper.include("copulas", "bounds", "code", "figures")

@@ -7,12 +7,14 @@ import sympy as sp
 
 from derive.latex import Notation, Statement, Unreadable, read
 from derive.records import Finding, Severity, Step, Verdict
+from derive.symbolic.encoding import encode
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
 from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.numerics import NumericsError
 from derive.verify.proof import closed_form
 from derive.verify.requirement import PROOF_SECONDS, Check, Requirement, check, effort
+from derive.verify.sampling import Point
 
 _WORST_FIRST = [Verdict.REFUTED, Verdict.SUSPECT, Verdict.UNDECIDED, Verdict.CONFIRMED, Verdict.PROVED]
 
@@ -82,6 +84,10 @@ class Claim:
         sides = [side for r in requirements for side in (r.left, r.right)]
         details.setdefault("domain", self.domain.latex(*sides))
         details["evidence"] = worst.evidence() | details.get("evidence", {})
+        decisive = requirements[checks.index(worst)]
+        found = worst.counterexample
+        for point in [found.point] if found else decisive.sampler.simple(1) if worst.points else []:
+            details["evidence"] |= recheck(*decisive.sides_at(point))
         details["interrupted"] = any(c.interrupted for c in checks) or details.get("interrupted", False)
         return self.finding(worst.verdict, worst.reason, **details)
 
@@ -103,6 +109,12 @@ class Claim:
                 finding, reason=f"{finding.reason} The source does not say so, but we assume {self.guess}."
             )
         return finding
+
+
+def recheck(printed: sp.Expr, derived: sp.Expr, point: Point) -> dict[str, Any]:
+    """The evidence from which a reader can compute both sides again."""
+    at = {v.name: list(map(encode, x)) if isinstance(x, tuple) else encode(x) for v, x in point.items()}
+    return {"recheck": {"printed": encode(printed), "derived": encode(derived), "at": at}}
 
 
 def expressions(statement: Statement, count: int | None = None) -> list[sp.Expr]:

@@ -6,7 +6,7 @@ import sympy as sp
 
 from derive.latex import Unreadable, to_latex
 from derive.records import Finding, Severity, Verdict
-from derive.verify.claims.base import Claim
+from derive.verify.claims.base import Claim, recheck
 from derive.verify.digits import Printed
 from derive.verify.numerics import Outcome, compare, evaluate
 from derive.verify.requirement import value_of
@@ -29,9 +29,10 @@ class Number(Claim):
         value = value_of(derived)
         shown = evaluate(derived, {}).text(printed.digits + 3)
         details = {"definition": to_latex(self.derived), "domain": self.domain.latex(self.derived)}
+        again = recheck(printed.value, derived, {})
         if printed.matches(value):
             reason = f"The value is {shown}, which rounds to the printed digits."
-            return self.finding(Verdict.CONFIRMED, reason, evidence={"value": shown}, **details)
+            return self.finding(Verdict.CONFIRMED, reason, evidence={"value": shown, **again}, **details)
         nearest = printed.value + sp.sign(value - printed.value) * printed.unit / 2
         separation = compare(nearest, derived, {})
         if separation.outcome not in (Outcome.LESS, Outcome.GREATER):
@@ -51,7 +52,7 @@ class Number(Claim):
             correction=correction,
             marks=((0, len(self.printed)),),
             correction_marks=((0, len(correction)),),
-            evidence={"method": separation.method, "counterexample": example},
+            evidence={"method": separation.method, "counterexample": example, **again},
             **details,
         )
 
