@@ -80,6 +80,12 @@ class Finding(FindingDisplay):
     cause: str | None = None  # the locator of an earlier finding whose error this one only repeats
     reading: str | None = None  # prose: how text damaged by extraction was read
     interrupted: bool = False  # a time limit cut the work short, so the verdict may depend on the machine
+    # In a checked document, `line` and `column` point at the first mark, and `start` at the start of
+    # `printed`. Where macros or layout make the text that was judged differ from `printed`, the evidence
+    # has "expanded": {"printed", "marks", "correction", "correction_marks"}, which can be typeset.
+    column: int | None = None
+    start: tuple[int, int] | None = None
+    label: str = ""  # the equation's `\label`
 
 
 @dataclass(frozen=True)
@@ -129,3 +135,4 @@ class Audit(AuditDisplay):
     source: Source
     findings: tuple[Finding, ...]
     results: tuple[Result, ...] = ()
+    ignored: int = 0  # the formulas of a checked document that `derive: ignore` skips

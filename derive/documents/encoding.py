@@ -8,6 +8,7 @@ from pathlib import Path
 from derive.errors import DeriveError
 
 MAX_BYTES = 20_000_000
+LINE_END = re.compile(r"\r{0,2}\n|\r")
 
 _MARKS = {  # UTF-32 first: its little-endian mark begins with UTF-16's
     codecs.BOM_UTF32_LE: "utf-32-le",
@@ -38,7 +39,7 @@ class Decoded:
 
     @property
     def text(self) -> str:
-        return re.sub(r"\r+\n|\r", "\n", self.raw.lstrip("\ufeff")).rstrip("\x1a")
+        return LINE_END.sub("\n", self.raw.lstrip("\ufeff")).rstrip("\x1a")
 
 
 def read_text(path: str | Path) -> str:

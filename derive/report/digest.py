@@ -8,12 +8,53 @@ from difflib import get_close_matches
 
 from derive.errors import DeriveError
 from derive.records import Audit, Finding, Severity, Verdict
+from derive.report.excerpt import marked_lines
+from derive.report.prose import readable
 
 
 @dataclass(frozen=True)
 class Erratum:
     finding: Finding
     repeats: list[Finding] = field(default_factory=list)  # the findings that only carry its error along
+
+
+@dataclass(frozen=True)
+class Coverage:
+    """How much of a document was checked."""
+
+    verdicts: Counter[Verdict]
+    steps: int
+    settled: int
+    needs: list[tuple[str, int]]  # what would help, and how many formulas; the most useful first
+
+    @classmethod
+    def of(cls, findings: Sequence[Finding]) -> "Coverage":
+        steps, settled = (sum(f.evidence.get(key, 0) for f in findings) for key in ("steps", "settled"))
+        wanted = Counter(need for finding in findings for need in needs(finding))
+        return cls(Counter(finding.verdict for finding in findings), steps, settled, wanted.most_common())
+
+    @property
+    def open(self) -> int:
+        return self.verdicts[Verdict.UNDECIDED] + self.verdicts[Verdict.UNREADABLE]
+
+    def unchecked(self, ignored: int) -> str:
+        counts = {
+            "read but not settled": self.verdicts[Verdict.UNDECIDED],
+            "not read": self.verdicts[Verdict.UNREADABLE],
+            "with nothing to check (definitions, conditions, equations to solve)": self.verdicts[
+                Verdict.STATED
+            ],
+            "ignored on request": ignored,
+        }
+        return ", ".join(f"{count} {words}" for words, count in counts.items() if count)
+
+
+def needs(finding: Finding) -> list[str]:
+    """What would help to settle a finding, as prose."""
+    wanted = finding.evidence.get("needs") or []
+    if not wanted and finding.interrupted and "time limit" in finding.reason and finding.line:
+        return ["a larger --time-limit"]
+    return [wanted] if isinstance(wanted, str) else wanted
 
 
 def counted(number: int, noun: str) -> str:
@@ -47,6 +88,26 @@ def counterexample(finding: Finding) -> str:
     point = ", ".join(f"${symbol} = {value}$" for symbol, value in example.get("at", {}).items())
     values = ", ".join(f"{side} {example[side]}" for side in ("printed", "derived") if side in example)
     return ": ".join(filter(None, [point and f"at {point}", values]))
+
+
+def message(finding: Finding) -> str:
+    """A finding as a few lines of prose, for a place that shows the source itself."""
+    lines = [readable(finding.reason), readable(counterexample(finding))]
+    if finding.correction is not None:
+        lines.append(f"Correction: {marked_lines(finding.correction, finding.correction_marks)}")
+    return "\n".join(filter(None, lines))
+
+
+def position(finding: Finding, offset: int) -> tuple[int, int]:
+    """The line and the column, in its document, of an offset in a finding's printed text."""
+    (line, column), before = finding.start or (1, 1), finding.printed[:offset]
+    return line + before.count("\n"), offset - before.rindex("\n") if "\n" in before else column + offset
+
+
+def region(finding: Finding) -> tuple[tuple[int, int], tuple[int, int]]:
+    """Where the first marked part begins and ends, or else the whole formula."""
+    start, end = min(finding.marks, default=(0, len(finding.printed)))
+    return position(finding, start), position(finding, end)
 
 
 def at_locator(audit: Audit, locator: str) -> Audit:

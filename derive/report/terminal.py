@@ -1,14 +1,15 @@
 """Findings in the manner of a compiler. A paper's words only ever reach Rich as `Text`, never as markup."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
 from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
-from derive.report.digest import counted, counterexample, errata, verdict_counts
+from derive.report.digest import Coverage, counted, counterexample, errata, needs, verdict_counts
+from derive.report.excerpt import excerpt
 from derive.report.prose import inert, readable, readable_math
 
 _STYLES = {
@@ -27,7 +28,7 @@ _SEVERITIES = {
     Severity.EXTRACTION: "check against the original",
 }
 _MARGIN = 14
-_WINDOW_ROWS = 3
+_FEW = 8  # as many unchecked formulas are listed without being asked for
 
 
 class Terminal:
@@ -52,14 +53,33 @@ class Terminal:
                     self._brief(finding)
             self._print()
 
+    def check(self, audits: Sequence[Audit], *, everything: bool = False) -> None:
+        """The findings of documents in their own order, then how much was checked."""
+        findings = [finding for audit in audits for finding in audit.findings]
+        coverage = Coverage.of(findings)
+        listed = everything or coverage.open <= _FEW
+        for finding in findings:
+            is_open = finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE)
+            if finding.verdict.flagged or finding.kind == "document" or (is_open and listed):
+                self.finding(finding)
+        if everything and (
+            passed := [f for f in findings if f.verdict.verified or f.verdict is Verdict.STATED]
+        ):
+            for finding in passed:
+                self._brief(finding)
+            self._print()
+        name = audits[0].source.id if len(audits) == 1 else counted(len(audits), "document")
+        self._print(_tally(name, findings, "formula"))
+        if coverage.steps:
+            self._field("checked", f"{coverage.settled} of {counted(coverage.steps, 'step')} settled")
+        self._field("unchecked", coverage.unchecked(sum(audit.ignored for audit in audits)))
+        for at, (need, count) in enumerate(coverage.needs[:3]):
+            self._field("" if at else "would help", f"{readable(need)} ({counted(count, 'formula')})")
+        if not listed:
+            self._field("note", "--all lists each formula, with the reason for its verdict")
+
     def summary(self, audit: Audit) -> None:
-        counts = verdict_counts(audit.findings)
-        tally = Text(", ").join(
-            Text(f"{count} {verdict}", _STYLES[verdict]) for verdict, count in counts.items()
-        )
-        line = Text.assemble((inert(audit.source.id), "bold"), ": ", counted(len(audit.findings), "claim"))
-        if counts:
-            line += Text(": ") + tally
+        line = _tally(audit.source.id, audit.findings, "claim")
         if audit.results:
             verified = sum(result.verdict.verified for result in audit.results)
             line += f"; {verified} of {counted(len(audit.results), 'function')} verified"
@@ -73,10 +93,11 @@ class Terminal:
         self._field("quantity", readable_math(finding.subject))
         self._formula("printed", finding.printed, finding.marks, "^", "bold red", full)
         self._formula(
-            "correction", finding.correction or "", finding.correction_marks, "+", "bold green", full
+            "correction", finding.correction or "", finding.correction_marks, "~", "bold green", full
         )
         self._field("values", readable(counterexample(finding)))
         self._field("reason", readable(finding.reason))
+        self._field("would help", readable("; ".join(needs(finding))))
         if finding.cause:
             self._field("cause", f"it repeats the error of {inert(finding.cause)}")
         self._field("reading", readable(finding.reading or ""))
@@ -85,7 +106,7 @@ class Terminal:
             self._field("definition", readable_math(finding.definition))
             self._steps(finding.steps)
             for key, value in finding.evidence.items():
-                if key != "counterexample":
+                if key not in ("counterexample", "needs", "recheck"):
                     self._field(inert(key), readable(str(value)))
         self._end(finding)
 
@@ -134,39 +155,24 @@ class Terminal:
     def _formula(
         self, label: str, latex: str, marks: Sequence[Span], pen: str, style: str, full: bool
     ) -> None:
-        """The LaTeX verbatim, underlined where marked. Of a long formula, only the marked rows."""
-        text = inert(latex)
-        marked: set[int] = set()
-        for start, end in marks:  # an empty span, where something is missing, marks its neighbour
-            marked.update(range(start, end) or [min(start, len(text) - 1)])
-        rows = list(_break(text, self.width))
-        shown = rows
-        if len(rows) > _WINDOW_ROWS and not full:
-            shown = [row for row in rows if marked.intersection(row)] or rows[:_WINDOW_ROWS]
+        """The LaTeX, underlined where marked. Of a long formula, only what is around the marks."""
         lines: list[Text] = []
-        for index, row in enumerate(rows):
-            if row in shown:
-                lines.append(Text.assemble(*((text[i], style if i in marked else "") for i in row)))
-                under = "".join((pen if i in marked else " ") * cell_len(text[i]) for i in row).rstrip()
-                lines += [Text(under, style)] if under else []
-            elif index == 0 or rows[index - 1] in shown:
-                lines.append(Text("…", "dim"))
+        for row in excerpt(latex, marks, self.width, whole=full):
+            lines.append(Text.assemble(*((char, style if marked else "") for char, marked in row)))
+            under = "".join((pen if marked else " ") * cell_len(char) for char, marked in row).rstrip()
+            lines += [Text(under, style)] if under else []
         self._rows(label, lines)
 
 
+def _tally(name: str, findings: Sequence[Finding], noun: str) -> Text:
+    counts = [
+        Text(f"{count} {verdict}", _STYLES[verdict]) for verdict, count in verdict_counts(findings).items()
+    ]
+    line = Text.assemble((inert(name), "bold"), ": ", counted(len(findings), noun))
+    return line + Text(": ") + Text(", ").join(counts) if counts else line
+
+
 def _place(finding: Finding) -> str:
-    return f"{finding.source}{f':{finding.line}' if finding.line else ''}, {finding.locator}"
-
-
-def _break(text: str, width: int) -> Iterator[range]:
-    """The positions on each row. A row ends before a space or a command where it can."""
-    start = 0
-    while start < len(text):
-        end = min(start + width, len(text))
-        while cell_len(text[start:end]) > width:
-            end -= 1
-        if end < len(text):
-            breaks = (i for i in range(end, (start + end) // 2, -1) if text[i] == "\\" or text[i - 1] == " ")
-            end = next(breaks, end)
-        yield range(start, end)
-        start = end
+    position = ":".join(str(part) for part in (finding.source, finding.line, finding.column) if part)
+    locator = "" if finding.locator == f"line {finding.line}" else finding.locator
+    return ", ".join(filter(None, [position, locator, finding.label]))

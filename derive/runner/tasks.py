@@ -44,7 +44,7 @@ def load(path: Path, seconds: float) -> Plan:
         killed, crashed = (replace(item.unsettled(reason), interrupted=True) for reason in reasons)
         return Job(path, item.key, item.cost, uses, pickle.dumps(item), killed, crashed)
 
-    _reset_sympy()
+    reset_sympy()
     with recording(path) as inputs:
         loaded = script.load(path, seconds)
         claims = [job(claim) for claim in loaded.claims]
@@ -54,10 +54,14 @@ def load(path: Path, seconds: float) -> Plan:
 
 def settle(job: Job[Outcome], findings: list[Finding], seconds: float, cache: Cache, key: str) -> Outcome:
     """Do a job. The worker stores the answer itself, so that an interrupted run loses no finished work."""
-    _reset_sympy()
+    reset_sympy()
     with isolated(job.script):
         item = pickle.loads(job.pickled)
         record = item.judge(seconds) if isinstance(job.if_killed, Finding) else item.verify(findings, seconds)
+    return remember(record, cache, key)
+
+
+def remember(record: Outcome, cache: Cache, key: str) -> Outcome:
     if not record.interrupted:
         cache.put(key, record)
     return from_data(type(record), to_data(record))  # exactly what the cache would give
@@ -69,7 +73,7 @@ def assemble(source: Source, findings: list[Finding], results: list[Result]) -> 
     return from_data(Audit, to_data(script.assemble(source, findings, results)))
 
 
-def _reset_sympy() -> None:
+def reset_sympy() -> None:
     """An answer must not depend on what the same worker did before."""
     from sympy.core import cache, random
 

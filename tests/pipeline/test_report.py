@@ -37,7 +37,7 @@ def test_a_finding_reads_like_a_compiler_message():
         r"  printed     \frac{\beta}{\lambda+\beta}",
         "                           ^^^^^^^",
         r"  correction  \frac{\beta}{\alpha+\beta}",
-        "                           ++++++",
+        "                           ~~~~~~",
         "  values      at α = 1: printed 0.3333, derived 0.5",
         "",
     ]

@@ -1,0 +1,143 @@
+"""The commands that take documents."""
+
+import re
+import sys
+from collections.abc import Sequence
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, complain, open_cache, open_terminal
+from derive.cli.writing import check_writable, write_whole
+from derive.errors import DeriveError
+from derive.records import Audit, Finding, Verdict
+from derive.report.prose import inert
+from derive.runner import TIME_LIMIT, Cache, built_in
+
+if TYPE_CHECKING:
+    from derive.documents.document import Document
+
+FORMULA_SECONDS = 10.0
+
+Project = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="DIR",
+        exists=True,
+        file_okay=False,
+        help="The folder that \\input may read from; by default the document's own, or the folder given.",
+    ),
+]
+
+
+class Format(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+    GITHUB = "github"
+    SARIF = "sarif"
+
+
+def check(
+    paths: Annotated[
+        list[str], typer.Argument(metavar="PATH...", help=".tex, .md or .txt files, or folders.")
+    ],
+    output: Annotated[Format, typer.Option("--format", help="JSON holds every finding.")] = Format.TEXT,
+    diff: Annotated[bool, typer.Option("--diff", help="Print the corrections as a patch.")] = False,
+    everything: Annotated[bool, typer.Option("--all", help="List every formula.")] = False,
+    project: Project = None,
+    no_cache: NoCache = False,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = FORMULA_SECONDS,
+) -> None:
+    """Check the formulas of documents. Exit with 1 if one is refuted."""
+    from derive.documents.document import read_documents
+
+    if diff and output is not Format.TEXT:
+        raise DeriveError("--diff prints a patch, so it cannot go with --format")
+    documents, errors = read_documents(paths, project)
+    audits = _checked(documents, open_cache(no_cache), jobs, time_limit)
+    findings = [finding for audit in audits for finding in audit.findings]
+    if diff:
+        _print_patch(findings)
+    elif audits and output is Format.TEXT:
+        open_terminal().check(audits, everything=everything)
+    elif audits:
+        _print_for_programs(findings, output)
+    for error in errors:
+        complain(error)
+    raise typer.Exit(2 if errors else int(any(finding.verdict is Verdict.REFUTED for finding in findings)))
+
+
+def report(
+    output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.html", help="The page to write.")],
+    names: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="PAPER, SCRIPT.py or DOCUMENT", help="All the built-in papers if none is given."
+        ),
+    ] = None,
+    project: Project = None,
+    no_cache: NoCache = False,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Write the review page: one HTML file that needs no network."""
+    from derive.documents.document import DIALECTS, read_documents
+
+    check_writable(output)
+    if output.suffix.lower() in (*DIALECTS, ".py", ".sty", ".csv"):
+        raise DeriveError(f"{output}: the page is HTML, so give it a name that ends in .html")
+    scripts = [name for name in names or [] if _is_audit(name)]
+    documents, errors = read_documents([name for name in names or [] if name not in scripts], project)
+    if errors:
+        raise DeriveError("\n".join(errors))
+    cache = open_cache(no_cache)
+    audits = audited(scripts, cache, jobs, time_limit) if scripts or not names else []
+    audits += _checked(documents, cache, jobs, FORMULA_SECONDS if time_limit == TIME_LIMIT else time_limit)
+
+    from derive.report.page import render
+
+    write_whole(output, render(audits))
+    print(inert(f"wrote {output}"))
+
+
+def _is_audit(name: str) -> bool:
+    """A bare word that names no file is taken for a paper, so that a slip gets a suggestion."""
+    path = Path(name)
+    is_word = not path.suffix and not path.exists()
+    return name in built_in() or path.suffix == ".py" or (path / "__init__.py").is_file() or is_word
+
+
+def _checked(documents: Sequence["Document"], cache: Cache, jobs: int | None, seconds: float) -> list[Audit]:
+    from derive.report.progress import ProgressBar
+    from derive.runner.checks import run_checks
+
+    with ProgressBar() as bar:
+        return run_checks(documents, cache, jobs=jobs, seconds=seconds, tally=bar)
+
+
+def _print_for_programs(findings: list[Finding], output: Format) -> None:
+    from derive.report.github import annotations
+    from derive.report.json_output import findings_json
+    from derive.report.sarif import sarif
+
+    if output is Format.GITHUB:
+        sys.stdout.writelines(f"{line}\n" for line in annotations(findings))
+    else:
+        print(sarif(findings) if output is Format.SARIF else findings_json(findings))
+
+
+def _print_patch(findings: list[Finding]) -> None:
+    from derive.report.digest import counted
+    from derive.report.patch import patch
+
+    data = patch(findings)
+    if sys.stdout.isatty():  # a terminal would obey the document's control characters
+        print(*map(inert, re.split(r"\r?\n", data.decode(errors="replace"))), sep="\n", end="")
+    else:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    if left := sum(finding.verdict.flagged and finding.correction is None for finding in findings):
+        print(f"no correction for {counted(left, 'flagged formula')}: check without --diff", file=sys.stderr)

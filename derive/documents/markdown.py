@@ -1,0 +1,72 @@
+"""Blanks out what is not text in Markdown, and gives its mathematics TeX's delimiters. No offset moves."""
+
+import re
+
+from markdown_it import MarkdownIt
+
+_FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?=[\w\"'-]+:).*?\n(?:---|\.\.\.)[ \t]*$", re.DOTALL | re.MULTILINE)
+_TITLE = re.compile(r"^(?:title:|#+ )[ \t]*[\"'*]*(.+?)[\"'*]*[ \t]*$", re.MULTILINE)
+_IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t]*\n)){1,1000}?"
+_INLINE = re.compile(
+    rf"""\$`(?P<ticked>[^`]+)`\$
+      | (?P<escaped>(?<!\\)\\\\(?:\[(?![-\d. ]+[a-z]{{2}}\]){_IN_PARAGRAPH}\\\\\] | \({_IN_PARAGRAPH}\\\\\)))
+      | (?P<kept>\\. | <!--\s*derive:[^\n]*)
+      | (?<!`)(?P<ticks>`+)(?!`){_IN_PARAGRAPH}(?<!`)(?P=ticks)(?!`)
+      | ~~(?=[^\s~]){_IN_PARAGRAPH}(?<=[^\s~])~~
+      | <(?P<tag>code|pre|script|style|del)\b[^<>]*>(?s:.*?)(?:</(?P=tag)>|\Z)
+      | (?<=\])\((?:https?:|\.*/|\#)[^()\s]*\) | https?://[^\s<>()]+""",
+    re.VERBOSE,
+)
+_QUOTE = re.compile(r"(?:[ \t]*>)*")
+
+
+def masked(text: str, *, indented_code: bool = True) -> str:
+    lines = _FRONT_MATTER.sub(lambda match: _blank(match[0]), text).split("\n")
+    parser = MarkdownIt("commonmark", {"html": False}).disable(["inline", "text_join", "reference"])
+    for block in parser.disable([] if indented_code else ["code"]).parse("\n".join(lines)):
+        first, stop = block.map or (0, 0)
+        if block.type == "blockquote_open" and not _within_display(lines, first):
+            lines[first:stop] = (_QUOTE.sub(lambda m: _blank(m[0]), line, 1) for line in lines[first:stop])
+        elif block.type == "fence" and block.info.strip("{} ") == "math":
+            lines[first:stop] = _displayed(lines[first:stop], block.markup[0])
+        elif block.type == "fence" or (block.type == "code_block" and not _within_display(lines, first)):
+            lines[first:stop] = map(_hidden, lines[first:stop])
+    return _INLINE.sub(_inline, "\n".join(lines))
+
+
+def title(text: str) -> str:
+    match = _TITLE.search(text[:2000])
+    return match[1] if match else ""
+
+
+def _within_display(lines: list[str], at: int) -> bool:
+    """Whether a line that looks like a quotation or like code goes on with a formula, as `> 0` may."""
+    above = "\n".join(lines[max(at - 50, 0) : at]).rstrip()
+    above = re.split(r"\n\s*\n", above)[-1]
+    opened = above.count(r"\[") + above.count(r"\begin{") - above.count(r"\]") - above.count(r"\end{")
+    return above.count("$$") % 2 == 1 or opened > 0
+
+
+def _displayed(lines: list[str], mark: str) -> list[str]:
+    lines = [re.sub(r"\$\$|(?<!\\)\\[][]", "  ", line) for line in lines]
+    for at in {0, len(lines) - 1}:
+        if mark * 3 in lines[at]:
+            lines[at] = "$$".ljust(len(lines[at]))
+    return lines
+
+
+def _inline(match: re.Match[str]) -> str:
+    if match["ticked"]:
+        return rf"\({match['ticked']}\)"
+    if escaped := match["escaped"]:
+        return f" {escaped[1:-3]} {escaped[-2:]}"
+    return match["kept"] or _hidden(match[0])
+
+
+def _blank(text: str) -> str:
+    return re.sub(r"[^\n]", " ", text)
+
+
+def _hidden(text: str) -> str:
+    """Something stays, so that the formulas on either side are not neighbours."""
+    return text and "…" + _blank(text[1:])

@@ -1,0 +1,128 @@
+"""A file's text to tokens that remember their place. Comments and verbatim text go."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
+
+
+@dataclass(frozen=True, eq=False)
+class File:
+    name: str  # as the user would write it
+    path: Path
+    text: str
+    guessed: bool = False  # its code page is a guess
+
+    @cached_property
+    def _lines(self) -> list[int]:
+        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+
+    def position(self, offset: int) -> tuple[int, int]:
+        """The line and the column, both from 1."""
+        line = bisect_right(self._lines, offset)
+        return line, offset - self._lines[line - 1] + 1
+
+
+class Kind(Enum):
+    TEXT = auto()
+    PRIMITIVE = auto()  # a command that keeps its meaning though its name was redefined
+    PARAGRAPH = auto()
+    DIRECTIVE = auto()  # the text is what follows `derive:`
+    FAULT = auto()  # the text says what could not be done here
+    END = auto()  # of a file
+
+
+class Token(NamedTuple):
+    text: str
+    start: int
+    end: int
+    file: File
+    depth: int = 0  # of macro calls. A token from a macro's body has the span of the call.
+    kind: Kind = Kind.TEXT
+
+    @property
+    def verbatim(self) -> bool:
+        return not self.depth and len(self.text) == self.end - self.start
+
+    @property
+    def blank(self) -> bool:
+        return self.kind in (Kind.TEXT, Kind.PARAGRAPH) and not self.text.strip()
+
+    @property
+    def place(self) -> str:
+        return f"{self.file.name}:{self.file.position(self.start)[0]}"
+
+    def fault(self, message: str) -> "Token":
+        return self._replace(text=message, kind=Kind.FAULT)
+
+
+_COMMON = r"""
+    (?P<paragraph>[^\S\n]*\n[^\S\n]*\n\s*)
+  | (?P<plain>[A-Za-z]+ | [^\S\n]*\n | [^\S\n]+
+      | \\\\\*?(?:\[\s*-?[\d.]*\s*(?:pt|e[xm]|[mc]m|in|\\[a-z]+)\])?)
+  | (?P<edge>\\(?:begin|end)\s*\{\s*[A-Za-z]+\*?\s*\})
+  | \\[A-Za-z@]+ | \\. | .
+"""
+_VERBATIM = r"""
+    \\begin\s*\{(?P<name>[vV]erbatim\*?|lstlisting|minted|comment|alltt|filecontents\*?|tikzpicture)\}
+        .*?(?:\\end\s*\{(?P=name)\}|\Z)
+  | \\(?:verb\*?|lstinline)(?P<fence>[^A-Za-z\s{\[])[^\n]{0,1000}?(?P=fence)
+  | \\(?:url|href|lstinline)\s*\{[^{}\n]*\}
+"""
+_LATEX = re.compile(
+    rf"%+[^\S\n]*derive:(?P<directive>[^\n]*) | (?P<hidden>%[^\n]* | {_VERBATIM}) | {_COMMON}",
+    re.VERBOSE | re.DOTALL,
+)
+_MARKDOWN = re.compile(
+    rf"""(?:(?P<html><!--+)\s*|%+[^\S\n]*)derive:(?P<directive>(?(html).*?|[^\n]*))(?(html)(?:--+>|\Z))
+      | (?P<hidden><!--.*?(?:-->|\Z) | {_VERBATIM}) | (?P<entity>&(?:lt|gt|amp|nbsp);) | {_COMMON}""",
+    re.VERBOSE | re.DOTALL,
+)
+_ENTITIES = {"&lt;": "<", "&gt;": ">", "&amp;": "&", "&nbsp;": " "}
+_ODD = str.maketrans(
+    dict.fromkeys("\u00a0\u202f\u205f\u3000" + "".join(map(chr, range(0x2000, 0x200B))), " ")
+    | dict.fromkeys("\u2010\u2011\u2012\u2013\u2212\ufe63\uff0d", "-")
+)
+_INVISIBLE = frozenset("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\ufeff")
+
+
+def lex(file: File, text: str, *, markdown: bool = False) -> Iterator[Token]:
+    """The tokens of `text`, which is the file's own or a copy with parts blanked out."""
+    for match in (_MARKDOWN if markdown else _LATEX).finditer(text.translate(_ODD)):
+        group, (start, end) = match.lastgroup, match.span()
+        if group in ("plain", None):
+            if match[0] not in _INVISIBLE:
+                yield Token(match[0], start, end, file)
+        elif group == "paragraph":
+            yield Token(match[0], start, end, file, kind=Kind.PARAGRAPH)
+        elif group == "directive":
+            yield Token(match["directive"].strip(), start, end, file, kind=Kind.DIRECTIVE)
+        elif group == "edge":
+            yield Token("".join(match[0].split()), start, end, file)
+        elif group == "entity":
+            yield Token(_ENTITIES[match[0]], start, end, file)
+
+
+def edge(token: Token) -> tuple[str, str]:
+    """`begin` or `end`, and the environment's name; two empty strings for any other token."""
+    if token.kind is Kind.TEXT and token.text.startswith(("\\begin{", "\\end{")):
+        side, _, name = token.text[1:-1].partition("{")
+        return side, name
+    return "", ""
+
+
+def glued(left: str, right: str) -> bool:
+    """Whether a command at the end of `left` would swallow the letter that `right` begins with."""
+    return right[:1].isalpha() and left[-1:].isalpha() and bool(re.search(r"\\[A-Za-z]+\Z", left[-40:]))
+
+
+def spelled(tokens: Iterable[Token]) -> str:
+    parts = [""]
+    for token in tokens:
+        if token.text and token.kind not in (Kind.DIRECTIVE, Kind.FAULT):
+            parts.append(" " * glued(parts[-1], token.text) + token.text)
+    return "".join(parts)
