@@ -1,0 +1,232 @@
+"""A few lines of Python that compute both sides of a finding again, with mpmath alone.
+
+No text of a document reaches them: names are made afresh, and all else comes from the tables here.
+"""
+
+import builtins
+import keyword
+import re
+import textwrap
+import unicodedata
+from collections.abc import Iterable
+
+import sympy as sp
+from sympy.printing.precedence import PRECEDENCE, precedence
+from sympy.printing.str import StrPrinter
+
+from derive.report.page.sides import Sides
+
+_SAME = (
+    "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh "
+    "atanh acoth atan2 erf erfc erfi erfinv gamma loggamma beta binomial factorial floor sign re im arg zeta "
+    "besselj bessely besseli besselk harmonic sinc expint lerchphi polylog digamma"
+)
+_FUNCTIONS = {name: name for name in _SAME.split()} | {
+    **{"Phi": "ncdf", "RisingFactorial": "rf", "FallingFactorial": "ff", "ceiling": "ceil", "Ei": "ei"},
+    **{"polygamma": "psi", "uppergamma": "gammainc", "LambertW": "lambertw", "factorial2": "fac2"},
+    **{"Abs": "abs", "Max": "max", "Min": "min", "Size": "len", "conjugate": "conj"},
+}
+_CONSTANTS = {sp.pi: "pi", sp.E: "e", sp.oo: "inf", -sp.oo: "-inf", sp.EulerGamma: "euler", sp.I: "j"}
+_HELPERS = {  # what mpmath lacks, and the names that it takes from there
+    "Phi_inverse": ("sqrt erfinv", "def Phi_inverse(p):\n    return sqrt(2)*erfinv(2*p - 1)"),
+    "gamma_cdf": ("gammainc", "def gamma_cdf(a, x):\n    return gammainc(a, 0, x, regularized=True)"),
+    "lower_gamma": ("gammainc", "def lower_gamma(a, x):\n    return gammainc(a, 0, x)"),
+    "root": (
+        "tan atan",
+        '''def root(f, a, b):
+    """Where f changes sign between a and b, by bisection."""
+    a, b = atan(a), atan(b)
+    rising = f(tan(a + (b - a)/10**9)) < 0
+    for _ in range(70):
+        c = (a + b)/2
+        a, b = (c, b) if (f(tan(c)) < 0) == rising else (a, c)
+    return tan(c)''',
+    ),
+    "sup": (
+        "linspace tan atan",
+        '''def sup(f, a, b):
+    """The least upper bound between a and b, on ever finer grids."""
+    a, b = atan(a), atan(b)
+    for _ in range(8):
+        grid = linspace(a, b, 101)
+        best, k = max((f(tan(grid[k])), k) for k in range(1, 100))
+        a, b = grid[k - 1], grid[k + 1]
+    return best''',
+    ),
+}
+_ATOM = PRECEDENCE["Atom"]
+
+
+class _Inexpressible(Exception):
+    pass
+
+
+def snippet(sides: Sides) -> str:
+    """The source, or nothing if mpmath has no word for some part."""
+    try:
+        first = _Printer(set())
+        _program(sides, first)
+        return _program(sides, _Printer(first.used))  # now that it is known which names are taken
+    except _Inexpressible:
+        return ""
+
+
+def _program(sides: Sides, printer: "_Printer") -> str:
+    values = [f"{printer.name(symbol.name)} = {printer.value(value)}" for symbol, value in sides.point.items()]
+    results = [_assignment(name, printer.number(side)) for name, side in (("printed", sides.printed), ("derived", sides.derived))]
+    helpers = [source for name, (_, source) in _HELPERS.items() if name in printer.used]
+    needed = {name for helper in printer.used & set(_HELPERS) for name in _HELPERS[helper][0].split()}
+    imported = sorted((printer.used | needed | {"mp", "nstr"}) - set(_HELPERS) - set(dir(builtins)))
+    blocks = [
+        f"from mpmath import {', '.join(imported)}",
+        *helpers,
+        "\n".join(["mp.dps = 20", *values]),
+        "\n".join([*results, "print(nstr(printed, 12), nstr(derived, 12))"]),
+    ]
+    return "\n\n".join(blocks)
+
+
+def _assignment(name: str, source: str) -> str:
+    if len(source) <= 76:
+        return f"{name} = {source}"
+    rows = textwrap.wrap(re.sub(r" ([-+]) ", " \\1\0", source), 82, break_long_words=False, break_on_hyphens=False)
+    return f"{name} = (\n" + "".join(f"    {row}\n" for row in rows).replace("\0", " ") + ")"
+
+
+def _identifier(latex: str) -> str:
+    spelled = (c if c.isascii() else f"_{unicodedata.name(c, 'x').split()[-1].lower()}_" for c in latex)
+    words = re.findall(r"[A-Za-z0-9]+", re.sub(r"\\(text|math[a-z]+)", "", "".join(spelled).replace("'", "_prime")))
+    name = "_".join(words)[:30]
+    return name if name[:1].isalpha() else "x" + name
+
+
+class _Printer(StrPrinter):
+    def __init__(self, reserved: set[str]) -> None:
+        super().__init__()
+        self.used: set[str] = set()
+        self.names: dict[str, str] = {}
+        helpers = {name for helper in reserved & set(_HELPERS) for name in _HELPERS[helper][0].split()}
+        self.taken = {*reserved, *helpers, *keyword.kwlist, *dir(builtins), "mp", "nstr", "printed", "derived"}
+        self.integrating = 0
+
+    def name(self, latex: str) -> str:
+        if latex not in self.names:
+            name = _identifier(latex)
+            while name in self.taken:
+                name += "_"
+            self.taken.add(name)
+            self.names[latex] = name
+        return self.names[latex]
+
+    def call(self, function: str, *arguments: object) -> str:
+        self.used.add(function)
+        return f"{function}({', '.join(a if isinstance(a, str) else self._print(a) for a in arguments)})"
+
+    def number(self, e: sp.Basic) -> str:
+        return self.call("mpf", e) if e.is_Integer else str(self._print(e))
+
+    def value(self, value: sp.Basic | tuple[sp.Basic, ...]) -> str:
+        return self.listed(map(self.number, value)) if isinstance(value, tuple) else self.number(value)
+
+    def listed(self, items: Iterable[object]) -> str:
+        return f"[{', '.join(item if isinstance(item, str) else self._print(item) for item in items)}]"
+
+    def function(self, variable: sp.Symbol, body: sp.Basic) -> str:
+        return f"lambda {self._print(variable)}: {self._print(body)}"
+
+    def _print(self, e: sp.Basic, **_: object) -> str:
+        kind = type(e).__name__
+        if e in _CONSTANTS:
+            self.used.add(_CONSTANTS[e].lstrip("-"))
+            return _CONSTANTS[e]
+        if e.is_Symbol or isinstance(e, sp.IndexedBase):
+            return self.name(e.name)
+        if e.is_Integer or e is sp.true or e is sp.false:
+            return str(e)
+        if e.is_Rational:
+            return f"{self.call('mpf', str(e.p))}/{e.q}"
+        if e.is_Float:
+            return self.call("mpf", repr(str(e)))
+        if e.is_Add or e.is_Mul:
+            return self._print_Add(e) if e.is_Add else self._print_Mul(e)
+        if isinstance(e, sp.core.function.AppliedUndef):
+            raise _Inexpressible
+        if kind in _FUNCTIONS:
+            return self.call(_FUNCTIONS[kind], *e.args)
+        if e.is_Relational:
+            return f"({self._print(e.lhs)} {e.rel_op} {self._print(e.rhs)})"
+        return self.operator(kind, e)
+
+    def parenthesize(self, item: sp.Basic, level: int, strict: bool = False) -> str:
+        loose = item.is_Add or item.is_Mul or item.is_Pow or item.is_Number
+        binding = precedence(item) if loose else _ATOM
+        text = self._print(item)
+        return f"({text})" if binding < level or (binding == level and not strict) else text
+
+    def operator(self, kind: str, e: sp.Basic) -> str:
+        match kind, e.args:
+            case "Pow", (base, sp.S.Half):
+                return self.call("sqrt", base)
+            case "Pow", (base, sp.S.NegativeOne):
+                return f"1/{self.parenthesize(base, PRECEDENCE['Mul'])}"
+            case "Pow", (base, exponent):
+                return "**".join(self.parenthesize(part, PRECEDENCE["Pow"]) for part in (base, exponent))
+            case "Indexed", (base, index):
+                return f"{self._print(base)}[{self._print(index) if index.is_Integer else self.call('int', index)}]"
+            case "Piecewise", pieces:
+                *cases, (last, _) = pieces
+                return "(" + "".join(f"{self._print(v)} if {self._print(c)} else " for v, c in cases) + f"{self._print(last)})"
+            case "And" | "Or", parts:
+                return f"({f' {kind.lower()} '.join(map(self._print, parts))})"
+            case "Not", (condition,):
+                return f"(not {self._print(condition)})"
+            case "hyper", (above, below, z):
+                return self.call("hyper", self.listed(above), self.listed(below), z)
+            case "PhiInverse", (p,):
+                return self.call("Phi_inverse", p)
+            case "GammaP" | "lowergamma", arguments:
+                return self.call("gamma_cdf" if kind == "GammaP" else "lower_gamma", *arguments)
+            case "GammaQuantile", (a, p):
+                x = sp.Symbol("quantile")
+                return self.call("root", f"lambda {self._print(x)}: {self.call('gamma_cdf', a, x)} - ({self._print(p)})", sp.S.Zero, sp.oo)
+            case "UnevaluatedExpr", (inside,):
+                return f"({self._print(inside)})"
+            case "Subs", (body, variables, values):
+                return f"(lambda {', '.join(map(self._print, variables))}: {self._print(body)})({', '.join(map(self.number, values))})"
+            case "Derivative", _:
+                return self.derivative(e)
+            case "Limit", (body, x, place, side):
+                direction = [] if place.is_infinite else [f"direction={-1 if side.name == '-' else 1}"]
+                return self.call("limit", self.function(x, body), place, *direction)
+            case _, (body, *inner, sp.Tuple(args=(x, low, high))) if isinstance(e, sp.concrete.expr_with_limits.ExprWithLimits):
+                return self.over(kind, e.func(body, *inner) if inner else body, x, low, high)
+        raise _Inexpressible
+
+    def derivative(self, e: sp.Derivative) -> str:
+        # Quadrature comes closer to an end of its range than a difference quotient may.
+        if self.integrating and not (exact := e.doit(deep=False)).has(sp.Derivative):
+            return f"({self._print(exact)})"
+        *inner, (x, order) = e.variable_count
+        body = sp.Derivative(e.expr, *inner) if inner else e.expr
+        if isinstance(x, sp.Indexed):
+            body, x, place = body.xreplace({x: sp.Symbol("item")}), sp.Symbol("item"), x
+            return self.call("diff", self.function(x, body), place, *[order] * (order != 1))
+        return self.call("diff", self.function(x, body), x, *[order] * (order != 1))
+
+    def over(self, kind: str, body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr) -> str:
+        match kind:
+            case "Integral":
+                self.integrating += 1
+                integrand = self.function(x, body)
+                self.integrating -= 1
+                return self.call("quad", integrand, self.listed([low, high]))
+            case "Sum" | "Product":
+                return self.call("nsum" if kind == "Sum" else "nprod", self.function(x, body), self.listed([low, high]))
+            case "Supremum" | "Root":
+                return self.call("sup" if kind == "Supremum" else "root", self.function(x, body), low, high)
+            case "Infimum":
+                return f"(-{self.call('sup', self.function(x, -body), low, high)})"
+            case "Bracket":
+                ends = (sp.Limit(body, x, end) if end.is_infinite else sp.Subs(body, x, end) for end in (high, low))
+                return "({} - {})".format(*map(self._print, ends))
+        raise _Inexpressible
