@@ -21,9 +21,16 @@ class Curve:
 
 @dataclass(frozen=True)
 class Figure:
-    locator: str
+    """Curves over one variable. They are evaluated only when a page is made."""
+
+    locator: str  # of the claim that it follows
     caption: str  # prose
-    variable: str
-    low: str
-    high: str
+    variable: str  # the symbol's name
+    low: float
+    high: float
     curves: tuple[Curve, ...]
+    x_label: str = ""  # prose
+    y_label: str = ""  # prose
+    log_x: bool = False
+    log_y: bool = False
+    square: bool = False  # both axes run from `low` to `high`

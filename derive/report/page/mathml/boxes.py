@@ -24,6 +24,7 @@ class Role(Enum):
 
 SCRIPTS = ("msub", "msup", "msubsup")
 _STACKS = ("mfrac", "munder", "mover", "munderover", "mtable")
+_STRUT = '<mspace height="0.66em" depth="0.12em"></mspace>'
 _MARGINS = {Role.BINARY: 0.62, Role.RELATION: 0.76, Role.LARGE: 0.6, Role.OPEN: -0.15, Role.CLOSE: -0.15}
 
 
@@ -55,6 +56,10 @@ class Box:
         parts = self.children[:1] if self.tag in SCRIPTS else self.children
         return self.tag in ("mfrac", "mtable") or self.role is Role.LARGE or any(p.tall for p in parts)
 
+    def as_base(self) -> "Box":
+        """What takes its scripts. Chromium gives a fence its size only within a row."""
+        return Box("mrow", children=[self, space(0)]) if "minsize" in self.attributes else self
+
     def markup(self, in_mark: bool = False) -> str:
         if self.marked and not in_mark:
             return sequence([self])
@@ -83,5 +88,5 @@ def sequence(boxes: Sequence[Box], in_mark: bool = False) -> str:
             if box.tag == "mo" and box.role is Role.BINARY:  # at the end of a row it would pass for a sign
                 box.attributes["form"] = "infix"
         inside = "".join(box.markup(in_mark or marked) for box in run)
-        parts.append(f'<mrow class="mark">{inside}</mrow>' if marked else inside)
+        parts.append(f'<mrow class="mark">{inside}{_STRUT}</mrow>' if marked else inside)
     return "".join(parts)

@@ -20,15 +20,28 @@ def inline(latex: str, marks: Sequence[Span] = ()) -> Markup:
 
 
 def display(latex: str, marks: Sequence[Span] = (), subject: str = "") -> Markup:
-    """A formula on lines of its own, as `subject = latex` if a subject is given.
-
-    `--w` is the width of its widest piece, by which the style sheet shrinks it to fit.
-    """
-    boxes = read(latex, marks)
-    if subject:
-        boxes = [*read(subject + " ="), *boxes]
+    """A formula on lines of its own, as `subject = latex` if a subject is given."""
+    boxes = [*(read(subject + " =") if subject else []), *read(latex, marks)]
     rows = groupby(_opened(boxes, "2.4em"), lambda box: box.role is Role.NEWLINE)
-    lines = [list(_pieces(list(line))) for is_break, line in rows if not is_break]
+    return _block([list(_pieces(list(line))) for is_break, line in rows if not is_break])
+
+
+def excerpt(latex: str, marks: Sequence[Span]) -> Markup:
+    """A formula in which dots stand for the terms that hold no mark, if it is long."""
+    boxes = _opened(read(latex, marks), "2.4em")
+    pieces = list(_pieces(boxes))
+    if _width(boxes) < 1.5 * _NARROW or not any(map(_holds_mark, boxes)):
+        return _block([pieces])
+    runs = groupby(pieces, lambda piece: any(map(_holds_mark, piece)))
+    return _block([[piece for marked, run in runs for piece in (run if marked else [read(r"\,\cdots\,")])]])
+
+
+def _holds_mark(box: Box) -> bool:
+    return box.marked or any(map(_holds_mark, box.children))
+
+
+def _block(lines: list[list[list[Box]]]) -> Markup:
+    """`--w` is the width of the widest piece, by which the style sheet shrinks the formula to fit."""
     widest = max((_width(piece) for line in lines for piece in line), default=0)
     inside = "<br>".join(
         "".join(f'<math displaystyle="true">{sequence(piece)}</math>' for piece in line) for line in lines
@@ -56,7 +69,7 @@ def _opened(boxes: Sequence[Box], tall: str) -> list[Box]:
             for end, role in ((0, Role.OPEN), (-1, Role.CLOSE)):
                 parts[end] = replace(parts[end], attributes=parts[end].attributes | size, role=role)
         if box is not base:
-            parts[-1] = replace(box, children=[parts[-1], *box.children[1:]], role=Role.CLOSE)
+            parts[-1] = replace(box, children=[parts[-1].as_base(), *box.children[1:]], role=Role.CLOSE)
         result += _opened(parts, tall)
     return result
 

@@ -109,7 +109,7 @@ class _Reader:
         tags = ("munder", "mover", "munderover") if base.text in glyphs.WITH_LIMITS else ("msub", "msup", "msubsup")
         if base.role is Role.NAME and base.text in glyphs.WITH_LIMITS:
             base.tag, base.attributes = "mo", {"movablelimits": "true", "lspace": "0", "rspace": "0"}
-        parts = [base, *(scripts[key] for key in "_^" if key in scripts)]
+        parts = [base.as_base(), *(scripts[key] for key in "_^" if key in scripts)]
         tag = tags[2 if len(scripts) == 2 else "^" in scripts]
         return self.marking(Box(tag, children=parts, role=base.role), start)
 
