@@ -38,7 +38,9 @@ class FindingDisplay(_Typeset):
         """The verified form: as printed if that holds, else as corrected. A number comes unrounded."""
         finding = cast("Finding", self)
         if not (encoded := self._encoded()):
-            raise DeriveError(f"{finding.locator} ({finding.kind}, {finding.verdict}) has no verified expression")
+            raise DeriveError(
+                f"{finding.locator} ({finding.kind}, {finding.verdict}) has no verified expression"
+            )
         return _decoded(encoded)
 
     _sympy_ = sympy
@@ -51,7 +53,9 @@ class FindingDisplay(_Typeset):
     def _summary(self) -> str:
         f = cast("Finding", self)
         gist = f"${f.printed}$" if f.printed else f.about
-        return f"{f.source}, {f.locator}: {f.verdict}: {gist}" + (f" → ${f.correction}$" if f.correction else "")
+        return f"{f.source}, {f.locator}: {f.verdict}: {gist}" + (
+            f" → ${f.correction}$" if f.correction else ""
+        )
 
 
 class ResultDisplay(_Typeset):

@@ -11,7 +11,11 @@ from derive.runner import TIME_LIMIT, Cache, locate, run_audits
 
 
 def audit(
-    paper: str | os.PathLike[str], *, cache: bool = True, jobs: int | None = None, time_limit: float = TIME_LIMIT
+    paper: str | os.PathLike[str],
+    *,
+    cache: bool = True,
+    jobs: int | None = None,
+    time_limit: float = TIME_LIMIT,
 ) -> Audit:
     """Judge a built-in paper or an audit script, as `derive audit` does."""
     scripts = locate([os.fspath(paper)])

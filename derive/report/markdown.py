@@ -1,38 +1,21 @@
 """The errata page of a paper, in the Markdown that GitHub renders."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import Any
 
-from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
-from derive.report.digest import Erratum, counted, counterexample, errata, verdict_counts
+from derive.exhibits import Table
+from derive.records import Audit, Finding, Result, Span, Verdict
+from derive.report import wording
+from derive.report.digest import Erratum, counted, errata, verdict_counts
 from derive.report.prose import inert, pieces
 
 Blocks = Iterator[str]
 
-_SECTIONS = {
-    Severity.RESULT: (
-        "Corrections that change a result",
-        "Used as printed, these give a different answer.",
-    ),
-    Severity.TYPO: ("Typographical slips", "A small change to the print makes each of these right."),
-    Severity.DIGIT: ("Last digits", "These differ from our values only in the last printed place."),
-    Severity.EXTRACTION: (
-        "Probable extraction damage",
-        "We read text extracted from a PDF, so the fault here may well not be the paper's: "
-        "please check against the original.",
-    ),
-    None: ("Other differences", "We could not reconcile these with our derivation."),
-}
-_MEANINGS = {
-    Verdict.PROVED: "an exact argument shows it, and a numerical check agrees",
-    Verdict.CONFIRMED: "it agrees numerically, without a proof",
-    Verdict.REFUTED: "a concrete point separates it from the derivation",
-    Verdict.SUSPECT: "it disagrees, but only under a guess or in the last digit",
-    Verdict.UNDECIDED: "we could not settle it",
-    Verdict.UNREADABLE: "we could not parse it",
-    Verdict.STATED: "a definition or a condition, with nothing to check",
-}
+_UNBOXABLE = re.compile(
+    r"^\s*[{^_]|[&]|\\(\\|left|right|[Bb]ig|begin|end)|([_^]|\\(.?frac|sqrt|hat|bar|tilde|dot))\s*$"
+)
 
 
 def errata_page(audit: Audit) -> str:
@@ -45,17 +28,21 @@ def _page(audit: Audit) -> Blocks:
     yield _prose(audit.source.citation)
     yield from _overview(audit.findings, found)
     for severity, group in groupby(found, lambda erratum: erratum.finding.severity):
-        title, introduction = _SECTIONS[severity]
+        title, introduction = wording.SECTIONS[severity]
         yield f"## {title}"
         yield introduction
         for erratum in group:
-            yield from _finding(erratum.finding, "###")
+            yield from _finding(erratum.finding, audit, "###")
             for repeat in erratum.repeats:
-                yield from _finding(repeat, "####")
+                yield from _finding(repeat, audit, "####")
+    if audit.source.tables:
+        yield "## The tables, as printed"
+        for table in audit.source.tables:
+            yield from _table(table, audit.findings)
     if others := [finding for finding in audit.findings if not finding.verdict.flagged]:
         yield "## The other claims, in the paper's order"
         for finding in others:
-            yield from _finding(finding, "###")
+            yield from _finding(finding, audit, "###")
     if audit.results:
         yield "## Results available as code"
         for result in audit.results:
@@ -70,18 +57,17 @@ def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
         else "We found nothing to correct."
     )
     yield "\n".join(
-        f"- **{_SECTIONS[severity][0]}:** " + "; ".join(_text(erratum.finding.locator) for erratum in group)
+        f"- **{wording.SECTIONS[severity][0]}:** " + "; ".join(_to_finding(e.finding) for e in group)
         for severity, group in groupby(found, lambda erratum: erratum.finding.severity)
     )
-    rows = [
-        f"| {verdict} | {count} | {_MEANINGS[verdict]} |"
-        for verdict, count in verdict_counts(findings).items()
-    ]
-    if rows:
-        yield "\n".join(["| verdict | claims | meaning |", "| --- | ---: | --- |", *rows])
+    counts = verdict_counts(findings).items()
+    yield _grid(
+        ("verdict", "claims", "meaning"), [(v, str(count), wording.MEANINGS[v]) for v, count in counts]
+    )
 
 
-def _finding(finding: Finding, level: str) -> Blocks:
+def _finding(finding: Finding, audit: Audit, level: str) -> Blocks:
+    evidence = finding.evidence
     yield f"{level} {_text(finding.locator)}: {finding.verdict}"
     yield _prose(finding.about)
     if finding.cause:
@@ -89,58 +75,142 @@ def _finding(finding: Finding, level: str) -> Blocks:
     if finding.printed:
         yield f"Printed for {_inline(finding.subject)}:" if finding.subject else "Printed:"
         unreadable = finding.verdict is Verdict.UNREADABLE
-        yield _fenced(finding.printed, "latex") if unreadable else _display(finding.printed)
+        yield (
+            _fenced(finding.printed, "latex")
+            if unreadable
+            else _display(_boxed(finding.printed, finding.marks))
+        )
     if finding.correction:
-        yield "We believe it should read:"
+        yield "We believe it should read:" if finding.verdict is Verdict.REFUTED else "It may have to read:"
         yield _display(finding.correction)
+    fed = [result for result in audit.results if finding.locator in (result.locator, *result.builds_on)]
     yield _facts(
         ("In the LaTeX", _edit(finding)),
-        ("Values", _prose(counterexample(finding))),
-        ("Reading", finding.reading and _prose(finding.reading) + " (check against the original)"),
-        ("Domain", ", ".join(map(_inline, finding.domain))),
+        ("Reading", finding.reading and _prose(finding.reading) + " Please check against the original."),
+        ("Assumptions", ", ".join(map(_inline, finding.domain))),
+        ("Cells", _cells(evidence)) if "table" in evidence else ("Counterexample", _values(finding)),
         ("Why", _prose(finding.reason)),
-        ("Method", _prose(str(finding.evidence.get("method", "")))),
+        ("Method", _prose(wording.method(finding))),
+        ("Feeds", ", ".join(_link(_code(result.name), _heading(result)) for result in fed)),
     )
-    if finding.definition:
-        yield "Derived from:"
-        yield _display(finding.definition)
-    yield from _steps(finding.steps)
+    readings = [
+        (
+            _prose(reading["says"]),
+            _text(str(reading["value"])),
+            "**yes**" if reading.get("reproduces") else "no",
+        )
+        for reading in evidence.get("readings", [])
+    ]
+    yield _grid(("reading tried", "gives", "reproduces the print"), readings)
+    yield from _steps(finding)
+
+
+def _boxed(latex: str, marks: Sequence[Span]) -> str:
+    """The formula with a box around each marked part that can take one."""
+    for start, end in sorted(marks, reverse=True):
+        part = unnested = latex[start:end]
+        while (fewer := re.sub(r"\{[^{}]*\}", "", unnested)) != unnested:
+            unnested = fewer
+        if (
+            part.strip() not in ("", latex.strip())
+            and not {*"{}"} & {*unnested}
+            and not _UNBOXABLE.search(part)
+        ):
+            latex = rf"{latex[:start]}{{\boxed{{{part}}}}}{latex[end:]}"
+    return latex
 
 
 def _edit(finding: Finding) -> str:
-    """The marked parts, which typeset mathematics cannot point at."""
+    """The changes in the source, for whoever is to make them."""
+    if len(finding.marks) != len(finding.correction_marks) or finding.marks == ((0, len(finding.printed)),):
+        return ""
+    changes = []
+    for old_span, new_span in zip(finding.marks, finding.correction_marks, strict=True):
+        old, new = (
+            finding.printed[slice(*old_span)].strip(),
+            (finding.correction or "")[slice(*new_span)].strip(),
+        )
+        if len(old) + len(new) > 120:
+            return ""
+        changes.append(
+            f"{_code(old)} becomes {_code(new)}"
+            if old and new
+            else f"{_code(old or new)} is {'removed' if old else 'added'}"
+        )
+    return "; ".join(changes)
 
-    def quoted(latex: str, marks: Sequence[Span]) -> str:
-        parts = [latex[start:end].strip() for start, end in marks]
-        return ", ".join(_code(part) for part in parts if part) if sum(map(len, parts)) < 60 else "…"
 
-    old = quoted(finding.printed, finding.marks)
-    new = quoted(finding.correction or "", finding.correction_marks)
-    return f"{old} becomes {new}" if old and new and "…" not in (old, new) else ""
+def _values(finding: Finding) -> str:
+    example = finding.evidence.get("counterexample") or {}
+    point = ", ".join(_inline(f"{symbol} = {value}") for symbol, value in example.get("at", {}).items())
+    named = zip(wording.side_names(finding), ("printed", "derived"), strict=True)
+    values = ", ".join(f"{name} {_text(str(example[side]))}" for name, side in named if side in example)
+    return ": ".join(filter(None, [point and f"at {point}", values]))
+
+
+def _cells(evidence: dict[str, Any]) -> str:
+    link = _link(_text(evidence["table"]), f"{evidence['table']}, as printed")
+    return f"{len(evidence['cells'])} marked in {link}" if evidence.get("cells") else f"see {link}"
+
+
+def _table(table: Table, findings: Sequence[Finding]) -> Blocks:
+    faulting = [f for f in findings if f.evidence.get("table") == table.locator and f.evidence.get("cells")]
+    rows = [list(map(_text, row)) for row in table.rows]
+    for number, finding in reversed(list(enumerate(faulting, 1))):
+        for cell in finding.evidence["cells"]:
+            printed, derived = _text(cell["printed"]), _text(cell["derived"])
+            rows[cell["row"]][cell["column"]] = f"**{printed}** <sup>{number}</sup><br>→ {derived}"
+    yield f"### {_text(table.locator)}, as printed"
+    yield _prose(table.caption)
+    yield _grid(list(map(_prose, table.columns)), rows, align="---:")
+    if faulting:
+        yield "Under each bold cell stands the value that we derive."
+        yield "\n".join(f"{n}. {_to_finding(f)}: {_prose(f.reason)}" for n, f in enumerate(faulting, 1))
 
 
 def _result(result: Result) -> Blocks:
-    signature = f"{result.name}({', '.join(argument.name for argument in result.arguments)})"
-    yield f"### {_code(signature)}: {result.verdict}"
+    yield f"### {_code(result.name)}: {result.verdict}"
     yield _prose(result.about)
     yield result.latex and _display(result.latex)
     yield _facts(
+        (
+            "Arguments",
+            "; ".join(f"{_code(a.name)} is {_inline(wording.membership(a))}" for a in result.arguments),
+        ),
+        ("Conditions", ", ".join(map(_code, result.conditions))),
         ("Source", _text(result.locator) + (" (our own result, not in the paper)" if result.ours else "")),
         ("Differs from the print", _prose(result.erratum or "")),
-        *((_code(a.name), f"{_inline(a.symbol)} in {_code(a.domain)}") for a in result.arguments),
-        ("Conditions", ", ".join(map(_code, result.conditions))),
-        ("Definition", result.definition and _code(result.definition)),
         ("Builds on", "; ".join(map(_text, result.builds_on))),
         ("Why", _prose(result.reason)),
     )
-    yield from _steps(result.steps)
+    yield from _steps(result)
 
 
-def _steps(steps: Sequence[Step]) -> Blocks:
+def _steps(record: Finding | Result) -> Blocks:
     # GitHub typesets a math fence reliably only at the top level, so the steps are not a list.
+    steps = wording.derivation(record)
     for number, step in enumerate(steps, 1):
-        yield f"*Step {number}.* {_prose(step.says)}".rstrip()
+        yield (f"*Step {number}.* " * (len(steps) > 1) + _prose(step.says)).rstrip()
         yield step.latex and _display(step.latex)
+
+
+def _heading(record: Finding | Result) -> str:
+    return f"{record.locator if isinstance(record, Finding) else record.name}: {record.verdict}"
+
+
+def _to_finding(finding: Finding) -> str:
+    return _link(_text(finding.locator), _heading(finding))
+
+
+def _link(markdown: str, heading: str) -> str:
+    anchor = re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-")  # as GitHub names a heading
+    return f"[{markdown}](#{anchor})"
+
+
+def _grid(columns: Sequence[str], rows: Iterable[Sequence[str]], align: str = "---") -> str:
+    lines = [" | ".join(re.sub(r"(?<!\\)\|", r"\\|", cell) for cell in row) for row in (columns, *rows)]
+    lines.insert(1, " | ".join([align] * len(columns)))
+    return "\n".join(f"| {line} |" for line in lines) if len(lines) > 2 else ""
 
 
 def _facts(*facts: tuple[str, str | None]) -> str:

@@ -23,7 +23,7 @@ SEVERITIES = {
 }
 MEANINGS = {
     Verdict.PROVED: "an exact argument shows it, and a numerical check agrees",
-    Verdict.CONFIRMED: "no proof, but it agrees to 30 digits, to its printed digits, or within sampling error",
+    Verdict.CONFIRMED: "no proof, but it agrees to 30 digits, to those printed, or within sampling error",
     Verdict.REFUTED: "a concrete point separates it from the derivation",
     Verdict.SUSPECT: "it disagrees, but only under a guess or in the last digit",
     Verdict.UNDECIDED: "we could not settle it",
@@ -31,9 +31,20 @@ MEANINGS = {
     Verdict.STATED: "a definition or a condition, with nothing to check",
 }
 
-_STATEMENTS = ("inequality", "equation", "coverage", "law", "monotonicity", "extremum", "parameter range", "statement")
+_STATEMENTS = (
+    "inequality",
+    "equation",
+    "coverage",
+    "law",
+    "monotonicity",
+    "extremum",
+    "parameter range",
+    "statement",
+)
 _SIDES = {
-    **dict.fromkeys(("inequality", "assertion", "monotonicity", "parameter range"), ("left side", "right side")),
+    **dict.fromkeys(
+        ("inequality", "assertion", "monotonicity", "parameter range"), ("left side", "right side")
+    ),
     **dict.fromkeys(
         ("density", "distribution function", "copula", "stationary point", "law", "equation", "extremum"),
         ("from the print", "required"),
@@ -55,7 +66,11 @@ def left_side(finding: Finding) -> str:
 
 def derivation(record: Finding | Result) -> list[Step]:
     """From the definition on, without the steps that change nothing."""
-    steps = [Step("By definition,", record.definition)] if isinstance(record, Finding) and record.definition else []
+    steps = (
+        [Step("By definition,", record.definition)]
+        if isinstance(record, Finding) and record.definition
+        else []
+    )
     for step in record.steps:
         if not (steps and step.latex and step.latex == steps[-1].latex):
             steps.append(step)

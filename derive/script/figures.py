@@ -47,7 +47,9 @@ class Figures:
         values = {symbol: exact(value) for symbol, value in (where or {}).items()}
         drawn = tuple(_curve(label, exact(curve).subs(values), variable) for label, curve in curves.items())
         labels = x or f"${to_latex(variable)}$", y
-        figure = Figure(locator, caption, variable.name, low, high, drawn, *labels, "x" in log, "y" in log, square)
+        figure = Figure(
+            locator, caption, variable.name, low, high, drawn, *labels, "x" in log, "y" in log, square
+        )
         self.source = replace(self.source, figures=(*self.source.figures, figure))
 
 

@@ -27,7 +27,9 @@ class Axis:
             low, high = low - (abs(low) / 2 or 1), high + (abs(high) / 2 or 1)
         step = math.ceil(_step(high - low)) if log else _step(high - low)
         low, high = step * math.floor(low / step + 1e-3), step * math.ceil(high / step - 1e-3)
-        return cls(10.0 ** max(low, -307), 10.0 ** min(high, 308), label, log) if log else cls(low, high, label)
+        return (
+            cls(10.0 ** max(low, -307), 10.0 ** min(high, 308), label, log) if log else cls(low, high, label)
+        )
 
     def place(self, value: float) -> float:
         """From 0 at the low end to 1 at the high one."""
@@ -51,6 +53,6 @@ class Axis:
 
 
 def _step(span: float) -> float:
-    """1, 2 or 5 times a power of ten, for at most seven intervals."""
-    power = 10.0 ** math.floor(math.log10(span / 7))
-    return next(factor * power for factor in (1, 2, 5, 10) if span / (factor * power) <= 7.001)
+    """1, 2 or 5 times a power of ten, for at most eight intervals."""
+    power = 10.0 ** math.floor(math.log10(span / 8))
+    return next(factor * power for factor in (1, 2, 5, 10) if span / (factor * power) <= 8.001)

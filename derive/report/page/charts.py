@@ -40,7 +40,9 @@ class Chart:
 def of_figure(figure: Figure) -> Chart | None:
     def draw() -> Chart | None:
         variable = sp.Symbol(figure.variable)
-        curves = {curve.label: tracing.function(decode(curve.expression), variable, {}) for curve in figure.curves}
+        curves = {
+            curve.label: tracing.function(decode(curve.expression), variable, {}) for curve in figure.curves
+        }
         x = Axis(figure.low, figure.high, figure.x_label, figure.log_x)
         y = replace(x, label=figure.y_label, log=figure.log_y)
         chart = _chart(figure.caption, curves, x, y, fitted=not figure.square)
@@ -65,7 +67,12 @@ def levels(finding: Finding) -> tuple[Axis, list[dict[str, Any]]] | None:
 
 
 def _chart(
-    caption: str, curves: Mapping[str, tracing.Function], x: Axis, y: Axis, fitted: bool, at: float | None = None
+    caption: str,
+    curves: Mapping[str, tracing.Function],
+    x: Axis,
+    y: Axis,
+    fitted: bool,
+    at: float | None = None,
 ) -> Chart | None:
     samples = {label: tracing.sampled(f, x) for label, f in curves.items()}
     values = [v for each in samples.values() for _, v in each if v is not None and (v > 0 or not y.log)]
@@ -75,9 +82,15 @@ def _chart(
     lines = []
     for label, f in curves.items():
         strokes = tracing.strokes(f, samples[label], x, y)
-        path = "".join("M" + " ".join(f"{1000 * a:.0f},{1000 * (1 - b):.1f}" for a, b in run) for run in strokes)
+        path = "".join(
+            "M" + " ".join(f"{1000 * a:.0f},{1000 * (1 - b):.1f}" for a, b in run) for run in strokes
+        )
         value = None if at is None else f(at)
-        dot = (x.place(at), y.place(value)) if at is not None and value is not None and y.low <= value <= y.high else None
+        dot = (
+            (x.place(at), y.place(value))
+            if at is not None and value is not None and y.low <= value <= y.high
+            else None
+        )
         lines.append(Line(label, path, dot))
     return Chart(caption, x, y, tuple(lines))
 
@@ -94,7 +107,7 @@ def _compared(finding: Finding, sides: Sides) -> Chart | None:
 
         if x := _window(float(sides.point[variable]), admits):
             pair = [tracing.function(side, variable, sides.point) for side in (sides.printed, sides.derived)]
-            candidates.append((_clarity(*pair, x), variable.name in _RUNNING, variable, x, pair))
+            candidates.append((_clarity(pair[0], pair[1], x), variable.name in _RUNNING, variable, x, pair))
     if not candidates:
         return None
     clarity, _, variable, x, pair = max(candidates, key=lambda candidate: candidate[:2])
@@ -102,9 +115,13 @@ def _compared(finding: Finding, sides: Sides) -> Chart | None:
         return None
     letter, example = to_latex(variable), finding.evidence.get("counterexample", {}).get("at", {})
     others = ", ".join(f"${name} = {value}$" for name, value in example.items() if name != letter)
-    caption = f"Both sides as ${letter}$ varies{others and ', at ' + others}. The dots are the counterexample."
+    caption = (
+        f"Both sides as ${letter}$ varies{others and ', at ' + others}. The dots are the counterexample."
+    )
     curves = dict(zip(side_names(finding), pair, strict=True))
-    return _chart(caption, curves, replace(x, label=f"${letter}$"), Axis(0, 1), True, float(sides.point[variable]))
+    return _chart(
+        caption, curves, replace(x, label=f"${letter}$"), Axis(0, 1), True, float(sides.point[variable])
+    )
 
 
 def _window(centre: float, admits: Callable[[float], bool]) -> Axis | None:
@@ -129,7 +146,9 @@ def _window(centre: float, admits: Callable[[float], bool]) -> Axis | None:
 def _clarity(printed: tracing.Function, derived: tracing.Function, x: Axis) -> int:
     """At how many of a few places the curves are visibly apart, and a point more if the derived one moves."""
     places = [x.value((n + 0.37) / 6) for n in range(6)]
-    pairs = [(p, d) for place in places if (p := printed(place)) is not None and (d := derived(place)) is not None]
+    pairs = [
+        (p, d) for place in places if (p := printed(place)) is not None and (d := derived(place)) is not None
+    ]
     values = [value for pair in pairs for value in pair] or [0]
     visible = (max(values) - min(values)) / 50
     apart = sum(abs(p - d) > visible for p, d in pairs)

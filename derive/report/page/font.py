@@ -23,12 +23,15 @@ def face(text: str) -> tuple[str, str]:
     family = "math-" + hashlib.sha256(characters.encode()).hexdigest()[:8]  # a notebook holds many cuts
     data = _cut(Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf", characters)
     metrics = "ascent-override: 76%; descent-override: 24%; line-gap-override: 0%"
-    return family, f"@font-face {{ font-family: {family}; src: url(data:font/woff;base64,{data}); {metrics} }}\n"
+    return (
+        family,
+        f"@font-face {{ font-family: {family}; src: url(data:font/woff;base64,{data}); {metrics} }}\n",
+    )
 
 
 @lru_cache(maxsize=16)
 def _cut(path: Path, characters: str) -> str:
-    from fontTools import subset, ttLib
+    from fontTools import subset, ttLib  # type: ignore[import-untyped]
 
     # The name table holds the font's licence, which must travel with it.
     options = subset.Options(hinting=False, name_IDs=["*"], layout_features=["kern"])

@@ -53,7 +53,9 @@ class Outline:
 
     def notes(self, table: Table) -> list[Note]:
         faulting = [
-            f for f in self.audit.findings if f.evidence.get("table") == table.locator and f.evidence.get("cells")
+            f
+            for f in self.audit.findings
+            if f.evidence.get("table") == table.locator and f.evidence.get("cells")
         ]
         return [
             Note(number, finding, {(cell["row"], cell["column"]): cell for cell in finding.evidence["cells"]})
@@ -102,7 +104,9 @@ class Review:
             return [*Severity, None].index(finding.severity), finding.verdict is not Verdict.REFUTED, -reach
 
         ranked = sorted(((paper, erratum) for paper in self.papers for erratum in paper.errata), key=weight)
-        return [(severity, list(items)) for severity, items in groupby(ranked, lambda i: i[1].finding.severity)]
+        return [
+            (severity, list(items)) for severity, items in groupby(ranked, lambda i: i[1].finding.severity)
+        ]
 
 
 def _fresh(name: str, taken: set[str]) -> str:

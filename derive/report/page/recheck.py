@@ -72,8 +72,13 @@ def snippet(sides: Sides) -> str:
 
 
 def _program(sides: Sides, printer: "_Printer") -> str:
-    values = [f"{printer.name(symbol.name)} = {printer.value(value)}" for symbol, value in sides.point.items()]
-    results = [_assignment(name, printer.number(side)) for name, side in (("printed", sides.printed), ("derived", sides.derived))]
+    values = [
+        f"{printer.name(symbol.name)} = {printer.value(value)}" for symbol, value in sides.point.items()
+    ]
+    results = [
+        _assignment(name, printer.number(side))
+        for name, side in (("printed", sides.printed), ("derived", sides.derived))
+    ]
     helpers = [source for name, (_, source) in _HELPERS.items() if name in printer.used]
     needed = {name for helper in printer.used & set(_HELPERS) for name in _HELPERS[helper][0].split()}
     imported = sorted((printer.used | needed | {"mp", "nstr"}) - set(_HELPERS) - set(dir(builtins)))
@@ -89,13 +94,17 @@ def _program(sides: Sides, printer: "_Printer") -> str:
 def _assignment(name: str, source: str) -> str:
     if len(source) <= 76:
         return f"{name} = {source}"
-    rows = textwrap.wrap(re.sub(r" ([-+]) ", " \\1\0", source), 82, break_long_words=False, break_on_hyphens=False)
+    rows = textwrap.wrap(
+        re.sub(r" ([-+]) ", " \\1\0", source), 82, break_long_words=False, break_on_hyphens=False
+    )
     return f"{name} = (\n" + "".join(f"    {row}\n" for row in rows).replace("\0", " ") + ")"
 
 
 def _identifier(latex: str) -> str:
     spelled = (c if c.isascii() else f"_{unicodedata.name(c, 'x').split()[-1].lower()}_" for c in latex)
-    words = re.findall(r"[A-Za-z0-9]+", re.sub(r"\\(text|math[a-z]+)", "", "".join(spelled).replace("'", "_prime")))
+    words = re.findall(
+        r"[A-Za-z0-9]+", re.sub(r"\\(text|math[a-z]+)", "", "".join(spelled).replace("'", "_prime"))
+    )
     name = "_".join(words)[:30]
     return name if name[:1].isalpha() else "x" + name
 
@@ -106,7 +115,16 @@ class _Printer(StrPrinter):
         self.used: set[str] = set()
         self.names: dict[str, str] = {}
         helpers = {name for helper in reserved & set(_HELPERS) for name in _HELPERS[helper][0].split()}
-        self.taken = {*reserved, *helpers, *keyword.kwlist, *dir(builtins), "mp", "nstr", "printed", "derived"}
+        self.taken = {
+            *reserved,
+            *helpers,
+            *keyword.kwlist,
+            *dir(builtins),
+            "mp",
+            "nstr",
+            "printed",
+            "derived",
+        }
         self.integrating = 0
 
     def name(self, latex: str) -> str:
@@ -172,10 +190,16 @@ class _Printer(StrPrinter):
             case "Pow", (base, exponent):
                 return "**".join(self.parenthesize(part, PRECEDENCE["Pow"]) for part in (base, exponent))
             case "Indexed", (base, index):
-                return f"{self._print(base)}[{self._print(index) if index.is_Integer else self.call('int', index)}]"
+                return self._print(base) + self.listed(
+                    [index if index.is_Integer else self.call("int", index)]
+                )
             case "Piecewise", pieces:
                 *cases, (last, _) = pieces
-                return "(" + "".join(f"{self._print(v)} if {self._print(c)} else " for v, c in cases) + f"{self._print(last)})"
+                return (
+                    "("
+                    + "".join(f"{self._print(v)} if {self._print(c)} else " for v, c in cases)
+                    + f"{self._print(last)})"
+                )
             case "And" | "Or", parts:
                 return f"({f' {kind.lower()} '.join(map(self._print, parts))})"
             case "Not", (condition,):
@@ -188,17 +212,25 @@ class _Printer(StrPrinter):
                 return self.call("gamma_cdf" if kind == "GammaP" else "lower_gamma", *arguments)
             case "GammaQuantile", (a, p):
                 x = sp.Symbol("quantile")
-                return self.call("root", f"lambda {self._print(x)}: {self.call('gamma_cdf', a, x)} - ({self._print(p)})", sp.S.Zero, sp.oo)
+                return self.call(
+                    "root",
+                    f"lambda {self._print(x)}: {self.call('gamma_cdf', a, x)} - ({self._print(p)})",
+                    sp.S.Zero,
+                    sp.oo,
+                )
             case "UnevaluatedExpr", (inside,):
                 return f"({self._print(inside)})"
             case "Subs", (body, variables, values):
-                return f"(lambda {', '.join(map(self._print, variables))}: {self._print(body)})({', '.join(map(self.number, values))})"
+                names, numbers = ", ".join(map(self._print, variables)), ", ".join(map(self.number, values))
+                return f"(lambda {names}: {self._print(body)})({numbers})"
             case "Derivative", _:
                 return self.derivative(e)
             case "Limit", (body, x, place, side):
                 direction = [] if place.is_infinite else [f"direction={-1 if side.name == '-' else 1}"]
                 return self.call("limit", self.function(x, body), place, *direction)
-            case _, (body, *inner, sp.Tuple(args=(x, low, high))) if isinstance(e, sp.concrete.expr_with_limits.ExprWithLimits):
+            case _, (body, *inner, sp.Tuple(args=(x, low, high))) if isinstance(
+                e, sp.concrete.expr_with_limits.ExprWithLimits
+            ):
                 return self.over(kind, e.func(body, *inner) if inner else body, x, low, high)
         raise _Inexpressible
 
@@ -221,12 +253,17 @@ class _Printer(StrPrinter):
                 self.integrating -= 1
                 return self.call("quad", integrand, self.listed([low, high]))
             case "Sum" | "Product":
-                return self.call("nsum" if kind == "Sum" else "nprod", self.function(x, body), self.listed([low, high]))
+                return self.call(
+                    "nsum" if kind == "Sum" else "nprod", self.function(x, body), self.listed([low, high])
+                )
             case "Supremum" | "Root":
                 return self.call("sup" if kind == "Supremum" else "root", self.function(x, body), low, high)
             case "Infimum":
                 return f"(-{self.call('sup', self.function(x, -body), low, high)})"
             case "Bracket":
-                ends = (sp.Limit(body, x, end) if end.is_infinite else sp.Subs(body, x, end) for end in (high, low))
+                ends = (
+                    sp.Limit(body, x, end) if end.is_infinite else sp.Subs(body, x, end)
+                    for end in (high, low)
+                )
                 return "({} - {})".format(*map(self._print, ends))
         raise _Inexpressible

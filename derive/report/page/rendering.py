@@ -29,13 +29,17 @@ def render(audits: Sequence[Audit]) -> str:
     review, script = Review(audits), _asset("page.js")
     body = _templates().get_template("body.html").render(review=review)
     family, face = font.face(body)
-    return _templates().get_template("page.html").render(
-        review=review,
-        body=Markup(body),
-        style=Markup(face) + _asset("claim.css") + _asset("page.css"),
-        family=family,
-        script=script,
-        script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+    return (
+        _templates()
+        .get_template("page.html")
+        .render(
+            review=review,
+            body=Markup(body),
+            style=Markup(face) + _asset("claim.css") + _asset("page.css"),
+            family=family,
+            script=script,
+            script_hash=base64.b64encode(hashlib.sha256(script.encode()).digest()).decode(),
+        )
     )
 
 
@@ -51,7 +55,8 @@ def fragment(record: Audit | Finding | Result) -> str:
     body = _templates().get_template("fragment.html").render(paper=Outline(audit), whole=audit is record)
     family, face = font.face(body)
     classes = "derive embedded tex2jax_ignore mathjax_ignore"  # a notebook would typeset the text again
-    return f'<style>{face}{_asset("claim.css")}</style><div class="{classes}" style="--font: {family}">{body}</div>'
+    style = f"<style>{face}{_asset('claim.css')}</style>"
+    return f'{style}<div class="{classes}" style="--font: {family}">{body}</div>'
 
 
 def _asset(name: str) -> Markup:
@@ -60,7 +65,9 @@ def _asset(name: str) -> Markup:
 
 def _prose(prose: object) -> Markup:
     parts = pieces(str(prose))
-    return Markup().join(mathml.inline(part) if math else inert(part).replace(r"\$", "$") for part, math in parts)
+    return Markup().join(
+        mathml.inline(part) if math else inert(part).replace(r"\$", "$") for part, math in parts
+    )
 
 
 def _cell(text: str) -> str:

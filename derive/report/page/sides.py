@@ -1,6 +1,7 @@
 """The two sides that a finding compared, and the point at which it did."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import sympy as sp
 
@@ -13,7 +14,7 @@ from derive.symbolic.encoding import decode
 class Sides:
     printed: sp.Expr
     derived: sp.Expr
-    point: dict[sp.Symbol | sp.IndexedBase, sp.Expr | tuple[sp.Expr, ...]]
+    point: dict[sp.Basic, Any]  # a number for each symbol, and a tuple of them for each sample
 
 
 def sides_of(finding: Finding) -> Sides | None:
@@ -21,7 +22,9 @@ def sides_of(finding: Finding) -> Sides | None:
         return None
     try:
         point = dict(
-            (sp.IndexedBase(name), tuple(map(decode, value))) if isinstance(value, list) else (sp.Symbol(name), decode(value))
+            (sp.IndexedBase(name), tuple(map(decode, value)))
+            if isinstance(value, list)
+            else (sp.Symbol(name), decode(value))
             for name, value in recorded["at"].items()
         )
         return Sides(decode(recorded["printed"]), decode(recorded["derived"]), point)

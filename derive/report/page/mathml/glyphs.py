@@ -19,7 +19,16 @@ IGNORED = {"$", "&"} | _commands(
 )
 IGNORED_WITH_ARGUMENT = _commands("label tag color textcolor phantom vphantom hphantom hspace vspace href")
 TEXT = _commands("text textrm textit textbf textsf texttt textup textnormal mbox hbox emph ref eqref")
-SPACES = {r"\,": 0.17, r"\:": 0.22, r"\>": 0.22, r"\;": 0.28, "\\ ": 0.28, "~": 0.28, r"\quad": 1, r"\qquad": 2}
+SPACES = {
+    r"\,": 0.17,
+    r"\:": 0.22,
+    r"\>": 0.22,
+    r"\;": 0.28,
+    "\\ ": 0.28,
+    "~": 0.28,
+    r"\quad": 1,
+    r"\qquad": 2,
+}
 SIZES = {
     f"\\{name}{side}": f"{em}em"
     for name, em in (("big", 1.2), ("Big", 1.8), ("bigg", 2.4), ("Bigg", 3))
@@ -94,7 +103,9 @@ def restyle(box: Box, alphabet: str) -> None:
     if len(box.text) != 1 or not box.text.isalnum():
         return
     box.attributes["mathvariant"] = "normal"
-    letter = unicodedata.name(box.text, "").removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
+    letter = (
+        unicodedata.name(box.text, "").removeprefix("LATIN ").removeprefix("GREEK ").replace("LETTER ", "")
+    )
     for prefix in ("", "MATHEMATICAL ") if alphabet else ():  # ℝ and a few others are older than the rest
         with suppress(KeyError):
             box.text = unicodedata.lookup(f"{prefix}{alphabet} {letter}")

@@ -55,11 +55,17 @@ def _width(boxes: Sequence[Box]) -> float:
 
 
 def _opened(boxes: Sequence[Box], tall: str) -> list[Box]:
-    """The row with its long brackets taken apart. Their fences can then no longer stretch: they get a size."""
+    """The row with its long brackets taken apart. Their fences can no longer stretch, so they get a size."""
     result = []
     for box in boxes:
         base = box.children[0] if box.tag in SCRIPTS else box
-        is_group = box is base and box.tag == "mrow" and not box.attributes and box.children[:1] and box.children[0].tag != "mo"
+        is_group = (
+            box is base
+            and box.tag == "mrow"
+            and not box.attributes
+            and box.children[:1]
+            and box.children[0].tag != "mo"
+        )
         if box.width <= _NARROW or not (is_group or (base.role is Role.FENCED and base.tag == "mrow")):
             result.append(box)
             continue

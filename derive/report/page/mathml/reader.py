@@ -39,7 +39,9 @@ class _Reader:
 
     @property
     def ahead(self) -> _Token:
-        return self.tokens[self.at] if self.at < len(self.tokens) else _Token("", len(self.text), len(self.text))
+        return (
+            self.tokens[self.at] if self.at < len(self.tokens) else _Token("", len(self.text), len(self.text))
+        )
 
     @property
     def behind(self) -> int:
@@ -106,7 +108,11 @@ class _Reader:
             self.script_level -= 1
         if not scripts:
             return base
-        tags = ("munder", "mover", "munderover") if base.text in glyphs.WITH_LIMITS else ("msub", "msup", "msubsup")
+        tags = (
+            ("munder", "mover", "munderover")
+            if base.text in glyphs.WITH_LIMITS
+            else ("msub", "msup", "msubsup")
+        )
         if base.role is Role.NAME and base.text in glyphs.WITH_LIMITS:
             base.tag, base.attributes = "mo", {"movablelimits": "true", "lspace": "0", "rspace": "0"}
         parts = [base.as_base(), *(scripts[key] for key in "_^" if key in scripts)]
@@ -159,7 +165,9 @@ class _Reader:
             case r"\overset" | r"\stackrel" | r"\underset":
                 note, base = self.argument(), self.argument()
                 base = base.children[0] if base.tag == "mrow" and len(base.children) == 1 else base
-                return Box("munder" if key == r"\underset" else "mover", children=[base, note], role=base.role)
+                return Box(
+                    "munder" if key == r"\underset" else "mover", children=[base, note], role=base.role
+                )
             case r"\substack" if self.accept("{"):
                 return self.table("}", "..")
             case r"\overline":
@@ -221,7 +229,11 @@ class _Reader:
         edge, name = key[1:-1].split("{")
         if edge == "begin" and name in ("array", "subarray", "alignat") and self.ahead.key == "{":
             self.words()
-        return self.table(rf"\end{{{name}}}", glyphs.TABLES[name]) if edge == "begin" and name in glyphs.TABLES else None
+        return (
+            self.table(rf"\end{{{name}}}", glyphs.TABLES[name])
+            if edge == "begin" and name in glyphs.TABLES
+            else None
+        )
 
     def table(self, end: str, fences: str) -> Box:
         rows = [Box("mtr")]
@@ -242,7 +254,11 @@ def _fence(text: str) -> Box:
         return Box("mrow")
     text = {"<": "⟨", ">": "⟩", "∣": "|"}.get(text, text)
     role = glyphs.glyph(text).role
-    plain = {} if role in (Role.OPEN, Role.CLOSE) else {"stretchy": "true", "symmetric": "true", "lspace": "0", "rspace": "0"}
+    plain = (
+        {}
+        if role in (Role.OPEN, Role.CLOSE)
+        else {"stretchy": "true", "symmetric": "true", "lspace": "0", "rspace": "0"}
+    )
     return Box("mo", text, attributes=plain, role=role)
 
 
@@ -250,4 +266,6 @@ def _fraction(key: str, above: Box, below: Box) -> Box:
     if key.endswith(("binom", "choose")):
         stack = Box("mfrac", children=[above, below], attributes={"linethickness": "0"})
         return Box("mrow", children=[_fence("("), stack, _fence(")")])
-    return Box("mfrac", children=[above, below], attributes={"displaystyle": "false"} if key == r"\tfrac" else {})
+    return Box(
+        "mfrac", children=[above, below], attributes={"displaystyle": "false"} if key == r"\tfrac" else {}
+    )
