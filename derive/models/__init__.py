@@ -9,17 +9,38 @@ from derive.models.copulas import (
     lower_frechet,
     upper_frechet,
 )
-from derive.models.inference import SampleSum, divergence, likelihood, log_likelihood
-from derive.models.laws import Cauchy, Exponential, Gamma, Law, Lognormal, Normal, Uniform, Weibull, poisson
+from derive.models.inference import (
+    SampleSum,
+    delta_variance,
+    divergence,
+    likelihood,
+    log_likelihood,
+    normal_interval,
+)
+from derive.models.laws import (
+    Cauchy,
+    ChiSquare,
+    Exponential,
+    Gamma,
+    GeneralisedExponential,
+    Law,
+    Lognormal,
+    Normal,
+    Uniform,
+    Weibull,
+    poisson,
+)
 from derive.models.reliability import comonotone, countermonotone, dependence_bounds, failure, reliability
 from derive.symbolic.special import GammaP, GammaQuantile, Infimum, Phi, PhiInverse, Root, Supremum
 
 __all__ = [
     "Cauchy",
+    "ChiSquare",
     "Exponential",
     "Gamma",
     "GammaP",
     "GammaQuantile",
+    "GeneralisedExponential",
     "Infimum",
     "Law",
     "Lognormal",
@@ -35,6 +56,7 @@ __all__ = [
     "comonotone",
     "conditional",
     "countermonotone",
+    "delta_variance",
     "dependence_bounds",
     "divergence",
     "failure",
@@ -44,6 +66,7 @@ __all__ = [
     "likelihood",
     "log_likelihood",
     "lower_frechet",
+    "normal_interval",
     "poisson",
     "reliability",
     "upper_frechet",

@@ -1,5 +1,6 @@
 """Definitions from statistics."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 import sympy as sp
@@ -21,6 +22,15 @@ def log_likelihood(law: Law, sample: sp.IndexedBase, size: Expr) -> Expr:
 def divergence(first: Law, second: Law) -> Expr:
     """Kullback and Leibler's information for the first law against the second."""
     return first.expectation(lambda x: sp.log(first.pdf(x) / second.pdf(x)))
+
+
+def delta_variance(statistic: Expr, variances: Mapping[sp.Symbol, Expr]) -> Expr:
+    """The variance of a function of independent estimates, to the first order of its Taylor series."""
+    return sp.Add(*(statistic.diff(estimate) ** 2 * variance for estimate, variance in variances.items()))
+
+
+def normal_interval(estimate: Expr, variance: Expr, quantile: Expr) -> tuple[Expr, Expr]:
+    return estimate - quantile * sp.sqrt(variance), estimate + quantile * sp.sqrt(variance)
 
 
 @dataclass(frozen=True)

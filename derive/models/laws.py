@@ -67,6 +67,15 @@ class Law:
     def laplace(self, s: Expr) -> Expr:
         return self.expectation(lambda x: exp(-s * x))
 
+    def mixed(self, other: "Law", share: Expr) -> "Law":
+        """A value comes from the other law with probability `share`. The supports are the same."""
+        return Law(
+            lambda x: (1 - share) * self.pdf(x) + share * other.pdf(x),
+            lambda x: (1 - share) * self.cdf(x) + share * other.cdf(x),
+            self.low,
+            self.high,
+        )
+
     def largest(self, count: Expr) -> "Law":
         """The law of the largest of so many independent values. The count need not be whole."""
         return Law(
@@ -126,6 +135,14 @@ def Gamma(shape: Expr, scale: Expr) -> Law:
         lambda x: GammaP(shape, x / scale),
         inverse=lambda p: scale * GammaQuantile(shape, p),
     )
+
+
+def ChiSquare(freedom: Expr) -> Law:
+    return Gamma(sp.S(freedom) / 2, sp.Integer(2))
+
+
+def GeneralisedExponential(shape: Expr, rate: Expr) -> Law:
+    return Exponential(rate).largest(shape)
 
 
 def Normal(mean: Expr, sd: Expr) -> Law:

@@ -10,7 +10,8 @@ from typing import Any
 
 from derive.errors import DeriveError
 from derive.records import Source
-from derive.script.paper import LOCATOR, Paper
+from derive.script.paper import Paper
+from derive.script.register import LOCATOR
 from derive.verify.claims.base import Claim, Failed
 from derive.verify.export import Export
 from derive.verify.limits import OutOfTime, time_limit

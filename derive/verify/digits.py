@@ -7,6 +7,7 @@ from decimal import Decimal, localcontext
 import sympy as sp
 
 _DECIMAL = re.compile(r"-?\s*(\d+\.?\d*|\.\d+)")
+_PLAIN = re.compile(r"[-+]?([0-9]{1,60}\.?[0-9]{0,60}|\.[0-9]{1,60})([eE][-+]?[0-9]{1,3})?")
 _TIE = sp.Rational(1, 10**20)  # a value on the boundary may be rounded either way
 
 
@@ -15,6 +16,25 @@ class Printed:
     text: str
     value: sp.Rational
     unit: sp.Rational
+
+    @staticmethod
+    def is_number(text: str) -> bool:
+        return bool(_PLAIN.fullmatch(text))
+
+    @classmethod
+    def of(cls, text: str) -> "Printed":
+        """A number in plain or in e notation."""
+        number = Decimal(text)
+        return cls(
+            text, sp.Rational(*number.as_integer_ratio()), sp.Integer(10) ** number.as_tuple().exponent
+        )
+
+    def shifted(self, places: int) -> "Printed":
+        """The same digits, times a power of ten."""
+        scale = sp.Integer(10) ** places
+        return Printed(
+            f"{_decimal(self.value * scale, self.unit * scale):f}", self.value * scale, self.unit * scale
+        )
 
     @property
     def digits(self) -> int:

@@ -1,6 +1,6 @@
 """Sections 2 and 3: the reliability under a given copula."""
 
-from sympy import Derivative, Integral, Interval, Lambda, Max, Rational, S, oo, symbols
+from sympy import Derivative, Eq, Integral, Interval, Lambda, Max, Piecewise, Rational, S, digamma, hyper, oo, symbols
 
 from derive import POSITIVE, PROBABILITY
 from derive.models import (
@@ -95,6 +95,7 @@ paper.identity(
     of=r"\rho_{uv}",
 )
 paper.define(r"\rho_{uv}", correlation)
+paper.inequality("sec 3.1, range of the correlation", r"-1/3 \le \rho_{uv} \le 1/3", "The correlation is bounded.")
 
 rate_x, rate_y, alpha = paper.symbols(r"\lambda_x \lambda_y \alpha", POSITIVE)
 stress, strength = Exponential(rate_x), Exponential(alpha * rate_x)
@@ -175,6 +176,22 @@ paper.identity(
     of="R",
     where={theta: 0, **ratio},
 )
+paper.monotone(
+    "sec 3.1, trend of eq 10 above 1",
+    "decreasing linear",
+    R,
+    theta,
+    r"For $\alpha > 1$, $R$ is a decreasing linear function of $\theta$.",
+    where=alpha > 1,
+)
+paper.monotone(
+    "sec 3.1, trend of eq 10 below 1",
+    "increasing linear",
+    R,
+    theta,
+    r"For $\alpha < 1$, $R$ is an increasing linear function of $\theta$.",
+    where=alpha < 1,
+)
 
 p = paper.symbol("p", POSITIVE)
 theta = paper.symbol(r"\theta")
@@ -238,6 +255,28 @@ paper.number(
     where={alpha: Rational(1, 3), theta: Rational(1, 2)},
 )
 paper.identity("eq 13, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
+paper.monotone(
+    "sec 3.1, trend of eq 13 above 1",
+    "decreasing linear",
+    R,
+    theta,
+    r"For $\alpha > 1$, $R$ is a decreasing linear function of $\theta$.",
+    where=alpha > 1,
+)
+paper.monotone(
+    "sec 3.1, trend of eq 13 below 1",
+    "increasing linear",
+    R,
+    theta,
+    r"For $\alpha < 1$, $R$ is an increasing linear function of $\theta$.",
+    where=alpha < 1,
+)
+paper.holds(
+    "eq 13, independence",
+    Eq(R, reliability(stress, strength)),
+    r"At $\theta = 0$ it is the formula for independent laws.",
+    where={theta: 0},
+)
 
 # 3.2 The Ali-Mikhail-Haq copula
 
@@ -293,4 +332,41 @@ paper.number(
     R,
     r"The reliability at $\alpha = 1/3$ and $\theta = 1$.",
     where={alpha: Rational(1, 3), theta: 1},
+)
+paper.monotone(
+    "sec 3.2, trend of eq 16 above 1",
+    "decreasing",
+    R,
+    theta,
+    r"For $\alpha > 1$, $R$ is a decreasing function of $\theta$.",
+    where=alpha > 1,
+)
+paper.monotone(
+    "sec 3.2, trend of eq 16 below 1",
+    "increasing",
+    R,
+    theta,
+    r"For $\alpha < 1$, $R$ is an increasing function of $\theta$.",
+    where=alpha < 1,
+)
+
+# Expanded in powers of θ, eq 16 is two series of the form Σ θⁿ c/(n + c). At θ = 1 only their difference converges.
+share = 1 / (alpha + 1)
+series = Lambda(x, hyper([1, x], [1 + x], theta))
+amh_closed = Piecewise(
+    (share + alpha * share**2 * (digamma(1 + share) - digamma(2 - share)), Eq(theta, 1)),
+    (share * (alpha + series(1 - share) - alpha * series(share)), True),
+)
+paper.unsolvable(
+    "sec 3.2, no closed form",
+    R,
+    r"Eq 16 is not (easily) solvable analytically unless $\alpha$ is an integer.",
+    form=amh_closed,
+    guess="that a hypergeometric function counts as analytic",
+)
+paper.holds(
+    "eq 16, closed form",
+    Eq(amh_closed, R, evaluate=False),
+    r"A closed form for every $\alpha$ and $\theta$.",
+    ours=True,
 )

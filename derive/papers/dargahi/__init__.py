@@ -7,4 +7,4 @@ paper = Paper(
     "Stress-strength reliability for designs based on large historic values of stress",
     "G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992) 43–53",
 )
-paper.include("designs", "inference", "code", "figures")
+paper.include("designs", "inference", "example", "code", "figures")

@@ -1,9 +1,9 @@
 """Sections 1 to 4: the reliability of a design, and the divergence of strength from stress."""
 
-from sympy import Derivative, Integral, Lambda, Rational, Sum, Symbol, binomial, exp, oo
+from sympy import Derivative, Eq, Integral, Lambda, Limit, Rational, Sum, Symbol, binomial, exp, oo, sqrt
 
 from derive import COUNT, NATURAL, POSITIVE, PROBABILITY
-from derive.models import Exponential, Law, Uniform, Weibull, divergence, poisson
+from derive.models import Exponential, Law, Normal, Uniform, Weibull, divergence, poisson, reliability
 
 from . import paper
 
@@ -12,7 +12,7 @@ from . import paper
 x = paper.symbol("x", POSITIVE)
 y = paper.symbol("y", PROBABILITY)
 h, k = paper.symbols("h k", NATURAL)
-F_S = paper.arbitrary("F_S", Lambda(x, Exponential(1).cdf(x)), Lambda(x, x / (1 + x)), distribution=True)
+F_S = paper.arbitrary("F_S", Lambda(x, Exponential(1).cdf(x)), Lambda(x, 1 - 1 / (1 + x)), distribution=True)
 F_R = paper.arbitrary(
     "F_R", Lambda(x, Weibull(2, 2).cdf(x)), Lambda(x, Exponential(Rational(1, 3)).cdf(x)), distribution=True
 )
@@ -43,6 +43,16 @@ paper.identity(
     survives(stress, strength, h),
     "The largest of $h$ stresses is below the strength.",
     of=r"\bar{P}(h)",
+)
+n = paper.symbol("n", NATURAL)
+for letter, count in (("n", n), ("h", h)):
+    paper.define(rf"\max(S_1, S_2, \dots, S_{letter})", stress.largest(count).cdf(x))
+paper.identity(
+    "sec 1, largest stress",
+    r"\max(S_1, S_2, \dots, S_n)",
+    F_S(x) ** h,
+    "The variable whose distribution function is $(F_S(x))^h$; laws are compared by that function.",
+    reading="The $n$ may be a misread $h$.",
 )
 paper.define("P(N(t) = h)", poisson(h, future))
 paper.derivation(
@@ -101,6 +111,27 @@ paper.identity(
     "As many future stresses as past ones.",
     of=r"\bar{P}(h)",
     where={h: k},
+)
+
+a, b = paper.symbols("a b", POSITIVE)
+relation = Weibull(a, 2).cdf(Exponential(1).quantile(y))
+paper.monotone(
+    "theorem 1",
+    "increasing",
+    relation,
+    y,
+    r"$G = F_R \circ F_S^{-1}$ rises; here for an exponential stress and a Weibull strength.",
+)
+paper.holds(
+    "theorem 1, ends",
+    [Eq(Limit(relation, y, 0), 0), Eq(Limit(relation, y, 1, "-"), 1)],
+    "It rises from 0 to 1, for the same laws.",
+)
+paper.holds(
+    "theorem 1, existence",
+    Eq(Exponential(1).cdf(1 + x), Exponential(1).cdf(1), evaluate=False),
+    r"$G$ exists for any continuous $R$ and $S$. Then $F_R$ is constant wherever $F_S$ is; but take $S$ uniform on $(0, 1)$ and $R$ exponential, beyond 1.",
+    guess="that $F_S$ need not be strictly increasing",
 )
 
 poisson_largest = Sum(poisson(h, past) * y**h, (h, 0, oo))
@@ -174,7 +205,6 @@ paper.identity(
     where={m: 1},
 )
 
-n = paper.symbol("n", NATURAL)
 paper.define("F_R", Lambda(x, F_R(x)))
 paper.identity(
     "example 4, minimum",
@@ -193,6 +223,12 @@ paper.distribution_function(
     of="G(y)",
 )
 
+paper.holds(
+    "example 4, Weibull",
+    Eq(Weibull(a, b).smallest(n).cdf(x), Weibull(a / n ** (1 / b), b).cdf(x)),
+    "Weibull laws of a common shape meet this relation.",
+)
+
 # 3. A design for a target reliability
 
 p = paper.symbol("p", PROBABILITY)
@@ -207,6 +243,12 @@ paper.density(
 )
 paper.identity(
     "sec 3, mean", "1/p", Sum(n * first_failure, (n, 1, oo)), "The mean number of stresses until failure.", of="E(N)"
+)
+paper.holds(
+    "sec 3, independence",
+    Eq(uniform.largest(k).expectation(lambda y: y * (1 - y), "y"), first_failure.subs({n: 2, p: 1 / (k + 1)})),
+    r"The first failure is geometric with $p = P(S > R)$. Here: the chance that it comes with the second stress, for a design on the largest of $k$.",
+    guess="that one strength meets all the stresses, as in eq 2",
 )
 k = paper.symbol("k", POSITIVE)
 paper.define("F_R", Lambda(x, F_S(x) ** k))
@@ -253,3 +295,52 @@ paper.identity(
     "sec 4, single stress", "k/(1+k)", largest, "The reliability under one stress.", of=r"\rho", where={h: 1}
 )
 paper.identity("sec 4, single divergence", "k + 1/k - 2", J, "The divergence under one stress.", of="J", where={h: 1})
+
+omega = paper.symbol(r"\omega", POSITIVE)
+J_of_omega = J.subs({h: omega, k: 1})
+paper.monotone(
+    "sec 4, monotone in ω",
+    "increasing",
+    J_of_omega,
+    omega,
+    r"$J$ is an increasing function of $\omega$. In truth it falls on $0 < \omega < 1$, the range that section 5 uses.",
+)
+paper.extremum("sec 4, least in ω", "minimum", J_of_omega, omega, "1", r"$J$ is least at this $\omega$.")
+paper.holds(
+    "sec 4, minima",
+    Eq(j_divergence(uniform.smallest(h), uniform.smallest(k)), J),
+    "Eq 10 is also the divergence between the laws of the minima.",
+)
+paper.extremum("sec 4, least in ρ", "minimum", J_of_rho, rho, r"\frac{1}{2}", r"$J$ is least at this $\rho$.")
+paper.monotone(
+    "sec 4, monotone in ρ",
+    "increasing",
+    J_of_rho,
+    rho,
+    r"$J$ rises with $\rho$ on this range.",
+    over=r"\frac{1}{2} \leq \rho \leq 1",
+)
+paper.monotone(
+    "sec 4, monotone in k",
+    "increasing",
+    J.subs(h, 1),
+    k,
+    "$J$ rises with $k$, so that one $k$ has any given divergence.",
+    over=r"1 \leq k",
+)
+paper.monotone("sec 4, history", "increasing", largest, k, "A longer history gives a larger reliability.")
+paper.monotone("sec 4, future", "decreasing", largest, h, "More future stresses give a smaller reliability.")
+
+J_0 = paper.symbol("J_0", POSITIVE)
+equivalent = 1 + J_0 / 2 + sqrt(J_0 + J_0**2 / 4)
+paper.identity(
+    "sec 4, equivalent k", "k + 1/k - 2", J_0, r"This $k \geq 1$ has the divergence $J_0$.", where={k: equivalent}
+)
+d = paper.symbol("d", POSITIVE)
+pair = Normal(0, 1), Normal(d, 1)
+paper.holds(
+    "sec 4, equivalent system",
+    Eq(largest.subs({h: 1, k: equivalent.subs(J_0, d**2)}), reliability(*pair)),
+    "Any system has the same reliability as the design on the largest of $k$ stresses that has its divergence. Here stress and strength are normal, $d$ standard deviations apart, so that $J_0 = d^2$.",
+)
+paper.holds("sec 4, normal divergence", Eq(j_divergence(*pair), d**2), "The divergence of that normal pair.", ours=True)

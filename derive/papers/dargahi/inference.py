@@ -131,6 +131,20 @@ paper.inequality(
     r"The power falls as $\omega$ grows.",
 )
 
+paper.extremum("sec 5, greatest power", "maximum", power, omega, "0", r"The power is greatest at this $\omega$.")
+alpha, total = paper.symbol(r"\alpha", PROBABILITY), paper.symbol("T", POSITIVE)
+critical = Gamma(m, omega_0).quantile(alpha)
+paper.define(r"m\hat{\omega}", total)
+paper.coverage(
+    "sec 5, size of the test",
+    r"m\hat{\omega} < c",
+    alpha,
+    {total: Gamma(m, omega_0)},
+    r"Under the null hypothesis the test rejects with probability $\alpha$; $T$ is $m\hat{\omega}$.",
+    at=[{m: size, omega_0: 0.5, alpha: 0.05} for size in (1, 15, 100)],
+    where={c: critical},
+)
+
 c_1, c_2 = paper.symbols("c_1 c_2", PROBABILITY)
 paper.stated("eq 16", r"P\{c_1 \leq \hat{\rho} \leq c_2\} = 1 - \alpha", "A condition on the interval.")
 paper.stated("eq 17", r"c_2 - c_1 = \text{shortest distance}", "The other condition.")

@@ -32,6 +32,7 @@ class Claim:
     domain: Domain = field(default_factory=Domain)
     reading: str | None = None  # how a text that extraction may have damaged is read
     guess: str | None = None  # what the derived side assumes and the source does not say
+    ours: bool = False  # the paper lacks it
     place: str = field(default="", compare=False)  # the script's file and line
     proof_seconds: float = field(default=PROOF_SECONDS, compare=False)
 
@@ -56,7 +57,7 @@ class Claim:
             return replace(self.unsettled(f"Stopped at the time limit of {seconds:g} s."), interrupted=True)
         except Exception as error:
             return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
-        return self._qualified(finding)
+        return self.qualified(finding)
 
     def decide(self) -> Finding:
         raise NotImplementedError
@@ -94,12 +95,20 @@ class Claim:
     def derivation(self, expression: sp.Expr) -> tuple[sp.Expr, tuple[Step, ...], bool]:
         """The closed form, the steps to it, and whether time ran out."""
         unreduced: tuple[sp.Expr, tuple[Step, ...]] = expression, ()
+        if self.domain.ties and not expression.has(sp.Derivative):
+            expression = expression.subs({s: v for s, v in self.domain.ties.items() if v.is_Atom})
         closed, late = attempt(lambda: closed_form(expression, self.domain), unreduced, self.proof_seconds)
         return *closed, late
 
-    def _qualified(self, finding: Finding) -> Finding:
+    def qualified(self, finding: Finding) -> Finding:
         """A disagreement that rests on a guess, or on a text that may be damaged, accuses nobody."""
         finding = replace(finding, reading=self.reading)
+        if self.ours:
+            finding = replace(
+                finding,
+                about=f"Ours, not the paper's. {self.about}",
+                evidence=finding.evidence | {"ours": True},
+            )
         if finding.verdict.flagged and self.reading:
             finding = replace(finding, verdict=Verdict.SUSPECT, severity=Severity.EXTRACTION)
         if finding.verdict.flagged and self.guess:

@@ -5,7 +5,7 @@ from typing import Any
 
 import sympy as sp
 
-from derive.latex import Member, Statement, Unreadable, read, to_latex
+from derive.latex import Member, Notation, Statement, Unreadable, read, to_latex
 from derive.records import Finding, Severity
 from derive.symbolic.encoding import encode
 from derive.symbolic.special import Bracket
@@ -83,10 +83,16 @@ class Identity(Claim):
             return self._requirements(expressions(statement, 1)[0], derived)
 
         text = self.printed[slice(*member.span)]
+        forms = [closed, derived]
+        if self.previous or isinstance(member.expression, sp.Integral):  # a line keeps its own kind
+            forms = sorted(
+                [closed, sp.powsimp(derived, deep=True)],
+                key=lambda form: effort(form) != effort(member.expression),
+            )
         repeats = self.derived is None and (
             effort(closed) or closed.has(sp.Sum, sp.Product)
         )  # `a = a` mends nothing
-        return mended(self, text, demands, results, [] if repeats else [closed, derived])
+        return mended(self, text, demands, results, [] if repeats else forms)
 
     def _cause(self, member: Member) -> str | None:
         """The line before, if this one is wrong only by following from it."""
@@ -102,21 +108,32 @@ def mended(
 ) -> Repair | None:
     """The smallest edit that meets the demands, else the first derived form that does."""
     failed, found = next((n, c.counterexample) for n, c in enumerate(checks) if c.verdict.flagged)
-    if found and (edited := repair(text, claim.notation, demands, failed, found.point)):
+
+    def sensibly(statement: Statement) -> list[Requirement]:
+        """An edit that shrinks a sum or a product to one term may be right, but is not what was meant."""
+        ranges = (r for e in expressions(statement) for o in e.atoms(sp.Sum, sp.Product) for r in o.limits)
+        return [] if any(low == high for _, low, high in ranges) else demands(statement)
+
+    edited = repair(text, claim.notation, sensibly, failed, found.point) if found else None
+    if edited and edited.edits > 1 and verified(f"1 - {text}", claim.notation, demands):
+        return Repair.of(text, [(0, 0, "1 - ")], 1)  # a probability for its complement is one slip
+    if edited:
         return edited
-    printed = read(text, claim.notation).members[0].expression
-    lenient = replace(claim.notation, closed=False)
     for form in forms:
-        if verified(latex := to_latex(_abbreviated(form, printed, claim)), lenient, demands):
+        latex = to_latex(abbreviated(form, claim.notation, claim.printed))
+        if verified(latex, replace(claim.notation, closed=False), demands):
             return Repair.of(text, [(0, len(text), latex)])
     return None
 
 
-def _abbreviated(form: sp.Expr, printed: sp.Expr | None, claim: Claim) -> sp.Expr:
-    """The form in the paper's own abbreviations, where the printed text uses them."""
-    for name, value in (*claim.notation.values.items(), *claim.notation.phrases.items()):
-        if value != sp.Symbol(name) and name in claim.printed and printed is not None and printed.has(value):
-            form = form.xreplace({value: sp.Symbol(name)})
+def abbreviated(form: sp.Expr, notation: Notation, within: str | None = None) -> sp.Expr:
+    """The form in the paper's own abbreviations: those that a text uses, or else all its phrases."""
+    names = {**notation.values, **notation.phrases} if within else notation.phrases
+    for name, value in sorted(names.items(), key=lambda item: -sp.count_ops(item[1])):
+        if isinstance(value, sp.Expr) and value.free_symbols and value != sp.Symbol(name):
+            factor, core = value.as_coeff_Mul()
+            if form == value or (name in within if within else not value.is_Atom):
+                form = form.xreplace({core: sp.Symbol(name) / factor})
     return form
 
 

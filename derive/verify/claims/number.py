@@ -1,6 +1,9 @@
 """A printed number is right to its printed digits."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any
 
 import sympy as sp
 
@@ -10,6 +13,7 @@ from derive.verify.claims.base import Claim, recheck
 from derive.verify.digits import Printed
 from derive.verify.numerics import Outcome, compare, evaluate
 from derive.verify.requirement import value_of
+from derive.verify.slips import slip
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -18,6 +22,7 @@ class Number(Claim):
 
     derived: sp.Expr
     approximate: bool = False  # "about 70%": trailing zeros are not significant
+    readings: Mapping[str, sp.Expr] = field(default_factory=dict)  # what else the authors may have computed
 
     def decide(self) -> Finding:
         printed = self._printed()
@@ -39,22 +44,36 @@ class Number(Claim):
             return self.unsettled(f"The value seems to be {shown}, but {separation.reason}.")
         last_digit = printed.off_by_last_digit(value)
         at = {
-            to_latex(symbol): to_latex(v)
+            to_latex(symbol): _decimal(v)
             for symbol, v in self.domain.ties.items()
             if self.derived.has(symbol)
         }
         example = {"at": at, "printed": printed.plain, "derived": shown}
         correction = printed.rewritten(value)
+        readings = [self._tried(says, other, printed) for says, other in self.readings.items()]
+        if reproducing := [reading["says"] for reading in readings if reading["reproduces"]]:
+            explanation = f". The printed number is reproduced by {'; or by '.join(reproducing)}."
+        elif last_digit:
+            explanation = ": only the last digit differs."
+        else:
+            found = slip(printed, lambda number: number.matches(value))
+            explanation = f": the slip is {found[0]}." if found else "."
         return self.finding(
             Verdict.SUSPECT if last_digit else Verdict.REFUTED,
-            f"The value is {shown}" + (": only the last digit differs." if last_digit else "."),
+            f"The value is {shown}{explanation}",
             severity=Severity.DIGIT if last_digit else Severity.RESULT,
             correction=correction,
             marks=((0, len(self.printed)),),
             correction_marks=((0, len(correction)),),
-            evidence={"method": separation.method, "counterexample": example, **again},
+            evidence={"method": separation.method, "counterexample": example, **again}
+            | ({"readings": readings} if readings else {}),
             **details,
         )
+
+    def _tried(self, says: str, reading: sp.Expr, printed: Printed) -> dict[str, Any]:
+        number = reading.subs(self.domain.ties)
+        value = evaluate(number, {}).text(printed.digits + 1)
+        return {"says": says, "value": value, "reproduces": printed.matches(value_of(number))}
 
     def _printed(self) -> Printed:
         member, *others = self.read().members
@@ -64,3 +83,10 @@ class Number(Claim):
         while self.approximate and printed.value and (printed.value / printed.unit) % 10 == 0:
             printed = replace(printed, unit=printed.unit * 10)
         return printed
+
+
+def _decimal(value: sp.Expr) -> str:
+    """84.6 rather than 423/5."""
+    return (
+        f"{Decimal(value.p) / value.q:f}" if value.is_Rational and 10**9 % value.q == 0 else to_latex(value)
+    )

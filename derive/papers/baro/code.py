@@ -1,0 +1,101 @@
+"""The results that go into `generated.pairs`."""
+
+from sympy import sqrt
+
+from derive import POSITIVE
+from derive.models import Exponential, GeneralisedExponential, Lognormal, Normal, Weibull, failure, reliability
+
+from . import paper
+
+mu, mu_x, mu_y = paper.symbols(r"\mu \mu_x \mu_y")
+sigma, sigma_x, sigma_y, alpha, beta, rate = paper.symbols(r"\sigma \sigma_x \sigma_y \alpha \beta \lambda", POSITIVE)
+eta_1, eta_2, beta_1, beta_2 = paper.symbols(r"\eta_1 \eta_2 \beta_1 \beta_2", POSITIVE)
+normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
+lognormal_stress, weibull_strength = (
+    {"stress_mu": mu_y, "stress_sigma": sigma_y},
+    {"strength_scale": eta_1, "strength_shape": beta_1},
+)
+
+for name, locator, stress, strength, arguments, words in (
+    (
+        "exponential",
+        "eq 26",
+        Exponential(1 / eta_2),
+        Exponential(1 / eta_1),
+        {"stress_mean": eta_2, "strength_mean": eta_1},
+        "exponential stress and strength",
+    ),
+    (
+        "generalised_exponential",
+        "eq 9",
+        GeneralisedExponential(alpha, 1),
+        GeneralisedExponential(beta, 1),
+        {"stress_shape": alpha, "strength_shape": beta},
+        "generalised exponential stress and strength with any common rate",
+    ),
+    ("normal", "eq 13", Normal(mu_y, sigma_y), Normal(mu_x, sigma_x), normals, "normal stress and strength"),
+    (
+        "lognormal",
+        "eq 21",
+        Lognormal(mu_y, sigma_y),
+        Lognormal(mu_x, sigma_x),
+        {**lognormal_stress, "strength_mu": mu_x, "strength_sigma": sigma_x},
+        "lognormal stress and strength",
+    ),
+    (
+        "weibull",
+        "sec 6, integral",
+        Weibull(eta_2, beta_2),
+        Weibull(eta_1, beta_1),
+        {"stress_scale": eta_2, "stress_shape": beta_2, **weibull_strength},
+        "Weibull stress and strength of any two shapes",
+    ),
+    (
+        "lognormal_weibull",
+        "eq 2",
+        Lognormal(mu_y, sigma_y),
+        Weibull(eta_1, beta_1),
+        lognormal_stress | weibull_strength,
+        "a lognormal stress and a Weibull strength",
+    ),
+):
+    paper.twins(
+        f"pairs.{name}",
+        locator,
+        reliability(stress, strength),
+        arguments,
+        f"for {words}.",
+        failure=failure(stress, strength),
+        ours="weibull" in name,
+    )
+
+paper.result(
+    "pairs.lognormal_mean",
+    "eq 16",
+    Lognormal(mu, sigma).mean(),
+    {"mu": mu, "sigma": sigma},
+    "The mean of a lognormal law.",
+)
+paper.result(
+    "pairs.lognormal_variance",
+    "eq 17",
+    Lognormal(mu, sigma).variance(),
+    {"mu": mu, "sigma": sigma},
+    "The variance of a lognormal law.",
+)
+margin = Normal(mu_x, sigma_x).mean() - Normal(mu_y, sigma_y).mean()
+spread = sqrt(Normal(mu_x, sigma_x).variance() + Normal(mu_y, sigma_y).variance())
+paper.result(
+    "pairs.safety_index",
+    "eq 21",
+    margin / spread,
+    normals,
+    "The mean margin of strength over stress, in standard deviations.",
+)
+paper.result(
+    "pairs.safety_factor",
+    "eq 3",
+    eta_1 / eta_2,
+    {"stress_mean": eta_2, "strength_mean": eta_1},
+    "The mean strength over the mean stress.",
+)

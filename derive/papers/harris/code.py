@@ -1,0 +1,76 @@
+"""The results that go into `generated.flaws`."""
+
+from sympy import Interval, Range, ceiling, log, oo
+
+from derive import PROBABILITY
+
+from . import paper
+from .flaws import (
+    broken,
+    contaminated,
+    epsilon,
+    eta,
+    level,
+    missed,
+    mu_x,
+    mu_y,
+    normal_failure,
+    of_means,
+    of_spreads,
+    sigma_x,
+    sigma_y,
+    size,
+    sound,
+    stresses,
+    upper_limit,
+)
+
+for letter in (r"\varepsilon", r"\eta", "q_K"):
+    paper.symbol(letter, Interval(0, 1))
+normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
+failing = contaminated.subs(sound, normal_failure)
+
+paper.result(
+    "flaws.miss_probability",
+    "eq 6",
+    missed,
+    {"flaw_rate": epsilon, "size": size},
+    "The chance that a sample shows no flaw.",
+    probability=True,
+)
+paper.twins(
+    "flaws.contaminated",
+    "eq 4",
+    1 - failing,
+    {**normals, "flaw_rate": epsilon, "flawed_failure": broken},
+    "for normal stress and strength, when a share `flaw_rate` of the devices has a flaw and then fails with probability `flawed_failure`.",
+    failure=failing,
+)
+paper.result(
+    "flaws.failure_lower_bound",
+    "eq 7",
+    contaminated.subs({sound: 0, broken: 1 - eta}),
+    {"flaw_rate": epsilon, "flawed_survival": eta},
+    "The least failure probability when a flawed device survives with probability `flawed_survival` at most.",
+    probability=True,
+)
+
+paper.symbol(r"\varepsilon", PROBABILITY)
+paper.result(
+    "flaws.detection_size",
+    "eq 6",
+    ceiling(log(1 - level) / log(missed.subs(size, 1))),
+    {"flaw_rate": epsilon, "level": level},
+    "The smallest sample that shows a flaw with probability `level`.",
+    ours=True,
+)
+
+paper.symbols("N_X N_Y", Range(2, oo))
+paper.result(
+    "flaws.failure_upper_limit",
+    "sec 4, confidence limit",
+    upper_limit(level, of_means | of_spreads),
+    {**normals, "stress_size": stresses, "strength_size": size, "level": level},
+    "An asymptotic upper confidence limit for the normal failure probability, from the means and standard deviations of two samples.",
+    probability=True,
+)

@@ -1,0 +1,128 @@
+"""The results that go into `generated.chain`."""
+
+from sympy import Piecewise, Product, Sum
+
+from derive import POSITIVE, PROBABILITY
+from derive.models import PhiInverse, normal_interval
+
+from . import paper
+from .chain import (
+    R_1,
+    a_m,
+    identical,
+    j,
+    k,
+    m,
+    model_one,
+    model_two,
+    n,
+    n_0,
+    p,
+    sample,
+    sizes,
+    theta,
+    theta_0,
+    thetas,
+    variance,
+    variance_one,
+    x_0,
+)
+from .intervals import scale
+
+level = paper.symbol(r"\gamma", PROBABILITY)
+z, tail = PhiInverse((1 + level) / 2), (1 - level) / 2
+chain = {"links": k, "stress": x_0}
+
+paper.result(
+    "chain.estimate_theta",
+    "sec 4, estimate",
+    Sum(sample[j] ** p, (j, 1, n)) / n,
+    {"strengths": sample, "shape": p},
+    "The maximum-likelihood estimate of `theta` from a sample of strengths.",
+)
+
+fixed = {**chain, "wear": a_m, "shape": p, "theta": theta_0}
+same = {**chain, "cycles": m, "shape": p, "theta": theta}
+for name, words, model, arguments, size, places in (
+    (
+        "fixed",
+        "whose links wear by a known amount (model II)",
+        model_two,
+        fixed,
+        n_0,
+        ("eq 6, model II", "eq 10, model II", "eq 11, model II", "eq 14, line 2"),
+    ),
+    (
+        "identical",
+        "whose strengths are drawn anew from one law in each cycle",
+        identical,
+        same,
+        n,
+        ("eq 16", "eq 18", "eq 18", "eq 19"),
+    ),
+):
+    estimate = arguments["theta"]
+    R, spread, sized = model(estimate), variance(model(estimate), estimate, size), {**arguments, "size": size}
+    paper.twins(f"chain.{name}", places[0], R, arguments, f"of a chain {words}.")
+    paper.result(
+        f"chain.{name}_variance",
+        places[1],
+        spread,
+        sized,
+        f"The delta-method variance of the estimated reliability of a chain {words}.",
+    )
+    paper.result(
+        f"chain.{name}_approximate_interval",
+        places[2],
+        normal_interval(R, spread, z),
+        {**sized, "level": level},
+        f"The asymptotic interval for the reliability of a chain {words}; `theta` is the estimate. It may reach outside [0, 1].",
+    )
+    ends = model(scale(estimate, size, 1 - tail)), model(scale(estimate, size, tail))
+    paper.result(
+        f"chain.{name}_exact_interval",
+        places[3],
+        ends,
+        {**sized, "level": level},
+        f"The exact, equal-tailed interval for the reliability of a chain {words}; `theta` is the estimate.",
+        probability=True,
+    )
+
+words = "whose strengths are drawn anew in each cycle, each with its own `theta` (model I)"
+arguments = {**chain, "shape": p, "thetas": thetas}
+sized, spread = {**arguments, "sizes": sizes}, variance_one(thetas[j])
+paper.twins("chain.independent", "eq 6, model I", R_1, arguments, f"of a chain {words}.")
+paper.result(
+    "chain.independent_variance",
+    "eq 10, model I",
+    spread,
+    sized,
+    f"The delta-method variance of the estimated reliability of a chain {words}.",
+)
+paper.result(
+    "chain.independent_approximate_interval",
+    "eq 11, model I",
+    normal_interval(R_1, spread, z),
+    {**sized, "level": level},
+    f"The asymptotic interval for the reliability of a chain {words}. It may reach outside [0, 1].",
+)
+ends = model_one(scale(thetas[j], sizes[j], 1 - tail / m)), model_one(scale(thetas[j], sizes[j], tail / m))
+paper.result(
+    "chain.independent_conservative_interval",
+    "eq 13, line 2",
+    ends,
+    {**sized, "level": level},
+    f"A conservative interval, by Bonferroni's inequality, for the reliability of a chain {words}.",
+    probability=True,
+    ours=True,
+)
+
+known = paper.sample("y", n, POSITIVE)
+survives = Product(Piecewise((1, known[j] > x_0), (0, True)), (j, 1, n))
+paper.twins(
+    "chain.deterministic",
+    "sec 3, model III",
+    survives,
+    {"strengths": known, "stress": x_0},
+    "of a chain whose strengths are known, for every link and cycle (model III).",
+)

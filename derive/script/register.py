@@ -1,0 +1,85 @@
+"""How a claim is entered: with its place, the notation at that place, and its domain."""
+
+import re
+import sys
+from pathlib import Path
+from types import FrameType
+from typing import Any, TypedDict
+
+from derive.errors import DeriveError
+from derive.records import Source
+from derive.script.symbols import SymbolTable, Where
+from derive.verify.claims.base import Claim
+from derive.verify.claims.identity import Identity
+from derive.verify.export import Export
+
+LOCATOR = re.compile(r"(eq|table|example|lemma|theorem|sec) \d+[a-z]?(\.\d+)*(, .+)?")
+
+
+class Options(TypedDict, total=False):
+    """What every claim accepts."""
+
+    of: str  # LaTeX: the quantity that the printed text is said to be
+    where: Where  # conditions for this claim alone; a dict gives values
+    reading: str  # the text may be damaged by extraction; this says how it is read
+    guess: str  # what the derived side assumes although the source does not say it
+    ours: bool  # the paper lacks it
+
+
+class Register(SymbolTable):
+    """What a script has stated so far."""
+
+    def __init__(self, id: str, title: str, citation: str = "") -> None:
+        if not re.fullmatch(r"[A-Za-z0-9][A-Za-z0-9_-]*", id):
+            raise DeriveError(f"the paper's id {id!r} names its files: use letters, digits, - and _")
+        super().__init__()
+        self.source = Source(id, title, citation)
+        self._claims: list[Claim] = []
+        self._exports: list[Export] = []
+        self._parts: list[str] = []
+
+    def include(self, *parts: str) -> None:
+        """Go on with these files of the script's folder, in order. Each begins `from . import paper`."""
+        self._parts += parts
+
+    def _add(
+        self, kind: type[Claim], locator: str, printed: str, about: str, options: Options, **details: Any
+    ) -> None:
+        if unknown := set(options) - set(Options.__annotations__):
+            raise DeriveError(f"unknown option {', '.join(sorted(unknown))}")
+        if not all(isinstance(text, str) for text in (locator, printed, about)):
+            raise DeriveError("the locator, the printed formula and the description must be text")
+        if any(claim.locator == locator for claim in self._claims):
+            raise DeriveError(f"{locator!r} is used twice; add a detail, as in '{locator}, line 2'")
+        where = self._conditions(options.get("where", ()))
+        if kind is Identity:
+            details["where"] = where
+        texts = printed, (details.get("previous") or ("", ""))[1]
+        claim = kind(
+            source=self.source.id,
+            locator=locator,
+            printed=printed.strip(),
+            about=about,
+            subject=options.get("of", ""),
+            notation=self._notation(*texts),
+            domain=self._domain.where(*where),
+            reading=options.get("reading"),
+            guess=options.get("guess"),
+            ours=options.get("ours", False),
+            place=caller(),
+            **details,
+        )
+        self._claims.append(claim)
+
+
+def caller() -> str:
+    """The script's file and line."""
+    frame = script_frame()
+    return f"{Path(frame.f_code.co_filename).name}:{frame.f_lineno}"
+
+
+def script_frame() -> FrameType:
+    frame = sys._getframe()
+    while frame.f_back and Path(frame.f_code.co_filename).parent == Path(__file__).parent:
+        frame = frame.f_back
+    return frame

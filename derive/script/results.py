@@ -1,0 +1,100 @@
+"""The results that a script sends into code."""
+
+import keyword
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+import sympy as sp
+
+from derive.errors import DeriveError
+from derive.script.register import Register, caller
+from derive.script.symbols import Where, exact
+from derive.verify.claims.identity import Identity
+from derive.verify.export import Export, Lemma
+
+
+class Results(Register):
+    def result(
+        self,
+        name: str,
+        locator: str,
+        definition: Any,
+        arguments: Mapping[str, sp.Basic],
+        about: str,
+        *,
+        where: Where = (),
+        forms: Sequence[Any] = (),
+        probability: bool = False,
+        ours: bool = False,
+    ) -> None:
+        """Generate `name` ("module.function"). The definition is an expression, or a (lower, upper) pair.
+
+        The engine finds the form to compute, unless `forms` suggests some. Each is verified.
+        """
+        definition, domain = exact(definition), self._domain.where(*self._conditions(where))
+        _check_names(name, arguments, [export.name for export in self._exports])
+        given = {*arguments.values(), *domain.ties, *(domain.sizes.get(a) for a in arguments.values())}
+        if missing := [str(v) for v in domain.variables(definition) if v not in given]:
+            raise DeriveError(f"{name} depends on {', '.join(missing)}, which no argument gives")
+        lemmas = [
+            Lemma(claim.locator, claim.derived, claim.where)
+            for claim in self._claims
+            if isinstance(claim, Identity)
+            and claim.derived is not None
+            and claim.derived.args
+            and definition.has(claim.derived)
+        ]
+        self._exports.append(
+            Export(
+                name=name,
+                locator=locator,
+                about=about,
+                definition=definition,
+                arguments=dict(arguments),
+                domain=domain,
+                forms=tuple(map(exact, forms)),
+                lemmas=tuple(lemmas),
+                probability=probability,
+                ours=ours,
+                place=caller(),
+            )
+        )
+
+    def twins(
+        self,
+        name: str,
+        locator: str,
+        reliability: Any,
+        arguments: Mapping[str, sp.Basic],
+        about: str,
+        *,
+        failure: Any = None,
+        where: Where = (),
+        forms: Sequence[Any] = (),
+        ours: bool = False,
+    ) -> None:
+        """Generate `name_reliability` and `name_failure`. `about` completes "Reliability ..."."""
+        complements = [1 - exact(form) for form in forms] if failure is None else []
+        for kind, definition, own_forms, words in (
+            ("reliability", reliability, forms, "Reliability"),
+            (
+                "failure",
+                1 - exact(reliability) if failure is None else failure,
+                complements,
+                "Failure probability",
+            ),
+        ):
+            options: dict[str, Any] = {"where": where, "forms": own_forms, "probability": True, "ours": ours}
+            self.result(f"{name}_{kind}", locator, definition, arguments, f"{words} {about}", **options)
+
+
+def _check_names(name: str, arguments: Mapping[str, sp.Basic], taken: list[str]) -> None:
+    if name.count(".") != 1:
+        raise DeriveError(f"a result is named 'module.function', not {name!r}")
+    if name in taken:
+        raise DeriveError(f"the result {name} is defined twice")
+    for word in (*name.split("."), *arguments):
+        if not word.isidentifier() or keyword.iskeyword(word):
+            raise DeriveError(f"{word!r} cannot be a name in Python")
+    if not all(isinstance(symbol, sp.Symbol | sp.IndexedBase) for symbol in arguments.values()):
+        raise DeriveError(f"each argument of {name} must be a symbol or a sample")
