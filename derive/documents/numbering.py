@@ -10,7 +10,7 @@ _WITH_CHAPTERS = ("book", "report", "memoir", "scrbook", "scrreprt")
 class Counters:
     def __init__(self) -> None:
         self._values = dict.fromkeys([*LEVELS, "equation"], 0)
-        self._levels = LEVELS[1:]  # those that the class has
+        self._levels: tuple[str, ...] = LEVELS[1:]  # those that the class has
         self._within = ""  # the level that restarts the equations
         self._appendix = False
         self._letter: int | None = None  # inside `subequations`

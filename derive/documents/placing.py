@@ -8,6 +8,7 @@ from difflib import SequenceMatcher
 
 from derive.documents.passage import Passage, Piece, Span, extent
 from derive.documents.tokens import glued
+from derive.ledger import to_data
 from derive.records import Finding, Verdict
 
 Edit = tuple[int, int, str]
@@ -76,11 +77,11 @@ def _unexpanded(finding: Finding, passage: Passage) -> Finding:
     for start, end in finding.marks:
         lo, hi = extent(characters[start:end] or characters[start : start + 1] or characters[-1:])
         marks.append((lo - origin, hi - origin))
-    correction, changed = None, ()
+    correction, changed = None, tuple[Span, ...]()
     if finding.correction is not None and (changes := _changes(finding, passage, characters)):
         correction, changed = _apply(source, [(lo - origin, hi - origin, text) for lo, hi, text in changes])
-    expanded = {"printed": finding.printed, "marks": [*map(list, finding.marks)]}
-    expanded |= {"correction": finding.correction, "correction_marks": [*map(list, finding.correction_marks)]}  # type: ignore[dict-item]
+    data = to_data(finding, defaults=True)
+    expanded = {key: data[key] for key in ("printed", "marks", "correction", "correction_marks")}
     return replace(
         finding,
         printed=source,

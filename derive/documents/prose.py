@@ -2,8 +2,8 @@
 
 import re
 
-_ABBREVIATION = r"(?<!\b[A-Za-z])(?<!\b[Ee]q)(?<!\b[Ee]qs)(?<!\bcf)(?<!\bresp)(?<!\bFig)"
-_FULL_STOP = re.compile(rf"{_ABBREVIATION}[.?!][*_)]*\s+(?=[^a-z\s])|\n\s*\n(?=\s*[^a-z\s])")
+_ABBREVIATION = r"(?<!\b[A-Za-z]\.)(?<!\b[Ee]q\.)(?<!\b[Ee]qs\.)(?<!\bcf\.)(?<!\bresp\.)(?<!\bFig\.)"
+_FULL_STOP = re.compile(rf"[.?!]{_ABBREVIATION}[*_)]*\s+(?=[^a-z\s])|\n\s*\n(?=\s*[^a-z\s])")
 _GOES_ON = re.compile(r"[\s.,]*(?:Here|Where|This (?:holds|is valid)|Valid)\b")
 _SIGN = r"(?:strictly )?(positive|non-?negative|negative|non-?zero)"
 _KIND = r"(integer|natural|whole|real|complex|even|odd)"

@@ -41,7 +41,7 @@ class Display:
 
 
 def split_rows(tokens: Sequence[Token], environment: str) -> Display:
-    rows, prose = [Row()], []
+    rows, prose = [Row()], list[Token]()
     at = _after_options(tokens, 0, environment)
     visible = [token for token in tokens if not token.blank and token.text not in ".,"]
     is_table = bool(visible) and (visible[0].text, visible[-1].text) == (r"\begin{array}", r"\end{array}")

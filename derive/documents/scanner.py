@@ -166,7 +166,7 @@ class Scanner:
         name: list[Token] = []  # TeX's own `\input name`
         while (token := self._stream.take()).kind is Kind.TEXT and not (name and token.blank):
             name += [] if token.blank else [token]
-        return spelled(name)
+        return spelled(name).partition(" ")[0]
 
     def _input(self, name: str, at: Token) -> None:
         name = self.expand(name, at).strip(' \n"')

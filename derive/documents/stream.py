@@ -85,7 +85,7 @@ class Stream:
         if token.kind not in (Kind.TEXT, Kind.PRIMITIVE) or token.text == "}":
             self.put_back([token])
             return None
-        if token.text[1:] and token.text.isalpha():
+        if token.text[1:] and token.text[0].isalpha():
             cut = token.start + 1
             self.put_back([token._replace(text=token.text[1:], start=cut if token.verbatim else token.start)])
             token = self.last = token._replace(text=token.text[0], end=cut if token.verbatim else token.end)

@@ -50,7 +50,7 @@ class Token(NamedTuple):
 
     @property
     def blank(self) -> bool:
-        return self.kind in (Kind.TEXT, Kind.PARAGRAPH) and not self.text.strip()
+        return not self.text.strip() and self.kind in (Kind.TEXT, Kind.PARAGRAPH)
 
     @property
     def place(self) -> str:
@@ -62,7 +62,7 @@ class Token(NamedTuple):
 
 _COMMON = r"""
     (?P<paragraph>[^\S\n]*\n[^\S\n]*\n\s*)
-  | (?P<plain>[A-Za-z]+ | [^\S\n]*\n | [^\S\n]+
+  | (?P<plain>[A-Za-z]{2,}(?:[ ][A-Za-z]{2,})* | [A-Za-z] | [^\S\n]*\n | [^\S\n]+
       | \\\\\*?(?:\[\s*-?[\d.]*\s*(?:pt|e[xm]|[mc]m|in|\\[a-z]+)\])?)
   | (?P<edge>\\(?:begin|end)\s*\{\s*[A-Za-z]+\*?\s*\})
   | \\[A-Za-z@]+ | \\. | .
@@ -109,7 +109,7 @@ def lex(file: File, text: str, *, markdown: bool = False) -> Iterator[Token]:
 
 def edge(token: Token) -> tuple[str, str]:
     """`begin` or `end`, and the environment's name; two empty strings for any other token."""
-    if token.kind is Kind.TEXT and token.text.startswith(("\\begin{", "\\end{")):
+    if token.text.startswith(("\\begin{", "\\end{")) and token.kind is Kind.TEXT:
         side, _, name = token.text[1:-1].partition("{")
         return side, name
     return "", ""

@@ -19,7 +19,7 @@ def excerpt(latex: str, marks: Sequence[Span], width: int, *, whole: bool = Fals
     cells = _cells(latex, marks)
     if whole or len(cells) <= _ROWS * width:
         return list(_rows(cells, width))
-    rows = []
+    rows: list[list[Cell]] = []
     for start, end in _windows(cells, width)[:_LONGEST_MARK]:
         shown = cells[start:end]
         if len(shown) > _LONGEST_MARK * width:

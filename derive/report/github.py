@@ -35,4 +35,4 @@ def annotations(findings: Iterable[Finding]) -> Iterator[str]:
 
 
 def _escaped(text: str, escapes: dict[str, str]) -> str:
-    return text.translate(str.maketrans(escapes))
+    return "".join(escapes.get(char, char) for char in text)

@@ -1,0 +1,67 @@
+"""Marks and corrections, from the expanded text back to the file."""
+
+import pytest
+
+from derive.documents.placing import placed
+from derive.records import Finding, Verdict
+from tests.documents.reading import formulas, passages
+
+MACROS = r"""\def\half{\frac12} \def\sq#1{#1^2} \def\twice#1{#1+#1} \def\same#1{#1} \def\eq#1{\[#1\]}
+\def\both#1{\[x=7#1\]} \def\p{\pi}
+"""
+
+
+def corrected(folder, text, wrong, right):
+    """The finding that the last `wrong` of the expanded text should be `right`."""
+    (passage,) = passages(folder, MACROS + text)
+    before, _, after = passage.question.printed.rpartition(wrong)
+    finding = Finding(
+        "",
+        "",
+        Verdict.REFUTED,
+        passage.question.printed,
+        before + right + after,
+        marks=((len(before), len(before + wrong)),),
+    )
+    return placed(finding, passage), "".join(finding.correction.split())
+
+
+@pytest.mark.parametrize(
+    ("text", "wrong", "right", "marked", "correction"),
+    [
+        (r"$\half = 3$", "3", "4", "3", r"\half = 4"),
+        (r"$x = \half y$", "2", "3", r"\half", r"x = \frac13 y"),
+        (r"$x = \sq{y+3}$", "3", "4", "3", r"x = \sq{y+4}"),
+        (r"$x = \sq y$", "y", "(y+1)", r"\sq y", "x = (y+1)^2"),
+        (r"$x = \twice{3}$", "3", "4", "3", "x = 3+4"),
+        (r"$x = \sq{\half}$", "1", "5", r"\half", r"x = \frac52^2"),
+        (r"$x = \same{3}$", "3", "3+1", "3", r"x = \same{3+1}"),
+        (r"$x = \p3$", "3", " y", "3", r"x = \p y"),
+        (r"$x = \half 3y$", "3", r"\pi ", "3", r"x = \half \pi y"),
+        (r"\eq{x = 3}", "3", "4", "3", "x = 4"),
+        ("$x = % three\n 3 − \\half$", "3", "4", "3", "x = % three\n 4 − \\half"),
+        ("$$x = 1$$\n$$= 3$$", "3", "4", "3", "x = 1$$\n$$= 4"),
+    ],
+)
+def test_a_correction_stands_in_place_of_the_source(tmp_path, text, wrong, right, marked, correction):
+    finding, expanded = corrected(tmp_path, text, wrong, right)
+    assert [finding.printed[start:end] for start, end in finding.marks] == [marked]
+    assert finding.correction == correction
+    assert formulas(tmp_path, MACROS + text.replace(finding.printed, finding.correction)) == [expanded]
+
+
+def test_a_macro_that_also_writes_the_delimiters_is_not_replaced(tmp_path):
+    finding, _ = corrected(tmp_path, r"\both{y}", "7", "8")
+    assert finding.correction is None and finding.evidence["expanded"]["correction"] == "x=8y"
+
+
+def test_a_finding_points_at_the_faulty_row(tmp_path):
+    text = "\\begin{align}\n x &= \\half \\\\\n   &= 3 \\label{eq:last}\n\\end{align}"
+    finding, _ = corrected(tmp_path, text, "3", "4")
+    assert (finding.locator, finding.label) == ("eq 2", "eq:last")
+    assert (finding.start, finding.line, finding.column) == ((4, 2), 5, 7)
+
+
+def test_a_doubt_accuses_nobody(tmp_path):
+    finding, _ = corrected(tmp_path, "So $1 = 3$, a contradiction.", "3", "1")
+    assert (finding.verdict, finding.correction) == (Verdict.SUSPECT, None)
