@@ -3,26 +3,34 @@
 text -> tokens -> layout -> statement (members) -> parser (tree) -> meaning (SymPy)
 """
 
+from derive.latex.clauses import Chain, Clauses, clauses
 from derive.latex.edits import edits
-from derive.latex.errors import Unreadable
+from derive.latex.errors import Malformed, Unreadable
 from derive.latex.names import name
-from derive.latex.notation import Notation
+from derive.latex.notation import Habit, Notation
 from derive.latex.printer import to_latex
 from derive.latex.rewriting import Edit
 from derive.latex.statement import Member, Statement, read, read_condition, read_expression
 from derive.latex.tree import Node
+from derive.latex.wrappers import unwrapped
 
 __all__ = [
+    "Chain",
+    "Clauses",
     "Edit",
+    "Habit",
+    "Malformed",
     "Member",
     "Node",
     "Notation",
     "Statement",
     "Unreadable",
+    "clauses",
     "edits",
     "name",
     "read",
     "read_condition",
     "read_expression",
     "to_latex",
+    "unwrapped",
 ]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from derive.latex import regions
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span
 from derive.latex.names import spell
@@ -45,8 +46,8 @@ def integral(p: Parser, lo: int) -> Node:
     limits: list[Node] = []
     if below and above:
         named, limits = _points(p, [below, above])
-    elif below and "".join(p.keys[slice(*below)]) in (r"\mathbb{R}", r"\mathbbR"):
-        limits = _whole_line(p)
+    elif below and (region := regions.interval(p, below) or regions.unnamed(p, lo, below)):
+        limits = region
     elif below or above:
         raise p.tokens.refuse("an integral needs both limits or neither", lo, p.at)
     p.integrals.append(None)
@@ -66,6 +67,21 @@ def integral(p: Parser, lo: int) -> Node:
     if named and not measure.mentions(named.text):
         raise p.tokens.refuse(f"the limits are for {named.text}, but the differential is not", lo, p.at)
     return p.node("integral", lo, body, measure, *limits)
+
+
+def double_integral(p: Parser, lo: int) -> Node:
+    below, above = p.scripts()
+    ranges = regions.rectangle(p, below) if below and not above else None
+    if ranges is None:
+        raise p.tokens.refuse("the region must be a rectangle, or be given by limits", lo, p.at)
+    p.integrals.append(None)
+    node = p.sum()
+    for limits in ranges:
+        if not at_differential(p):
+            raise p.tokens.refuse("this integral needs two differentials", lo, p.at)
+        node = p.node("integral", lo, node, _differential(p), *limits)
+    p.integrals.pop()
+    return node
 
 
 def numerator(p: Parser, place: Span) -> Node:
@@ -88,11 +104,6 @@ def numerator(p: Parser, place: Span) -> Node:
     if node.kind == "add":
         raise p.tokens.refuse("the differential multiplies only the last term of this numerator", *place)
     return node
-
-
-def _whole_line(p: Parser) -> list[Node]:
-    infinity = Node("name", *p.one().span, text=r"\infty")
-    return [Node("sign", *infinity.span, (infinity,), "-"), infinity]
 
 
 def _points(p: Parser, places: list[Span]) -> tuple[Node | None, list[Node]]:
@@ -176,7 +187,9 @@ def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> tuple[N
     elif len(sides := p.tokens.split(*below, [r"\le"])) == 3:
         return p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])]
     elif len(sides := p.tokens.split(*below, [r"\ge"])) == 2:
-        return p.variable(sides[0]), [p.part(sides[1]), _whole_line(p)[1]]
+        return p.variable(sides[0]), [p.part(sides[1]), regions.whole_line(p)[1]]
+    elif found := regions.indices(p, lo, below):
+        return found
     raise p.tokens.refuse("the range of the index is not given", lo, p.at)
 
 
@@ -195,7 +208,7 @@ def _approach(p: Parser, below: Span) -> tuple[Node, list[Node], str]:
 
 
 def _interval(p: Parser, lo: int, below: Span) -> tuple[Node, list[Node]]:
-    limits = _whole_line(p)
+    limits = regions.whole_line(p)
     rising = p.tokens.split(*below, ("<", r"\le"))
     if len(rising) == 3:
         return p.variable(rising[1]), [p.part(rising[0]), p.part(rising[2])]
@@ -220,7 +233,8 @@ def _denominator(p: Parser, lo: int, hi: int) -> tuple[list[Node], int]:
     """The variables and orders of a run such as `\\partial x^2 \\partial y`, and where it ends."""
     parts: list[Node] = []
     while lo < hi and p.keys[lo] in _DIFFERENTIALS and (found := spell(p.tokens, lo + 1, hi)):
-        if found.subscript and set(p.keys[slice(*found.subscript)]) & set(p.indices):
+        bound = found.subscript and set(p.keys[slice(*found.subscript)]) & set(p.indices)
+        if bound or (p.informal and found.family in p.notation.data):
             raise p.tokens.refuse("cannot differentiate with respect to an item of data", lo, found.end)
         start, end = p.tokens.span(lo + 1, found.end)
         order = p.part(found.exponent) if found.exponent else implied("1", end)

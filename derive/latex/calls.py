@@ -6,8 +6,9 @@ import string
 from typing import TYPE_CHECKING
 
 from derive.latex import vocabulary as v
-from derive.latex.errors import Span
+from derive.latex.errors import Malformed, Span, Unreadable
 from derive.latex.names import Spelling, attach, spell, spellings
+from derive.latex.notation import Habit
 from derive.latex.tree import Node, implied, joined
 
 if TYPE_CHECKING:
@@ -15,6 +16,8 @@ if TYPE_CHECKING:
 
 _SEPARATORS = (",", ";")
 _FUNCTION_LETTERS = frozenset([*"fg", *string.ascii_uppercase, *v.commands("phi varphi Phi Psi Lambda")])
+_PHRASING = frozenset([*v.RELATIONS, "|", *v.commands("mid in notin cap cup dots sim setminus")])
+_HYPERGEOMETRIC = {"F": "F", r"\mathbf{F}": "R", r"\tilde{F}": "R"}
 _ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
 
 
@@ -23,6 +26,8 @@ def symbol(p: Parser, found: Spelling) -> Node:
     lo, p.at = p.at, found.end
     if p.key in v.PARENTHESES and (call := _call(p, lo, found)):
         return call
+    if p.follows(Habit.CUSTOMS) and (item := _sequence(p, lo, found)):
+        return item
     if found.stem.startswith(r"\text") and found.name not in p.notation.values:
         p.guess(lo, "the word is taken for a symbol")
     if found.stem in (r"\bar{z}", r"\bar{w}") and found.name not in p.notation.values:
@@ -32,7 +37,36 @@ def symbol(p: Parser, found: Spelling) -> Node:
         return node
     if found.name != "e" and (order := _order(p, found.exponent)) and p.is_single(order):
         raise p.tokens.refuse("this superscript may be a power, a derivative or a label", lo, p.at)
-    return p.node("power", lo, node, p.part(found.exponent))
+    return p.raised(lo, node, found.exponent)
+
+
+def _sequence(p: Parser, lo: int, found: Spelling) -> Node | None:
+    """A harmonic, Bernoulli or Fibonacci number, or Kronecker's delta."""
+    key = found.family + "_#"
+    if key not in v.SEQUENCES or not found.subscript or found.name in p.notation.values:
+        return None
+    first, last = found.subscript
+    if p.keys[first] == "(" and p.tokens.partner[first] == last - 1:
+        first, last = first + 1, last - 1
+    places = p.tokens.split(first, last, ",")
+    if 2 in v.SEQUENCES[key] and last - first == 2:
+        places = [(first, first + 1), (first + 1, last)]
+    if len(places) not in v.SEQUENCES[key]:
+        return None
+    return _scripts(p, lo, found, p.node("apply", lo, *map(p.part, places), text=key))
+
+
+def phrase(p: Parser, lo: int) -> Node:
+    """A call that cannot be taken apart, such as `P(A \\mid B)`: an unknown function of its letters."""
+    p.at = p.tokens.partner[p.at] + 1
+    letters = {found.name: (at, found) for at, found in spellings(p.tokens, lo + 1, p.at)}
+    arguments = [
+        Node("name", *p.tokens.span(at, found.end), text=name)
+        for at, found in letters.values()
+        for name in sorted({found.name} | _subscript_names(p, found).intersection(p.indices))
+    ]
+    text = " ".join(key for key in p.keys[lo : p.at] if key not in "{}").replace(r"\mid", "|")
+    return p.node("call", lo, *(arguments or [p.one()]), text=text)
 
 
 def _value(p: Parser, lo: int, found: Spelling) -> Node:
@@ -105,6 +139,11 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     inside = p.at + 1, p.tokens.partner[p.at]
     count = len(p.tokens.split(*inside, _SEPARATORS))
     key = found.stem + "_" * bool(found.subscript) + found.mark + "^{-1}" * inverse
+    if p.follows(Habit.CUSTOMS) and (node := _rare(p, lo, found, key, count)):
+        return node
+    is_phrase = p.informal and not _PHRASING.isdisjoint(p.keys[slice(*inside)]) and _is_phrase(p, inside)
+    if is_phrase:
+        return phrase(p, lo)
     if count + bool(found.subscript) in v.CUSTOMARY.get(key, ()):
         certain = found.stem in (r"\Gamma", r"\Phi") and count == 1
         if certain or (found.name not in p.usage[0] and found.family not in notation.data):
@@ -113,7 +152,7 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
             if not certain:
                 p.guess(lo, f"{found.stem} is taken for the special function of that name")
             return node
-    if notation.closed or found.family in notation.data:
+    if notation.closed or found.family in notation.data or (count == 1 and p.follows(Habit.PRODUCTS)):
         return None
     bare, called = p.usage
     operator = found.stem.startswith((r"\text", r"\mathbb")) or found.stem in ("E", "P")
@@ -129,7 +168,33 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
 
 
+def _is_phrase(p: Parser, inside: Span) -> bool:
+    keys = [p.keys[at] for at in p.tokens.outer(*inside)]
+    return keys.count("|") % 2 == 1 or any(key in _PHRASING and key != "|" for key in keys)
+
+
+def _rare(p: Parser, lo: int, found: Spelling, key: str, count: int) -> Node | None:
+    upper = found.exponent and _order(p, found.exponent)
+    parameters = p.tokens.split(*upper, ",") if upper and key + "^" in v.RARE else []
+    key += "^" * bool(parameters)
+    if bool(found.subscript) + len(parameters) + count not in v.RARE.get(key, ()):
+        return None
+    found.mark, found.exponent = "", None if parameters else found.exponent
+    return _built_in(p, lo, found, key, [*map(p.part, parameters), *_arguments(p)])
+
+
 def _unknown(p: Parser, lo: int, found: Spelling, name: str) -> Node:
+    if p.informal and name not in p.notation.functions:
+        saved = p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices[:]
+        try:
+            indices = sorted(_subscript_names(p, found).intersection(p.indices))
+            arguments = [*(Node("name", *p.one().span, text=index) for index in indices), *_arguments(p)]
+        except Malformed:
+            raise
+        except Unreadable:
+            p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices = saved
+            return phrase(p, lo)
+        return _scripts(p, lo, found, p.node("call", lo, *arguments, text=name))
     for index in sorted(_subscript_names(p, found).intersection(p.indices)):
         definition = getattr(p.notation.functions.get(name), "expr", None)
         if definition is None or index not in {str(free) for free in definition.free_symbols}:
@@ -162,6 +227,8 @@ def _scripts(p: Parser, lo: int, found: Spelling, call: Node) -> Node:
     if found.exponent is None:
         return call
     if order := _order(p, found.exponent):
+        if call.text == r"\psi":
+            return p.node("apply", lo, p.part(order), *call.children, text=r"\polygamma")
         return p.node("derived", lo, call, p.part(order))
     return p.node("power", lo, call, p.part(found.exponent))
 
@@ -184,7 +251,23 @@ def named(p: Parser) -> Node:
             p.guess(lo, "the argument is taken to end with the bracket")
     else:
         arguments = [_bare_argument(p, lo, key)]
+    if p.notation.habits and not found.subscript:
+        key, arguments = _by_habit(p, lo, key, arguments)
     return _built_in(p, lo, found, key + "_" * bool(found.subscript), arguments)
+
+
+def _by_habit(p: Parser, lo: int, key: str, arguments: list[Node]) -> tuple[str, list[Node]]:
+    first = arguments[0]
+    if key in v.TRIGONOMETRIC and p.follows(Habit.DEGREES):
+        return key, [Node("apply", first.start, first.end, (first,), "°")]
+    if key != r"\log":
+        return key, arguments
+    for habit, base in ((Habit.LOG_2, "2"), (Habit.LOG_10, "10")):
+        if p.follows(habit) and "ln" not in p.tokens.quote(lo, lo + 1):
+            return r"\log_", [implied(base, first.start), *arguments]
+    if p.keys[lo + 1] == first.text == r"\Gamma" and first.kind == "apply" and len(first.children) == 1:
+        return r"\loggamma", list(first.children)  # the branch that is continuous off the negative axis
+    return key, arguments
 
 
 def _bare_argument(p: Parser, lo: int, key: str) -> Node:
@@ -193,7 +276,10 @@ def _bare_argument(p: Parser, lo: int, key: str) -> Node:
     while factors[0].kind not in ("call", "apply") and _at_plain_symbol(p):
         factors.append(p.factor())
     divided = p.key == "/" and p.keys[p.at + 1] not in v.NAMED
-    if divided and key in v.TRIGONOMETRIC and p.keys[p.at + 1] in v.DIGITS:
+    if divided and p.follows(Habit.WIDE_SLASH):
+        p.at += 1
+        return joined("mul", [*factors, p.node("over", p.at - 1, p.factor())])
+    if divided and key in v.TRIGONOMETRIC and p.keys[p.at + 1] in v.DIGITS and not p.informal:
         raise p.tokens.refuse("the slash may divide the argument or the value: add brackets", lo, p.at + 2)
     followed = p.at_factor() and p.key not in v.NAMED | v.OPERATORS and not p.tokens.items[p.at].spaced
     if divided or followed or (len(factors) > 1 and key not in v.TRIGONOMETRIC):
@@ -219,8 +305,15 @@ def hypergeometric(p: Parser) -> Node | None:
     p.at += 3
     upper = "".join(p.keys[slice(*p.argument())])
     found = spell(p.tokens, p.at, p.hi)
-    key = upper + found.name.replace("_", "") if found and not found.exponent else ""
-    if found is None or key not in v.FUNCTIONS or "F" not in key or p.keys[found.end] != "(":
+    letter = _HYPERGEOMETRIC.get(found.stem) if found and not found.exponent else None
+    key = f"{upper}{letter}{found.label[1:]}" if found and letter else ""
+    if found is None or key not in v.FUNCTIONS or p.keys[found.end] != "(":
         raise p.tokens.refuse("this subscript belongs to no symbol", lo, p.at)
     p.at = found.end
-    return _built_in(p, lo, Spelling(key, p.at), key, _arguments(p))
+    arguments = [p.part(place) for place in p.tokens.split(*p.bracketed(), _SEPARATORS) if _is_given(p, place)]
+    return _built_in(p, lo, Spelling(key, p.at), key, arguments)
+
+
+def _is_given(p: Parser, place: Span) -> bool:
+    """An empty list of parameters is left blank, or shown by a dash."""
+    return p.keys[slice(*place)] not in ([], ["-"])

@@ -5,8 +5,8 @@ from functools import cached_property
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable
-from derive.latex.names import spell, spellings
-from derive.latex.notation import Notation, Phrases
+from derive.latex.names import is_single, spell, usage
+from derive.latex.notation import Habit, Notation, Phrases
 from derive.latex.tokens import Tokens
 from derive.latex.tree import Node
 
@@ -36,6 +36,8 @@ class Cursor:
         self.indices: list[str] = []  # bound by the enclosing sums, products and limits
         self.spent: frozenset[str] = frozenset()  # bound by those that have ended, in these brackets
         self.guesses: list[str] = []
+        self.informal = Habit.INFORMAL in notation.habits
+        self.signs = v.SIGNS | v.PAIRED_SIGNS if self.informal else v.SIGNS
 
     @property
     def key(self) -> str:
@@ -55,9 +57,10 @@ class Cursor:
 
     def unexpected(self) -> Unreadable:
         if not self.key:
-            return self.tokens.refuse(_HINTS[""], self.at, self.at)
+            return self.tokens.fault(_HINTS[""], self.at, self.at)
         reason = _HINTS.get(self.key) or f"cannot read {self.tokens.quote(self.at, self.at + 1)} here"
-        return self.tokens.refuse(reason, self.at)
+        is_operator = self.key in v.SIGNS or self.key in v.TIMES or self.key == "/"
+        return (self.tokens.fault if is_operator else self.tokens.refuse)(reason, self.at)
 
     def within(self, place: Span, rule: Callable[[], Node]) -> Node:
         """Apply a rule to a range, all of which it must consume. The cursor stays where it was."""
@@ -96,18 +99,13 @@ class Cursor:
         return Node("name", *self.tokens.span(*place), text=found.name)
 
     @cached_property
-    def usage(self) -> tuple[set[str], set[str]]:
+    def usage(self) -> tuple[frozenset[str], frozenset[str]]:
         """The names that the statement uses as numbers, and those it writes like `f(x)`."""
-        bare, called = set(), set()
-        for _, found in spellings(self.tokens, 0, self.tokens.size):
-            if self.keys[found.end] != "(":
-                bare.add(found.name)
-            elif self.is_single((found.end + 1, self.tokens.partner[found.end])):
-                called.add(found.unprimed)
-        return bare, called
+        (bare, called), elsewhere = usage(self.tokens), self.notation.usage
+        return bare | elsewhere[0], called | elsewhere[1]
 
     def is_single(self, place: Span) -> bool:
-        """Whether a range holds just one symbol or one unsigned number."""
-        if found := spell(self.tokens, *place):
-            return found.end == place[1] and not found.exponent
-        return all(key in v.DIGITS or key in (".", r"\infty") for key in self.keys[slice(*place)])
+        return is_single(self.tokens, place)
+
+    def follows(self, habit: Habit) -> bool:
+        return habit in self.notation.habits

@@ -12,7 +12,7 @@ from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.names import spellings
 from derive.latex.notation import OPEN, Notation
 from derive.latex.regrouping import balancing, brackets, factors, unsigned
-from derive.latex.rewriting import Changes, Edit, Formula
+from derive.latex.rewriting import Changes, Edit, Parsed
 from derive.latex.tokens import Tokens, scan
 from derive.latex.tree import Node
 
@@ -49,7 +49,7 @@ def edits(
 
 def _candidates(text: str, notation: Notation, within: Span, letters: Iterable[str]) -> Iterator[Edit]:
     try:
-        f = Formula(text, notation)
+        f = Parsed(text, notation)
     except Unreadable:
         yield from (edit for edit in balancing(text) if _balances(edit.apply(text)))
         return
@@ -85,12 +85,12 @@ def _is_symbol(node: Node) -> bool:
     return node.kind in ("name", "indexed") and node.text != r"\infty"
 
 
-def _holds_power(f: Formula, node: Node) -> bool:
+def _holds_power(f: Parsed, node: Node) -> bool:
     """Whether a name's span also covers an exponent, as in `\\sigma^2_1`."""
     return f.source(node).count("^") > node.text.count("^")
 
 
-def _tokens(f: Formula) -> Iterator[Edit]:
+def _tokens(f: Parsed) -> Iterator[Edit]:
     """Signs, digits, relations and function names, which need no tree."""
     keys = f.tokens.keys
     unary = {node.children[0].start for node in f.nodes if node.kind == "add"}
@@ -112,7 +112,7 @@ def _tokens(f: Formula) -> Iterator[Edit]:
             yield Edit("function", ((start, end, spelled),), 1.3)
 
 
-def _letters(f: Formula, printed: dict[str, str], extra: dict[str, str], within: Span) -> Iterator[Edit]:
+def _letters(f: Parsed, printed: dict[str, str], extra: dict[str, str], within: Span) -> Iterator[Edit]:
     places: dict[str, list[Node]] = {}
     for node in f.nodes:
         if _is_symbol(node) and not _holds_power(f, node) and within[0] <= node.start < within[1]:
@@ -151,7 +151,7 @@ def _stem(name: str) -> str:
     return letters[0] if letters else name
 
 
-def _scripts(f: Formula) -> Iterator[Edit]:
+def _scripts(f: Parsed) -> Iterator[Edit]:
     """Subscripts and accents."""
     tokens = f.tokens
     symbols = list(spellings(tokens, 0, tokens.size))
@@ -204,7 +204,7 @@ def _slots(node: Node) -> list[tuple[Node, str]]:
     return []
 
 
-def _shifted(f: Formula, node: Node, step: int) -> Changes:
+def _shifted(f: Parsed, node: Node, step: int) -> Changes:
     """Add 1 or -1, to the constant term if there is one."""
     last = node.children[-1] if node.kind == "add" else node
     number = unsigned(last)
@@ -216,7 +216,7 @@ def _shifted(f: Formula, node: Node, step: int) -> Changes:
     return ((node.children[-2].end, last.end, f"{value:+}" if value else ""),)
 
 
-def _slot(f: Formula, node: Node, role: str) -> Iterator[Edit]:
+def _slot(f: Parsed, node: Node, role: str) -> Iterator[Edit]:
     """Edits of a whole exponent, argument, limit or content of a bracket."""
     first = node.children[0] if node.kind == "add" else node
     if role in ("bare", "body"):
@@ -239,7 +239,7 @@ def _slot(f: Formula, node: Node, role: str) -> Iterator[Edit]:
             yield Edit("limit", f.put(node.span, new), 1.35)
 
 
-def _terms(f: Formula, slot: Node, role: str, letters: list[str]) -> Iterator[Edit]:
+def _terms(f: Parsed, slot: Node, role: str, letters: list[str]) -> Iterator[Edit]:
     """Drop a term or a factor, or put a factor in."""
     terms = slot.children if slot.kind == "add" else (slot,)
     for n, term in enumerate(terms):
@@ -281,7 +281,7 @@ def _terms(f: Formula, slot: Node, role: str, letters: list[str]) -> Iterator[Ed
                 yield Edit("factor", f.around(body.span, letter + " ", ""), 1.85)
 
 
-def _node(f: Formula, node: Node) -> Iterator[Edit]:
+def _node(f: Parsed, node: Node) -> Iterator[Edit]:
     parts = node.children
     if node.kind == "frac" and parts[0].end > parts[0].start:
         yield Edit("fraction", _swapped(f, *parts), 1.4)
@@ -316,11 +316,11 @@ def _node(f: Formula, node: Node) -> Iterator[Edit]:
     yield from _powers(f, node)
 
 
-def _swapped(f: Formula, first: Node, second: Node) -> Changes:
+def _swapped(f: Parsed, first: Node, second: Node) -> Changes:
     return tuple(sorted(f.put(first.span, f.source(second)) + f.put(second.span, f.source(first))))
 
 
-def _powers(f: Formula, parent: Node) -> Iterator[Edit]:
+def _powers(f: Parsed, parent: Node) -> Iterator[Edit]:
     """Give an exponent to a factor that has none."""
     children = parent.children[parent.kind == "power" :]
     if parent.kind in ("integral", "operator", "limit", "evaluated", "derivative", "derived", "indexed"):

@@ -20,6 +20,10 @@ class Unreadable(DeriveError):
         return f"{self.reason} (at character {self.span[0] + 1})"
 
 
+class Malformed(Unreadable):
+    """The text is faulty, whatever its notation means: a bracket is open, or an operand is missing."""
+
+
 @contextmanager
 def shallow(span: Span) -> Iterator[None]:
     """Refuse nesting that has no brackets to count, such as a thousand accents on one letter."""

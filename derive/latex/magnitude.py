@@ -2,6 +2,8 @@
 
 import sympy as sp
 
+from derive.latex import vocabulary as v
+
 MAX_BITS = 300_000
 MAX_ROOT_BITS = 4_000  # a root makes SymPy look for factors
 MAX_FACTORED_BITS = 100
@@ -9,7 +11,8 @@ MAX_ARGUMENT = 10_000
 MAX_ORDER = 100
 
 # SymPy expands these by a recurrence, at a cost that grows quickly with the argument.
-_RECURRENT = frozenset([r"\psi", r"\zeta", r"\gamma", r"\Li_", "()_", "B"])
+_RECURRENT = frozenset([r"\psi", r"\zeta", r"\gamma", r"\Li_", "()_", "B", "falling", r"\polygamma"])
+_RECURRENT |= {*v.RARE, *v.SEQUENCES, r"\loggamma"} - {"I_"}
 _FACTORIAL = frozenset(["!", "!!", r"\Gamma", r"\binom"])
 _GROWING = frozenset([r"\sinh", r"\cosh", r"\erfi", r"\Ei", "I_", "K_", "J_", "Y_"])
 

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 
 import sympy as sp
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
-from derive.latex import logic, magnitude
+from derive.latex import dots, logic, magnitude
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
-from derive.latex.notation import Notation
+from derive.latex.notation import Habit, Notation
 from derive.latex.tree import Node
 from derive.symbolic.special import Bracket, Infimum, Supremum
 
@@ -30,6 +31,7 @@ class Meaning:
         self.guesses = guesses
         self.bound: list[str] = []
         self.in_index = False
+        self.holes: dict[str, sp.Expr] = {}
 
     def value(self, node: Node) -> sp.Expr:
         result = self.guarded(node, getattr(self, "_" + node.kind))
@@ -51,7 +53,7 @@ class Meaning:
             raise Unreadable(f"this has no meaning: {' '.join(str(error).split())}", node.span) from error
 
     @contextmanager
-    def _binding(self, *names: str) -> Iterator[None]:
+    def binding(self, *names: str) -> Iterator[None]:
         self.bound += names
         yield
         del self.bound[-len(names) :]
@@ -62,6 +64,17 @@ class Meaning:
             return definition
         free = [s for s in definition.free_symbols if s.is_Symbol and s.name in self.bound]
         return definition.xreplace({s: sp.Symbol(s.name) for s in free if s != sp.Symbol(s.name)})
+
+    def filled(self, pattern: Node, rules: dict) -> sp.Expr:
+        """The value of a pattern, with a rule in each of its holes."""
+        self.holes = {str(path): rule for path, rule in rules.items()}
+        return self.value(pattern)
+
+    def _hole(self, node: Node) -> sp.Expr:
+        return self.holes[node.text]
+
+    def _dots(self, node: Node) -> sp.Expr:
+        raise Unreadable("the terms that the dots stand for are not known", node.span)
 
     def _number(self, node: Node) -> sp.Expr:
         return decimal(node.text)
@@ -110,20 +123,38 @@ class Meaning:
 
     def _sign(self, node: Node) -> sp.Expr:
         operand = self.value(node.children[0])
-        return -operand if node.text == "-" else operand
+        if node.text in v.PAIRED_SIGNS:
+            operand *= (-1) ** v.CHOICE
+        return -operand if node.text in ("-", r"\mp") else operand
 
     def _add(self, node: Node) -> sp.Expr:
+        if any(child.kind == "dots" for child in node.children):
+            return dots.continued(self, node)
         terms: list[sp.Expr] = []
         for child in node.children:
             last = child.children[0] if child.kind == "sign" else child
             if terms and last.kind == "evaluated" and last.text == "|":
                 variable = self._variable(last)
                 if any(term.has(sp.Symbol(variable)) and variable in _free(term) for term in terms):
-                    raise Unreadable("the bar may apply to the last term or to all: add brackets", node.span)
+                    if Habit.INFORMAL not in self.notation.habits:
+                        reason = "the bar may apply to the last term or to all: add brackets"
+                        raise Unreadable(reason, node.span)
+                    return self._under_bar(node, len(terms), last)
             terms.append(self.value(child))
         return self._checked(sp.Add(*terms), node)
 
+    def _under_bar(self, node: Node, n: int, bar: Node) -> sp.Expr:
+        """A sum whose evaluation bar, after term n, takes in the terms before it too."""
+        self.guesses.append("the evaluation bar is taken to apply to all the terms before it")
+        term = node.children[n]
+        last = replace(term, children=bar.children[:1]) if term.kind == "sign" else bar.children[0]
+        body = replace(node, children=(*node.children[:n], last))
+        whole = replace(bar, children=(body, *bar.children[1:]))
+        return self.value(replace(node, children=(whole, *node.children[n + 1 :])))
+
     def _mul(self, node: Node) -> sp.Expr:
+        if any(child.kind == "dots" for child in node.children):
+            return dots.continued(self, node)
         factors = [self.value(child) for child in node.children]
         if sum(magnitude.bits(f) for f in factors if f.is_Rational) > 2 * magnitude.MAX_BITS:
             raise Unreadable(_TOO_LARGE, node.span)
@@ -216,7 +247,7 @@ class Meaning:
     def _derivative(self, node: Node) -> sp.Expr:
         body, *rest = node.children
         names = [variable.text for variable in rest[::2]]
-        with self._binding(*names):
+        with self.binding(*names):
             function = self.value(body)
         for name in names:
             if name not in _free(function) and not (function.is_number and body.kind != "name"):
@@ -237,7 +268,7 @@ class Meaning:
         body, measure, *limits = node.children
         name = self._integrator(measure)
         variable = sp.Symbol(name)
-        with self._binding(name):
+        with self.binding(name):
             integrand, weight = self.value(body), self.value(measure)
         self._note_constant(integrand, name)
         if weight != variable:
@@ -274,7 +305,7 @@ class Meaning:
 
     def _operator(self, node: Node) -> sp.Expr:
         body, variable, *limits = node.children
-        with self._binding(variable.text):
+        with self.binding(variable.text):
             term = self.value(body)
         if node.text in (r"\sup", r"\inf"):
             self._note_constant(term, variable.text)
@@ -282,14 +313,14 @@ class Meaning:
 
     def _limit(self, node: Node) -> sp.Expr:
         body, variable, point = node.children
-        with self._binding(variable.text):
+        with self.binding(variable.text):
             term = self.value(body)
         self._note_constant(term, variable.text)
         return sp.Limit(term, sp.Symbol(variable.text), self.value(point), node.text)
 
     def _evaluated(self, node: Node) -> sp.Expr:
         name = self._variable(node)
-        with self._binding(name):
+        with self.binding(name):
             body = self.value(node.children[0])
         points = [self.value(point) for point in node.children[2:]]
         if len(points) == 1:
@@ -301,10 +332,17 @@ class Meaning:
         if named.kind == "name":
             return named.text
         names = _free_names(body) - set(v.CONSTANTS)
+        if Habit.INFORMAL in self.notation.habits:
+            if self.notation.variable in names:
+                return self.notation.variable
+            names = names.difference(*map(_free_names, node.children[2:])) or names
         for candidates in (names - set(self.notation.values), names - {*self.notation.values, *self.bound}):
             if len(candidates) == 1:
                 return candidates.pop()
         if self.notation.variable is None:
+            if Habit.INFORMAL in self.notation.habits and (usual := [x for x in "xtuwyzsv" if x in names]):
+                self.guesses.append(f"the limits of the bracket are taken to be for {usual[0]}")
+                return usual[0]
             raise Unreadable("the variable of this bracket is unclear: write a limit as x=0", node.span)
         return self.notation.variable
 

@@ -35,6 +35,24 @@ class Spelling:
         return self.stem + "'" * self.primes + self.mark
 
 
+def usage(tokens: Tokens) -> tuple[frozenset[str], frozenset[str]]:
+    """The names that a statement uses as numbers, and those that it writes like `f(x)`."""
+    bare, called = set(), set()
+    for _, found in spellings(tokens, 0, tokens.size):
+        if tokens.keys[found.end] != "(":
+            bare.add(found.name)
+        elif is_single(tokens, (found.end + 1, tokens.partner[found.end])):
+            called.add(found.unprimed)
+    return frozenset(bare), frozenset(called)
+
+
+def is_single(tokens: Tokens, place: Span) -> bool:
+    """Whether a range holds just one symbol or one unsigned number."""
+    if found := spell(tokens, *place):
+        return found.end == place[1] and not found.exponent
+    return all(key in v.DIGITS or key in (".", r"\infty") for key in tokens.keys[slice(*place)])
+
+
 def is_letter(key: str) -> bool:
     return key in v.LETTERS or key.startswith(r"\text{")
 
@@ -70,7 +88,7 @@ def attach(tokens: Tokens, found: Spelling, hi: int) -> None:
         lo, stop, end = tokens.script(found.end)
         inside = tokens.keys[lo:stop]
         if not inside or (found.subscript if key == "_" else found.exponent):
-            raise tokens.refuse("this script is empty, or the second of its kind", found.end, end)
+            raise tokens.fault("this script is empty, or the second of its kind", found.end, end)
         following = tokens.keys[end]
         if stop == end and inside[0] in v.SIGNS and (following in v.DIGITS or is_letter(following)):
             raise tokens.refuse("only the sign is in the script: add braces", lo, end + 1)

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from enum import Enum, auto
 from functools import lru_cache
 from typing import Any
 
@@ -10,6 +11,19 @@ import sympy as sp
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
 from derive.latex.tokens import Tokens, scan
+
+
+class Habit(Enum):
+    """A way of writing that the reader follows only when told to."""
+
+    INFORMAL = auto()  # ±, dots, ranges left unsaid, and phrases such as P(A | B) as unknown functions
+    CUSTOMS = auto()  # P_n(x), H_n, W(z) and the like are the special functions and numbers so named
+    CONJUGATES = auto()  # a bar over one letter
+    PRODUCTS = auto()  # a letter before a bracket is a factor
+    WIDE_SLASH = auto()  # a/bc is a/(bc)
+    DEGREES = auto()
+    LOG_2 = auto()
+    LOG_10 = auto()
 
 
 @dataclass(frozen=True)
@@ -23,6 +37,8 @@ class Notation:
     data       names whose subscript is an index.
     closed     refuse a free symbol that is not in `values`.
     variable   the variable of an evaluation bracket that does not show its own.
+    habits     see `Habit`.
+    usage      when one member is read alone, the names that its whole statement uses as numbers and calls.
     """
 
     values: Mapping[str, sp.Expr] = field(default_factory=dict)
@@ -31,6 +47,8 @@ class Notation:
     data: frozenset[str] = frozenset()
     closed: bool = False
     variable: str | None = None
+    habits: frozenset[Habit] = frozenset()
+    usage: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
 
 
 OPEN = Notation()

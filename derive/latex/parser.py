@@ -9,6 +9,7 @@ from derive.latex import vocabulary as v
 from derive.latex.cursor import Cursor
 from derive.latex.errors import Span
 from derive.latex.names import is_letter, spell
+from derive.latex.notation import Habit
 from derive.latex.tokens import MAX_DEPTH
 from derive.latex.tree import Node, implied, joined
 
@@ -16,7 +17,7 @@ MAX_DIGITS = 1000
 
 _STARTS = v.LETTERS.union(
     v.DIGITS, v.DECORATIONS, v.BRACKETS, v.NAMED, v.OPERATORS, v.commands("frac binom sqrt int infty partial")
-)
+) | {"√", r"\iint"}
 
 
 class Parser(Cursor):
@@ -35,15 +36,17 @@ class Parser(Cursor):
     def sum(self) -> Node:
         terms = [self.term()]
         # An integral whose differential came early, as in a numerator, ends with that term.
-        while self.key in v.SIGNS and not (self.integrals and self.integrals[-1] and not self.bars):
+        while self.key in self.signs and not (self.integrals and self.integrals[-1] and not self.bars):
             terms.append(self.term())
         return joined("add", terms)
 
     def term(self) -> Node:
         lo, key = self.at, self.key
-        if key not in v.SIGNS:
+        if key not in self.signs:
             return self.product()
         self.at += 1
+        if self.informal and self.take(r"\dots"):
+            return self.node("dots", lo)
         operand = self.signed() if self.key in v.SIGNS else None
         return self.node("sign", lo, self.product(operand), text=key)
 
@@ -62,10 +65,20 @@ class Parser(Cursor):
             at, key = self.at, self.key
             if key == "/":
                 self.at += 1
-                factors.append(self.node("over", at, self.signed()))
+                divisors = [self.signed()]
+                while self.follows(Habit.WIDE_SLASH) and self.at_factor():
+                    divisors.append(self.factor())
+                factors.append(self.node("over", at, joined("mul", divisors)))
+            elif key == r"\bmod":
+                self.at += 1
+                factors = [self.node("apply", lo, joined("mul", factors), self.factor(), text=key)]
+            elif key == r"\dots" and self.informal:
+                self.at += 1
+                if not (factors[-1].kind == "number" and "." in factors[-1].text):  # 3.14…
+                    factors.append(self.node("dots", at))
             elif key in v.TIMES:
                 self.at += 1
-                if not calculus.at_differential(self):
+                if not calculus.at_differential(self) and not (self.informal and self.key == r"\dots"):
                     factors.append(self.signed())
             elif key == "|" and not self.bars and calculus.at_evaluation_bar(self):
                 self.at += 1
@@ -108,7 +121,7 @@ class Parser(Cursor):
             key = self.key
             if key in ("^", "_"):
                 node = self._scripted(lo, node)
-            elif key in ("!", r"\%"):
+            elif key in ("!", r"\%", "°"):
                 self.at += 1
                 double = key == "!" and self.take("!")
                 if self.key == "!":
@@ -122,9 +135,9 @@ class Parser(Cursor):
         start = self.at
         below, above = self.scripts()
         if self.key in ("^", "_"):
-            raise self.tokens.refuse("a second script of the same kind needs braces", self.at)
+            raise self.tokens.fault("a second script of the same kind needs braces", self.at)
         if above and not below:
-            return self.node("power", lo, base, self.part(above))
+            return self.raised(lo, base, above)
         if below and base.kind == "group":
             if above or "=" in self.keys[slice(*below)]:
                 self.at = start
@@ -134,6 +147,16 @@ class Parser(Cursor):
                 return self.node("apply", lo, base, self.part(below), text="()_")
         raise self.tokens.refuse("this subscript belongs to no symbol", start, self.at)
 
+    def raised(self, lo: int, base: Node, above: Span) -> Node:
+        """A power, an angle in degrees, or a factorial power with a line under or over its exponent."""
+        first, last = above
+        if self.keys[first:last] == [r"\circ"]:
+            return self.node("apply", lo, base, text="°")
+        factorial = {r"\underline": "falling", r"\overline": "()_"}.get(self.tokens.quote(first, first + 1))
+        if factorial and (inner := self.tokens.argument(first + 1))[2] == last:
+            return self.node("apply", lo, base, self.part(inner[:2]), text=factorial)
+        return self.node("power", lo, base, self.part(above))
+
     def atom(self) -> Node:
         lo, key = self.at, self.key
         if key and lo in self.phrases and self.phrases[lo][0] <= self.hi:
@@ -142,6 +165,8 @@ class Parser(Cursor):
         if key in v.DIGITS or (key == "." and self.keys[lo + 1] in v.DIGITS):
             return self._number()
         if key in ("d", r"\dd", r"\partial", "{") and (node := calculus.starting_with_d(self)):
+            return node
+        if key == r"\bar" and self.informal and (node := self._conjugate()):
             return node
         if found := spell(self.tokens, lo, self.hi):
             return calls.symbol(self, found)
@@ -155,6 +180,19 @@ class Parser(Cursor):
             raise self.unexpected()
         self.at += 1
         return _COMMANDS[key](self, lo)
+
+    def _conjugate(self) -> Node | None:
+        lo = self.at
+        if spell(self.tokens, lo, self.hi) and not self.follows(Habit.CONJUGATES):
+            return None
+        if self.keys[lo - 1] in v.DIGITS or self.keys[lo - 1] == ".":
+            if self.keys[self.tokens.argument(lo + 1)[0]] in v.DIGITS:  # a recurring decimal
+                raise self.unexpected()
+        self.at += 1
+        content = self.part(self.argument())
+        if not self.follows(Habit.CONJUGATES):
+            self.guess(lo, "the bar is taken for a complex conjugate")
+        return self.node("apply", lo, content, text=r"\overline")
 
     def _number(self) -> Node:
         lo, items = self.at, self.tokens.items
@@ -188,12 +226,20 @@ class Parser(Cursor):
     def _enclosed(self) -> Node:
         lo, key = self.at, self.key
         if key == r"\langle":
-            raise self.unexpected()
+            if not self.informal:
+                raise self.unexpected()
+            return calls.phrase(self, lo)
         if key == "{" and (node := calls.hypergeometric(self)):
             return node
         inside = self.bracketed()
         if key == r"\begin{cases}":
             return self.node("cases", lo, *conditions.cases(self, inside))
+        if key == "{" and self.integrals and self.keys[inside[0]] == r"\frac":  # it may hold the differential
+            self.at, end = inside[0], self.at
+            if self.tokens.argument(self.tokens.argument(self.at + 1)[2])[2] == inside[1]:
+                content, self.at = self.atom(), end
+                return self.node("group", lo, content, text=key)
+            self.at = end
         content = self.part(inside)
         if key == r"\left.":
             return calculus.evaluated(self, lo, content, "]")
@@ -224,6 +270,12 @@ class Parser(Cursor):
             return self.node("apply", lo, radicand, text=r"\sqrt")
         return self.node("apply", lo, radicand, index, text=r"\root")
 
+    def _surd(self, lo: int) -> Node:
+        radicand = self.atom()
+        if self.at_factor():
+            self.guess(lo, "the root is taken to end there")
+        return self.node("apply", lo, radicand, text=r"\sqrt")
+
     def _bars(self, lo: int) -> Node:
         self.bars += 1
         content = self.sum()
@@ -245,5 +297,7 @@ _COMMANDS = {
     r"\sqrt": Parser._radical,
     r"\infty": Parser._infinity,
     r"\int": calculus.integral,
+    r"\iint": calculus.double_integral,
+    "√": Parser._surd,
     "|": Parser._bars,
 }

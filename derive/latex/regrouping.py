@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from derive.latex import vocabulary as v
-from derive.latex.rewriting import Changes, Edit, Formula
+from derive.latex.rewriting import Changes, Edit, Parsed
 from derive.latex.tokens import scan
 from derive.latex.tree import Node
 
@@ -18,7 +18,7 @@ def factors(term: Node) -> tuple[Node, ...]:
     return term.children if term.kind == "mul" else (term,)
 
 
-def brackets(f: Formula) -> Iterator[Edit]:
+def brackets(f: Parsed) -> Iterator[Edit]:
     yield from (Edit("bracket", changes, 1.6) for changes in _moved(f))
     for node in f.nodes:
         if node.kind == "group" and node.text in v.PARENTHESES:
@@ -63,7 +63,7 @@ def _operand_start(factor: Node) -> int:
     return factor.children[0].start if factor.kind == "over" else factor.start
 
 
-def _moved(f: Formula) -> Iterator[Changes]:
+def _moved(f: Parsed) -> Iterator[Changes]:
     """Either end of a pair, moved in or out by one factor or one term."""
     tokens, items = f.tokens, f.tokens.items
     terms = [term for node in f.nodes if node.kind == "add" for term in node.children] + f.roots

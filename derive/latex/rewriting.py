@@ -40,7 +40,7 @@ def _glue(left: str, right: str) -> str:
     return left + " " * bool(right[:1].isalpha() and _COMMAND_AT_END.search(left[-24:])) + right
 
 
-class Formula:
+class Parsed:
     """A text with the trees of its members, as far as they parse."""
 
     def __init__(self, text: str, notation: Notation) -> None:

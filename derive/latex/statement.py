@@ -80,7 +80,7 @@ def split(tokens: Tokens, phrases: Phrases) -> tuple[list[Span], list[str]]:
         if at in phrases:
             at = phrases[at][0]
             continue
-        if key in _LINKS and not _is_within_number(tokens, at) and not _is_negated(tokens, at):
+        if key in _LINKS and not is_within_number(tokens, at) and not _is_negated(tokens, at):
             if at > lo or key not in _SEPARATORS or relations[-1:] != [","]:  # `, where` is one separator
                 places.append((lo, at))
                 relations.append(_LINKS[key])
@@ -93,7 +93,7 @@ def _is_negated(tokens: Tokens, at: int) -> bool:
     return tokens.keys[at - 1] == r"\not"
 
 
-def _is_within_number(tokens: Tokens, at: int) -> bool:
+def is_within_number(tokens: Tokens, at: int) -> bool:
     """Whether a comma may be part of a number, as in `10,000` or `0,5`, and so must not make a list."""
     before, comma, after = (tokens.items[n] for n in (at - 1, at, at + 1))
     if (

@@ -5,7 +5,8 @@ from collections.abc import Collection, Iterator
 from typing import NamedTuple
 
 from derive.latex import vocabulary as v
-from derive.latex.errors import Span, Unreadable
+from derive.latex.errors import Malformed, Span, Unreadable
+from derive.latex.wrappers import unwrapped
 
 MAX_LENGTH = 20_000
 MAX_DEPTH = 40
@@ -14,18 +15,21 @@ _TOKEN = re.compile(
     r"""(?P<blank>\s+|(?<![\d])%[^\n]*\n)
       | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
+      | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
+      | \\(?:text(?:rm|it)?|mbox)\s*\{(?P<prose>(?=[^{}]*(?:\$|\\(?:eq)?ref))(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
       | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
-      | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{[^{}]*\})*)\}
-            \s*\{\s*(?P<noted>[=<>]|\\(?:leq?|geq?|approx))\s*\}
+      | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
+            \s*(?P<brace>\{)?\s*(?P<noted>[=<>]|\\(?:leq?|geq?|approx|sim)(?![a-z]))(?(brace)\s*\})
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
       | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>]= | .""",
     re.VERBOSE | re.DOTALL,
 )
 _ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{[^{}]*\})*\}")
 _IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*")
-_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹", "0123456789", strict=True))
-_LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉", "0123456789", strict=True))
+_RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱ", "0123456789+-ni", strict=True))
+_LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼₖ", "0123456789+-nijk", strict=True))
+_VULGAR = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34"}
 _SIZERS = v.SIZES | {r"\left", r"\right"}
 
 
@@ -53,6 +57,9 @@ class Tokens:
     def refuse(self, reason: str, lo: int, hi: int | None = None) -> Unreadable:
         return Unreadable(reason, self.span(lo, lo + 1 if hi is None else hi))
 
+    def fault(self, reason: str, lo: int, hi: int | None = None) -> Malformed:
+        return Malformed(reason, self.span(lo, lo + 1 if hi is None else hi))
+
     def quote(self, lo: int, hi: int) -> str:
         return self.text[slice(*self.span(lo, hi))]
 
@@ -72,7 +79,7 @@ class Tokens:
         if key == "{":
             return at + 1, self.partner[at], self.partner[at] + 1
         if not key or key in v.CLOSERS or key in v.BRACKETS or key in "^_":
-            raise self.refuse("an argument in braces is missing here", at)
+            raise self.fault("an argument in braces is missing here", at)
         end = at + 1
         for _ in range(2 if key == r"\frac" else key in v.DECORATIONS):
             end = self.argument(end)[2]
@@ -99,10 +106,10 @@ def _pair(items: list[Token]) -> dict[int, int]:
             opener = items[opened[-1]].key if opened else ""
             half_open = opener in ("(", "[") and key in ")]"
             if v.BRACKETS.get(opener) != key and not half_open:
-                raise Unreadable("this bracket closes nothing", (start, end))
+                raise Malformed("this bracket closes nothing", (start, end))
             partner[opened.pop()] = at
     if opened:
-        raise Unreadable("this bracket is never closed", items[opened[-1]][1:3])
+        raise Malformed("this bracket is never closed", items[opened[-1]][1:3])
     return partner
 
 
@@ -135,6 +142,10 @@ def _scan(text: str) -> Iterator[Token]:
             continue
         if match.lastgroup == "words":
             key = _upright(match["font"], match["words"])
+        elif match.lastgroup in ("roman", "letter"):
+            key = _upright("mathrm", match[match.lastgroup])
+        elif match.lastgroup == "prose":
+            key = rf"\prose{{{match['prose']}}}"
         elif match.lastgroup == "environment":
             if match["environment"] in v.ROW_ENVIRONMENTS:
                 continue
@@ -151,8 +162,15 @@ def _scan(text: str) -> Iterator[Token]:
                 continue
             key = r"\quad"
         elif key in _RAISED or key in _LOWERED:
-            yield Token("^" if key in _RAISED else "_", start, start)
-            key = (_RAISED | _LOWERED)[key]
+            table, sign = (_RAISED, "^") if key in _RAISED else (_LOWERED, "_")
+            while text[at : at + 1] in table:
+                at += 1
+            yield from (Token(k, start, start) for k in (sign, "{"))
+            yield from (Token(table[text[n]], n, n + 1) for n in range(start, at))
+            start, key = at, "}"
+        elif key in _VULGAR:
+            yield from (Token(k, start, at) for k in (r"\frac", "{", _VULGAR[key][0], "}", "{", _VULGAR[key][1]))
+            key = "}"
         if not key or key in v.SPACES or key[1:].isspace():
             spaced = True
             continue
@@ -166,13 +184,13 @@ def scan(text: str) -> list[Token]:
         raise Unreadable(f"the formula is longer than {MAX_LENGTH} characters", (MAX_LENGTH, len(text)))
     items: list[Token] = []
     lefts: list[int] = []
-    stream = _scan(text)
+    stream = _scan(unwrapped(text))
     for token in stream:
         size = token.key
         if size in _SIZERS:
             bracket = next(stream, None)
             if bracket is None:
-                raise Unreadable("a bracket is missing here", (token.start, token.end))
+                raise Malformed("a bracket is missing here", (token.start, token.end))
             token = Token("" if bracket.key == "." else bracket.key, token.start, bracket.end, token.spaced)
         if size == r"\left":
             lefts.append(len(items))
@@ -190,6 +208,8 @@ def _resolve(items: list[Token], left: int) -> None:
         keys = {left: r"\lvert", -1: r"\rvert"}
     elif pair == ("", "|"):
         keys = {left: r"\left.", -1: r"\right|"}
+    elif pair == ("", "]"):
+        keys = {left: "["}
     elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{array}", r"\end{array}"):
         keys = {left: r"\begin{cases}", left + 1: "", -2: "", -1: r"\end{cases}"}
     for at, key in keys.items():

@@ -16,7 +16,8 @@ class Node:
     indexed     canonical name    the name without its subscript, then the indices
     phrase      key in the table
     add, mul                      terms, factors
-    sign        + or -            operand
+    sign        + - \\pm or \\mp   operand
+    dots                          stands for terms of its `add`, or factors of its `mul`
     over                          divisor: a factor that follows a slash
     frac, power                   numerator and denominator; base and exponent
     group       opening bracket   content

@@ -2,9 +2,11 @@
 
 import string
 from collections.abc import Callable
+from functools import partial
 
 import sympy as sp
 
+from derive.latex import special
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Size
 
 
@@ -28,6 +30,8 @@ CONSTANTS = {"e": sp.E, r"\pi": sp.pi, "i": sp.I, r"\infty": sp.oo}
 RELATIONS = {"=": "=", "<": "<", ">": ">", r"\le": "<=", r"\ge": ">=", r"\ne": "!=", r"\approx": "~="}
 TIMES = frozenset([r"\cdot", r"\times", "*"])
 SIGNS = frozenset("+-")
+PAIRED_SIGNS = frozenset(commands("pm mp"))
+CHOICE = sp.Symbol(r"\pm")  # 0 for the upper of paired signs, 1 for the lower
 BRACKETS = {
     "(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lvert": r"\rvert", r"\lfloor": r"\rfloor",
     r"\lceil": r"\rceil", r"\langle": r"\rangle", r"\left.": r"\right|", r"\begin{cases}": r"\end{cases}",
@@ -40,7 +44,7 @@ SPACES = frozenset(["~", *commands(", ; : > thinspace medspace thickspace enspac
 IGNORED = frozenset(
     commands(
         "! displaystyle textstyle scriptstyle limits nolimits nonumber notag mathbin mathrel mathop "
-        "boxed allowbreak rm it"
+        "boxed allowbreak rm it displaybreak mathstrut strut qedhere hfill nobreak scriptscriptstyle"
     )
 )
 IGNORED_WITH_ARGUMENT = frozenset(commands("tag label color textcolor hspace phantom vphantom hphantom"))
@@ -53,7 +57,7 @@ ROW_ENVIRONMENTS = frozenset(
 
 # Words of running text, and the one token that stands for each.
 WORDS = {
-    **dict.fromkeys(["if", "for", "when", "where", "with", "for all"], r"\if"),
+    **dict.fromkeys(["if", "for", "when", "where", "with", "for all", "for any", "for every"], r"\if"),
     **dict.fromkeys(["otherwise", "elsewhere", "else"], r"\otherwise"),
     "and": r"\land", "or": r"\lor", "not": r"\lnot",
 }  # fmt: skip
@@ -65,12 +69,14 @@ _SPELLINGS = {
     r"\ge": r"\geq \geqslant \geqq ≥ ⩾ >=", r"\ne": r"\neq ≠", r"\approx": r"\simeq \doteq ≈",
     r"\cdot": "· ⋅", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
     r"\prod": "∏", r"\partial": "∂", r"\in": "∈", r"\notin": "∉", r"\cup": "∪", r"\mu": "µ", r"\phi": "ϕ",
-    r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \cdots \dotsc \dotsb … ⋯ ...",
+    r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \cdots \dotsc \dotsb \dotsm … ⋯ ...",
     r"\frac": r"\dfrac \tfrac \cfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
     r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm",
     r"\setminus": r"\backslash ∖", r"\lnot": r"\neg ¬", r"\log": r"\ln", r"\arcsin": r"\asin",
     r"\arccos": r"\acos", r"\arctan": r"\atan", r"\arccot": r"\acot", r"\sgn": r"\sign",
     r"\arsinh": r"\asinh \arcsinh", r"\arcosh": r"\acosh \arccosh", r"\artanh": r"\atanh \arctanh",
+    r"\mathbf": r"\textbf", r"\arcoth": r"\acoth \arccoth", r"\arcsec": r"\asec", r"\arccsc": r"\acsc",
+    r"\Rightarrow": "⇒", r"\iint": "∬", r"\sim": "∼", r"\equiv": "≡", r"\csc": r"\cosec", r"\tan": r"\tg",
     r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
 }  # fmt: skip
 ALIASES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
@@ -94,6 +100,14 @@ _NAMED: dict[str, dict[int, Builder]] = {
     **{rf"\ar{f}": {1: getattr(sp, f"a{f}")} for f in ("sinh", "cosh", "tanh", "coth")},
     r"\log_": {2: lambda base, x: sp.log(x) / sp.log(base)},
     r"\Li_": {2: sp.polylog},
+    **{key: {1: getattr(sp, key[1:])} for key in commands("Shi Chi li erfcinv")},
+    r"\Ai": {1: sp.airyai},
+    r"\Bi": {1: sp.airybi},
+    r"\csgn": {1: special.complex_sign},
+    r"\atan2": {2: sp.atan2},
+    r"\agm": {2: special.AGM},
+    r"\gcd": {2: special.GCD},
+    r"\lcm": {2: lambda a, b: abs(a * b) / special.GCD(a, b)},
     r"\Re": {1: sp.re},
     r"\Im": {1: sp.im},
     r"\sgn": {1: sp.sign},
@@ -120,9 +134,57 @@ CUSTOMARY: dict[str, dict[int, Builder]] = {
     "K_": {2: sp.besselk},
 }
 
+# More of them, too often used for other things to be read so unasked. A key that ends in `^` takes the
+# bracketed superscript as its next arguments.
+RARE: dict[str, dict[int, Builder]] = {
+    "P_": {2: sp.legendre},
+    "T_": {2: sp.chebyshevt},
+    "U_": {2: sp.chebyshevu},
+    "H_": {2: sp.hermite},
+    "L_": {2: sp.laguerre},
+    "L_^": {3: sp.assoc_laguerre},
+    "C_^": {3: sp.gegenbauer},
+    "P_^": {4: sp.jacobi},
+    "H_^": {3: lambda order, kind, z: {1: sp.hankel1, 2: sp.hankel2}[kind](order, z)},
+    "B_": {2: sp.bernoulli, 3: lambda x, a, b: sp.betainc(a, b, 0, x)},
+    "I_": {3: lambda x, a, b: sp.betainc_regularized(a, b, 0, x)},
+    "E_": {2: sp.expint},
+    "W": {1: sp.LambertW},
+    "W_": {2: lambda k, z: sp.LambertW(z, k)},
+    "K": {1: sp.elliptic_k},
+    "E": {1: sp.elliptic_e},
+    "G": {1: special.BarnesG},
+    "M": {3: partial(special.hypergeometric, 1, False)},
+    "F": {4: partial(special.hypergeometric, 2, False)},
+    "U": {3: special.TricomiU},
+    "U^*": {3: lambda a, b, z: z**a * special.TricomiU(a, b, z)},
+    "j_": {2: lambda n, z: sp.sqrt(sp.pi / 2) / sp.sqrt(z) * sp.besselj(n + sp.S.Half, z)},
+    "y_": {2: lambda n, z: sp.sqrt(sp.pi / 2) / sp.sqrt(z) * sp.bessely(n + sp.S.Half, z)},
+    r"\psi_": {2: sp.polygamma},
+    r"\eta": {1: sp.dirichlet_eta},
+    r"\beta": {2: sp.beta},
+    **{phi: {1: lambda x: sp.exp(-(x**2) / 2) / sp.sqrt(2 * sp.pi)} for phi in commands("phi varphi")},
+}
+SEQUENCES: dict[str, dict[int, Builder]] = {
+    "H_#": {1: sp.harmonic},
+    "B_#": {1: special.Bernoulli},
+    "F_#": {1: sp.fibonacci},
+    "L_#": {1: sp.lucas},
+    "C_#": {1: sp.catalan},
+    r"\delta_#": {2: sp.KroneckerDelta},
+}
+
 FUNCTIONS: dict[str, dict[int, Builder]] = {
     **_NAMED,
     **CUSTOMARY,
+    **{key: CUSTOMARY.get(key, {}) | builders for key, builders in RARE.items()},
+    **SEQUENCES,
+    r"\loggamma": {1: sp.loggamma},
+    r"\polygamma": {2: sp.polygamma},
+    r"\overline": {1: sp.conjugate},
+    r"\bmod": {2: sp.Mod},
+    "°": {1: lambda x: x * sp.pi / 180},
+    "falling": {2: sp.FallingFactorial},
     r"\sqrt": {1: sp.sqrt},
     r"\root": {2: sp.root},
     r"\binom": {2: sp.binomial},
@@ -133,8 +195,10 @@ FUNCTIONS: dict[str, dict[int, Builder]] = {
     "!": {1: sp.factorial},
     "!!": {1: sp.factorial2},
     "()_": {2: sp.RisingFactorial},
-    "0F1": {2: lambda b, z: sp.hyper([], [b], z)},
-    "1F1": {3: lambda a, b, z: sp.hyper([a], [b], z)},
-    "2F1": {4: lambda a, b, c, z: sp.hyper([a, b], [c], z)},
-    "3F2": {6: lambda a, b, c, d, e, z: sp.hyper([a, b, c], [d, e], z)},
+    **{
+        f"{p}{letter}{q}": {p + q + 1: partial(special.hypergeometric, p, letter == "R")}
+        for p in range(6)
+        for q in range(6)
+        for letter in "FR"  # R for regularized
+    },
 }

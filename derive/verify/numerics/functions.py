@@ -115,14 +115,14 @@ def _normal_quantile(p: Number) -> Number:
     return value
 
 
-def _hyper(top: list[Number], bottom: list[Number], z: Number) -> acb:
+def _hyper(top: list[Number], bottom: list[Number], z: Number, regularized: bool = False) -> acb:
     if (len(top), len(bottom)) != (2, 1):
-        return acb(z).hypgeom([acb(a) for a in top], [acb(b) for b in bottom])
+        return acb(z).hypgeom([acb(a) for a in top], [acb(b) for b in bottom], regularized)
     (a, b), (c,) = top, bottom
     # Balls cannot show that two parameters differ by an integer, and the connection formulas need to know.
     gaps = {"ab": a - b, "ac": a - c, "bc": b - c, "abc": a + b - c}
     flags = {flag: exact_integer(gap) is not None for flag, gap in gaps.items()}
-    return acb(z).hypgeom_2f1(acb(a), acb(b), acb(c), **flags)
+    return acb(z).hypgeom_2f1(acb(a), acb(b), acb(c), regularized, **flags)
 
 
 def _hypergeometric(p: Number, *args: Number) -> Number:
@@ -146,6 +146,21 @@ def _hypergeometric(p: Number, *args: Number) -> Number:
     if type(value) is not fmpq and not value.is_finite():
         raise Imprecise("a hypergeometric function is singular here")
     return value
+
+
+def _regularized(p: Number, *args: Number) -> Number:
+    count = integer(p, "a count")
+    if any(map(is_infinite, args)):
+        return None
+    if not (value := _hyper(list(args[:count]), list(args[count:-1]), args[-1], True)).is_finite():
+        raise Imprecise("a hypergeometric function is singular here")
+    return narrow(value)
+
+
+def _bernoulli_number(n: Number) -> Number:
+    if not 0 <= (k := integer(n, "the index of a Bernoulli number")) <= 10**5:
+        raise Undefined("this Bernoulli number is out of range")
+    return fmpq.bernoulli(k) if k <= _SMALL else arb.bernoulli(k)
 
 
 def _polygamma(n: acb, z: acb) -> acb:
@@ -205,6 +220,9 @@ EXACT: dict[str, Callable[..., Number]] = {
     "erfinv": lambda y: _normal_quantile((1 + y) * fmpq(1, 2)) * arb(2).rsqrt(),
     "erfcinv": lambda y: -_normal_quantile(y * fmpq(1, 2)) * arb(2).rsqrt(),
     "hyper": _hypergeometric,
+    "RegularizedHyper": _regularized,
+    "Bernoulli": _bernoulli_number,
+    "GCD": lambda *args: fmpq(math.gcd(*(integer(n, "an argument of gcd") for n in args))),
 }
 
 _SAME = (
@@ -239,6 +257,9 @@ _RENAMED = {
     "assoc_laguerre": "laguerre_l",
     "gegenbauer": "gegenbauer_c",
     "jacobi": "jacobi_p",
+    "TricomiU": "hypgeom_u",
+    "BarnesG": "barnes_g",
+    "AGM": "agm",
 }
 
 # These take and return complex balls.
