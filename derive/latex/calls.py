@@ -310,7 +310,9 @@ def hypergeometric(p: Parser) -> Node | None:
     if found is None or key not in v.FUNCTIONS or p.keys[found.end] != "(":
         raise p.tokens.refuse("this subscript belongs to no symbol", lo, p.at)
     p.at = found.end
-    arguments = [p.part(place) for place in p.tokens.split(*p.bracketed(), _SEPARATORS) if _is_given(p, place)]
+    arguments = [
+        p.part(place) for place in p.tokens.split(*p.bracketed(), _SEPARATORS) if _is_given(p, place)
+    ]
     return _built_in(p, lo, Spelling(key, p.at), key, arguments)
 
 

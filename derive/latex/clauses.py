@@ -16,7 +16,9 @@ _SEPARATORS = _IMPLIES | {",", ";", r"\if", r"\land", r"\lor", r"\forall", r"\ot
 _LOOSE = v.commands("sim propto to in notin subset subseteq supset supseteq cong ll gg mapsto perp")
 _RELATIONS = v.RELATIONS | dict.fromkeys(_LOOSE, "~") | {r"\equiv": ":=", ":": "~"}
 _DEFINING = re.compile(r":=|\\coloneqq|\\triangleq|\\(overset|stackrel)\s*\{[^=]*(def|\\Delta|\\triangle|!)")
-_QUALIFYING = re.compile(r"(?i)\b(if|for|when|whenever|provided|unless|as|at|mod|modulo|where|with|since|on|in)\b")
+_QUALIFYING = re.compile(
+    r"(?i)\b(if|for|when|whenever|provided|unless|as|at|mod|modulo|where|with|since|on|in)\b"
+)
 _ORDERS = ("<", "<=", ">", ">=", "!=")
 
 
@@ -85,7 +87,9 @@ def _pieces(tokens: Tokens) -> list[tuple[set[str], int, int]]:
 def _is_aside(tokens: Tokens, at: int) -> bool:
     """Whether a bracket after a space holds a condition, as in `\\, (a > 0)`."""
     inside = (tokens.keys[n] for n in tokens.outer(at + 1, tokens.partner[at]))
-    return tokens.items[at].spaced and tokens.partner[at] == tokens.size - 1 and any(map(_RELATIONS.get, inside))
+    return (
+        tokens.items[at].spaced and tokens.partner[at] == tokens.size - 1 and any(map(_RELATIONS.get, inside))
+    )
 
 
 def _sorted(tokens: Tokens) -> Clauses:

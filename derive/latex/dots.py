@@ -83,7 +83,7 @@ def _pattern(meaning: Meaning, head: list[_Item], tail: list[_Item], k: sp.Symbo
     irregular = alternating and any(a == b for a, b in pairwise(signs))
     if not rules or None in rules.values() or irregular or (tail and not closing):
         raise Unreadable(_UNKNOWN, whole.span)
-    term = signs[-1] * (-1) ** (k * alternating) * meaning.filled(_holed(model, rules), rules)
+    term = signs[-1] * (-1) ** (k if alternating else 0) * meaning.filled(_holed(model, rules), rules)
     if closing is None:
         return (term, (k, 1, sp.oo)), head
     position, parts = closing

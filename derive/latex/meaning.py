@@ -87,7 +87,7 @@ class Meaning:
             return self.in_scope(sp.sympify(self.notation.values[name], strict=True))
         if name in self.notation.functions:
             raise Unreadable(f"the function {name} has no argument here", node.span)
-        if name in self.notation.data:
+        if name in self.notation.data and Habit.INFORMAL not in self.notation.habits:
             return sp.IndexedBase(name)
         if name in v.CONSTANTS and not (self.in_index and name == "i"):
             if name == "i":
@@ -113,7 +113,8 @@ class Meaning:
         outside, self.in_index = self.in_index, True
         values = tuple(map(self.value, indices))
         self.in_index = outside
-        return sp.IndexedBase(family.text)[values]
+        is_number_too = Habit.INFORMAL in notation.habits and family.text in notation.usage[0]  # n = Σ n_i
+        return sp.IndexedBase(f"{{{family.text}}}" if is_number_too else family.text)[values]
 
     def _phrase(self, node: Node) -> sp.Basic:
         return self.in_scope(sp.sympify(self.notation.phrases[node.text], strict=True))

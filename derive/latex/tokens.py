@@ -169,7 +169,9 @@ def _scan(text: str) -> Iterator[Token]:
             yield from (Token(table[text[n]], n, n + 1) for n in range(start, at))
             start, key = at, "}"
         elif key in _VULGAR:
-            yield from (Token(k, start, at) for k in (r"\frac", "{", _VULGAR[key][0], "}", "{", _VULGAR[key][1]))
+            yield from (
+                Token(k, start, at) for k in (r"\frac", "{", _VULGAR[key][0], "}", "{", _VULGAR[key][1])
+            )
             key = "}"
         if not key or key in v.SPACES or key[1:].isspace():
             spaced = True

@@ -71,17 +71,17 @@ class Domain:
 
     def variables(self, *expressions: sp.Basic) -> list[sp.Basic]:
         """The symbols and samples that the expressions depend on, directly or by a condition, in order."""
-        found = _variables(expressions)
+        found = variables(expressions)
         while True:
-            linked = [c for c in self.conditions if found & _variables([c])]
+            linked = [c for c in self.conditions if found & variables([c])]
             linked += [value for key, value in (*self.ties.items(), *self.sizes.items()) if key in found]
-            if (more := _variables(linked)) <= found:
+            if (more := variables(linked)) <= found:
                 return sorted(found, key=str)
             found |= more
 
-    def conditions_on(self, variables: Iterable[sp.Basic]) -> list[Boolean]:
-        known = set(variables)
-        return [condition for condition in self.conditions if _variables([condition]) <= known]
+    def conditions_on(self, symbols: Iterable[sp.Basic]) -> list[Boolean]:
+        known = set(symbols)
+        return [condition for condition in self.conditions if variables([condition]) <= known]
 
     def functions(self, *expressions: sp.Basic) -> list[Any]:
         """The arbitrary functions that the expressions call."""
@@ -89,15 +89,15 @@ class Domain:
 
     def latex(self, *expressions: sp.Basic) -> tuple[str, ...]:
         """What is assumed about the expressions' symbols."""
-        variables = self.variables(*expressions)
+        used = self.variables(*expressions)
         own = [
             f"{to_latex(v)} = {to_latex(self.ties[v])}" if v in self.ties else _membership(v, self.set_of(v))
-            for v in variables
+            for v in used
         ]
-        return (*own, *map(to_latex, self.conditions_on(variables)))
+        return (*own, *map(to_latex, self.conditions_on(used)))
 
 
-def _variables(expressions: Iterable[sp.Basic]) -> set[sp.Basic]:
+def variables(expressions: Iterable[sp.Basic]) -> set[sp.Basic]:
     found: set[sp.Basic] = set()
     for expression in expressions:
         samples = expression.atoms(sp.IndexedBase)

@@ -18,6 +18,7 @@ _Sides = tuple[complex, complex]
 
 _MOST_VERIFIED = 10
 _MOST_PAIRS = 600
+_MOST_DEFINING = 3
 _MOST_CHARACTERS = 200_000  # of edited text that one search reads
 _TOLERANCE = 1e-7
 
@@ -48,15 +49,15 @@ class Repair:
 
 def repair(text: str, notation: Notation, demands: Demands, failed: int, point: Point) -> Repair | None:
     """`failed` is the index of a requirement that is false at `point`. What is returned has been verified."""
-    searches = [_Search(text, notation, demands, failed, point)]
+    searches = [Search(text, notation, demands, failed, point)]
     if _integrands(searches[0].original):
         # Comparing integrands is far cheaper than integrating, and finds the same slips.
-        searches.insert(0, _Search(text, notation, demands, failed, None))
+        searches.insert(0, Search(text, notation, demands, failed, None))
     for search in searches:
         for stage in (search.singles(), search.pairs()):
             for chosen in itertools.islice(stage, _MOST_VERIFIED):
-                if verified(edited := _applied(text, chosen), notation, demands):
-                    return _described(text, edited, chosen)
+                if verified(edited := applied(text, chosen), notation, demands):
+                    return described(text, edited, chosen)
     return None
 
 
@@ -70,11 +71,17 @@ def _met(requirement: Requirement) -> bool:
     return (check(requirement).verdict if verdict is Verdict.UNDECIDED else verdict).verified
 
 
-class _Search:
+class Search:
     """Screens edits in floating point, on the one requirement that failed."""
 
     def __init__(
-        self, text: str, notation: Notation, demands: Demands, failed: int, point: Point | None
+        self,
+        text: str,
+        notation: Notation,
+        demands: Demands,
+        failed: int,
+        point: Point | None,
+        more_letters: Iterable[str] = (),
     ) -> None:
         self.text, self.notation, self.demands, self.failed = text, notation, demands, failed
         self.inside = point is None
@@ -82,11 +89,12 @@ class _Search:
         assert self.original is not None
         sampler = self.original.sampler
         probes = sorted(sampler.ordinary(4), key=lambda p: self._meets(self.original, p))
-        self.probes = [*probes, point] if point else probes
-        if point and probes and self._meets(self.original, probes[0]):
+        self.probes = [*probes, point] if point is not None else probes
+        if point is not None and probes and self._meets(self.original, probes[0]):
             self.probes.reverse()
         letters = [name for name, value in notation.values.items() if _within(value, sampler.variables)]
         letters += [name for v in sampler.free if (name := v.name) not in letters]
+        letters += [name for name in more_letters if name not in letters]
         cost = effort(self.original.left)
         affordable = _MOST_CHARACTERS // max(len(text), 60)
         self.edits = edits(text, notation, letters=letters)[: affordable if cost < 3 else 60]
@@ -109,8 +117,18 @@ class _Search:
         cheapest = [edit for edit, _ in self.values[: int((2 * self.most_pairs) ** 0.5)]]
         pairs = dict.fromkeys([*self._matched(), *itertools.combinations(cheapest, 2)])
         for pair in sorted(pairs, key=lambda pair: pair[0].cost + pair[1].cost):
-            if _disjoint(*pair) and self._passes(self._requirement(_applied(self.text, pair))):
+            if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
                 yield pair
+
+    def after_defining(self) -> Iterator[tuple[Edit, ...]]:
+        """For a text that has no value: an edit that gives it one, and then another."""
+        if not self.probes or self.original is None or _sides(self.original, self.probes[0]):
+            return
+        for first, _ in self.values[:_MOST_DEFINING]:
+            for second in self.edits:
+                pair = first, second
+                if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
+                    yield pair
 
     def _matched(self) -> Iterator[tuple[Edit, Edit]]:
         start = self.original and self.probes and _sides(self.original, self.probes[0])
@@ -209,10 +227,10 @@ def _disjoint(first: Edit, second: Edit) -> bool:
     return all((a[1] <= b[0] or b[1] <= a[0]) and a[0] != b[0] for a, b in pairs)
 
 
-def _applied(text: str, chosen: tuple[Edit, ...]) -> str:
+def applied(text: str, chosen: tuple[Edit, ...]) -> str:
     return replace(chosen[0], changes=tuple(sorted(c for edit in chosen for c in edit.changes))).apply(text)
 
 
-def _described(text: str, edited: str, chosen: tuple[Edit, ...]) -> Repair:
+def described(text: str, edited: str, chosen: tuple[Edit, ...]) -> Repair:
     described = Repair.of(text, (change for edit in chosen for change in edit.changes), len(chosen))
     return described if described.text == edited else Repair.of(text, [(0, len(text), edited)], len(chosen))

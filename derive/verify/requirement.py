@@ -107,7 +107,7 @@ def witness(requirement: Requirement, brief: bool = False) -> Check:
     results: list[tuple[Point, Comparison]] = []
     for point in points:
         comparison = compare(*requirement.sides_at(point))
-        if _separates(requirement, point, comparison):
+        if separates(requirement, point, comparison):
             return _refuted(requirement, sampler, Counterexample(point, comparison))
         results.append((point, comparison))
         if len(results) == 4 and all(c.outcome is Outcome.UNKNOWN for _, c in results):
@@ -136,7 +136,7 @@ def distinguished(left: Value | None, right: Value | None) -> tuple[str, str]:
     return left.text(digits), right.text(digits)
 
 
-def _separates(requirement: Requirement, point: Point, comparison: Comparison) -> bool:
+def separates(requirement: Requirement, point: Point, comparison: Comparison) -> bool:
     if comparison.outcome is Outcome.EQUAL and requirement.relation in ("<", ">"):
         left, right, values = requirement.sides_at(point)
         return effort(left - right) == 0 and holds(sp.Eq(left, right, evaluate=False), values) is True
@@ -155,9 +155,7 @@ def _refuted(requirement: Requirement, sampler: Sampler, found: Counterexample) 
     """Trade the counterexample for the simplest one at which the gap is plain to see."""
     for point in sampler.simple(12 if effort(requirement.left - requirement.right) < 3 else 3):
         comparison = compare(*requirement.sides_at(point))
-        if _separates(requirement, point, comparison) and (
-            _plain(comparison) or not _plain(found.comparison)
-        ):
+        if separates(requirement, point, comparison) and (_plain(comparison) or not _plain(found.comparison)):
             found = Counterexample(point, comparison)
             break
     claim = f"It is not so that {requirement.says}" if requirement.says else "The two sides differ"

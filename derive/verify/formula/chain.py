@@ -1,0 +1,198 @@
+"""All the steps of a chain, and which member is to blame."""
+
+from dataclasses import dataclass, field, replace
+
+from derive.latex import Chain, Malformed, Unreadable
+from derive.records import Verdict
+from derive.verify.formula.intent import Failure
+from derive.verify.formula.link import Link, link, relating
+from derive.verify.formula.mending import Mending, mending
+from derive.verify.formula.readings import Reader
+from derive.verify.formula.rounding import rounding
+from derive.verify.formula.setting import Setting
+from derive.verify.formula.trial import State
+from derive.verify.limits import attempt
+from derive.verify.numerics import NumericsError
+from derive.verify.repair import Repair
+from derive.verify.requirement import Check, Requirement, witness
+
+_COMPARED = ("=", ":=", "~=", "<", "<=", ">", ">=")
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """The verdict on one step."""
+
+    verdict: Verdict
+    reason: str = ""
+    needs: str = ""
+    member: int | None = None  # the one that is wrong, or cannot be read
+    error: Unreadable | None = None
+    repair: Repair | None = None  # of that member
+    requirement: Requirement | None = None
+    check: Check | None = None
+    evidence: dict = field(default_factory=dict)
+    interrupted: bool = False
+
+
+class Steps:
+    def __init__(self, text: str, chain: Chain, setting: Setting) -> None:
+        self.chain, self.setting = chain, setting
+        whole = text[chain.members[0][0] : chain.members[-1][1]]
+        self.reader = Reader(whole, [text[slice(*span)] for span in chain.members], setting)
+        self._links: dict[tuple[str, str, str], Link] = {}
+
+    def outcomes(self) -> list[Outcome]:
+        """One for each relation, in order. A member that is wrong or unreadable is stepped over."""
+        found: list[Outcome] = []
+        before = 0  # the member to compare the next one with
+        for n, relation in enumerate(self.chain.relations, 1):
+            if relation not in _COMPARED or not all(self.reader.texts[k] for k in (n - 1, n)):
+                found.append(self._dangling(n) if relation == "=" else Outcome(Verdict.STATED))
+                before = n
+                continue
+            outcome = self._step(before, n, relation)
+            found.append(outcome)
+            skipped = outcome.member == n and relation == "=" and not outcome.repair
+            before = before if skipped and (outcome.error or self._agree(before, n + 1)) else n
+            if outcome.repair and outcome.member == n:
+                before = self._carry(n, outcome.repair)
+        return found
+
+    def _dangling(self, n: int) -> Outcome:
+        if self.reader.texts[n]:  # the row continues something that came before
+            return Outcome(Verdict.STATED)
+        return _unreadable(n, Malformed("something is missing here", (0, 0)))
+
+    def _carry(self, n: int, repair: Repair) -> int:
+        """Go on from the mended member, unless the next one only repeats its error."""
+        if not self._agree(n, n + 1):
+            self.reader.texts[n] = repair.text
+        return n
+
+    def _link(self, first: int, second: int, relation: str = "=") -> Link:
+        key = self.reader.texts[first], relation, self.reader.texts[second]
+        if key not in self._links:
+            self._links[key] = link(self.reader, (first, second), relation)
+        return replace(self._links[key], ends=(first, second))
+
+    def _agree(self, first: int, second: int) -> bool:
+        if first < 0 or second >= len(self.reader.texts) or set(self.chain.relations[first:second]) != {"="}:
+            return False
+        return self._link(first, second).state is State.HOLDS
+
+    def _step(self, first: int, second: int, relation: str) -> Outcome:
+        step = self._link(first, second, relation)
+        if step.state is State.HOLDS and step.trial:
+            reason = step.trial.check.reason
+            reason += " The members may differ by a constant." * bool(
+                step.sides and step.sides.antiderivatives
+            )
+            reason += f" This takes {step.reading.says}." * bool(step.reading.says)
+            check = step.trial.check
+            return Outcome(check.verdict, reason, requirement=step.trial.requirement, check=check)
+        for n, member in zip(step.ends, step.members, strict=True):
+            if member.error:
+                is_step = not step.labelled or (n < len(self.reader.texts) - 1 and n > 0)
+                is_step = is_step and relation == "="
+                if is_step or isinstance(member.error, Malformed):
+                    return _unreadable(n, member.error)
+                return Outcome(Verdict.STATED, member=n, error=member.error)
+        if step.sides and step.sides.closed and (outcome := self._rounded(step)):
+            return outcome
+        if step.trial is None or step.sides is None or step.state is State.OPEN:
+            return self._open(step)
+        outvoted = [self._agree(first - 1, second), self._agree(first, second + 1)]
+        excused = second - 1 in self.chain.cited or self.chain.conditional
+        failure = Failure(step, step.sides, step.trial, self.setting, self._chained, excused, any(outvoted))
+        return self._failed(failure, outvoted)
+
+    @property
+    def _chained(self) -> bool:
+        return self.chain.relations.count("=") > 1
+
+    def _open(self, step: Link) -> Outcome:
+        if step.labelled or step.relation != "=" or not (step.needs or step.trial):
+            return Outcome(Verdict.STATED)
+        if step.trial:
+            return Outcome(Verdict.UNDECIDED, step.trial.check.reason, "numerics that converge")
+        plain = step.sides and not any(step.sides.unknowns) and not step.sides.cost
+        if not self._chained and (self.setting.posed or (plain and step.needs == relating(step.sides))):
+            return Outcome(Verdict.STATED)
+        return Outcome(Verdict.UNDECIDED, f"Not checked: it needs {step.needs}.", step.needs)
+
+    def _rounded(self, step: Link) -> Outcome | None:
+        approximate = step.relation == "~="
+        if step.relation not in ("=", "~=") or not (approximate or any(m.rounded for m in step.members)):
+            return None
+        order = [1, 0] if step.members[0].unit and not step.members[1].unit else [0, 1]
+        ends, members = [step.ends[n] for n in order], [step.members[n] for n in order]
+        texts = [self.reader.texts[n] for n in ends]
+        try:
+            found = rounding(texts, members, approximate, step.reading.notation)
+        except NumericsError as error:
+            return Outcome(Verdict.UNDECIDED, f"No numerical value: {error}.", "numerics that converge")
+        if not found.verdict.flagged:
+            return Outcome(found.verdict, found.reason, evidence={"value": found.value})
+        estimated = approximate and (not members[1].unit or step.sides.cost)
+        is_name = members[0].tree and members[0].tree.kind == "name" and found.verdict is Verdict.REFUTED
+        if step.labelled or is_name or self.setting.denied or all(m.unit for m in members):
+            return Outcome(Verdict.STATED)
+        if estimated or self.setting.doubt:
+            return Outcome(Verdict.UNDECIDED, found.reason, self.setting.doubt or "a bound on the error")
+        guessed = approximate or step.reading.says or step.guesses
+        example = {"at": {}, "printed": texts[1], "derived": found.value}
+        return Outcome(
+            Verdict.SUSPECT if guessed else found.verdict,
+            found.reason,
+            member=ends[1],
+            repair=Repair.of(texts[1], [(0, len(texts[1]), found.correction)], 1)
+            if found.correction
+            else None,
+            evidence={"method": found.method, "counterexample": example},
+        )
+
+    def _failed(self, failure: Failure, outvoted: list[bool]) -> Outcome:
+        step = failure.link
+        first, second = step.ends
+        supported = [self._agree(first - 1, first), self._agree(second, second + 1)]
+        if any(outvoted):
+            ends = [1] if outvoted[1] else [0]
+        elif supported[0]:
+            ends = [1]
+        else:
+            ends = [0] if supported[1] else [1, 0]
+        most = failure.most_edits
+
+        def search() -> Mending | None:
+            found = mending(failure, self.reader, ends, most)
+            if found or any(outvoted) or ends != [0]:
+                return found
+            return mending(failure, self.reader, [1], min(most, 1))
+
+        found, late = attempt(search, None, self.setting.seconds) if most else (None, False)
+        mend = found.mend if found else None
+        verdict, needs = failure.verdict(mend)
+        if not verdict.flagged:
+            reason = f"The sides differ as they stand, so it needs {needs}." if needs else ""
+            return Outcome(verdict, reason, needs, interrupted=late)
+        end = found.end if found else 1 if any(supported) and not any(outvoted) else ends[0]
+        requirement = failure.trial.requirement
+        if requirement.relation == "==" and end:
+            requirement = replace(requirement, left=requirement.right, right=requirement.left)
+        check = witness(requirement)
+        check = check if check.verdict.flagged else failure.trial.check
+        reason = check.reason or "The two sides differ."
+        if failure.sides.antiderivatives:
+            reason = reason.replace("The two sides differ", "The derivatives of the two sides differ")
+        if verdict is Verdict.SUSPECT:
+            guess = failure.guess(mend) or "it is taken to be meant as an identity"
+            reason += f" This rests on a guess: {guess}."
+        repair = found.repair if found else None
+        return Outcome(verdict, reason, "", step.ends[end], None, repair, requirement, check, {}, late)
+
+
+def _unreadable(n: int, error: Unreadable) -> Outcome:
+    return Outcome(
+        Verdict.UNREADABLE, f"Cannot be read: {error.reason}.", "notation that can be read", n, error
+    )

@@ -1,0 +1,222 @@
+"""Whether a step that fails is an error, or was never meant as an identity."""
+
+import re
+from dataclasses import dataclass
+from functools import cached_property
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from derive.latex.vocabulary import CHOICE
+from derive.records import Verdict
+from derive.symbolic.special import Bracket
+from derive.verify.formula.link import Link, relating
+from derive.verify.formula.readings import Basis
+from derive.verify.formula.setting import Setting
+from derive.verify.formula.sides import Sides
+from derive.verify.formula.trial import State, Trial
+from derive.verify.numerics import estimate
+from derive.verify.sampling import numbers
+
+_OPERATORS = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, Bracket)
+_ELEMENTARY = ("sympy.functions.elementary", "sympy.core")
+# Guesses of the reader that are seldom wrong. An exact repair, or a formula without variables, bears them out.
+_MILD = re.compile(
+    r"imaginary unit|since it is a number elsewhere|\\(zeta|psi|Gamma|Phi) is taken for the special"
+    r"|applied to the function's value|the braces, which do not print|rising factorial"
+)
+_STATISTIC = re.compile(r"\\(bar|hat|tilde)|\\text")
+_LONG = 16  # nodes; two shorter members may be alike by chance
+
+
+@dataclass(frozen=True)
+class Mend:
+    """What matters here about a repair."""
+
+    edits: int
+    trivial: bool  # it makes the members the same, but for their order and simple arithmetic
+    drops: bool  # it gets rid of a symbol, as a substitution would
+
+
+@dataclass(frozen=True)
+class Failure:
+    """A step that holds under no reading."""
+
+    link: Link
+    sides: Sides
+    trial: Trial
+    setting: Setting
+    chained: bool  # it is one of several steps
+    excused: bool  # it may rest on an equation that it cites, or follow from a hypothesis
+    outvoted: bool  # the members on both sides of one of its own agree with each other
+
+    @cached_property
+    def size(self) -> int:
+        return sum(1 for member in self.link.members if member.tree for _ in member.tree.walk())
+
+    @property
+    def covered(self) -> bool:
+        return self.trial.domains.covered
+
+    @property
+    def evaluates(self) -> bool:
+        return self.sides.antiderivatives or self.sides.has(*_OPERATORS)
+
+    @property
+    def has_constant_side(self) -> bool:
+        return not self.sides.antiderivatives and bool(self.sides.free) and not all(self.sides.symbols)
+
+    @cached_property
+    def special(self) -> bool:
+        calls = self.sides.atoms(sp.Function)
+        return any(not type(f).__module__.startswith(_ELEMENTARY) for f in calls if type(f).__module__)
+
+    @property
+    def opaque(self) -> bool:
+        """Whether it has parts that the document may tie together: unknown functions, means, estimates."""
+        statistics = any(_STATISTIC.match(x.name) for x in self.sides.free)
+        return self.sides.has(AppliedUndef) or statistics
+
+    @cached_property
+    def is_no_claim(self) -> bool:
+        link, sides = self.link, self.sides
+        if link.relation == ":=" or self.setting.denied or CHOICE in sides.strays:
+            return True
+        if sides.closed and not link.labelled:
+            numbers_only = all(m.unit for m in link.members) and not self.chained  # `0 = 1`, a contradiction
+            return numbers_only or (self.setting.posed and self.size <= 6 and not self.chained)
+        if link.relation != "=":
+            return not (self.covered and self.trial.state is State.FAILS and self.special)
+        return self.setting.posed and not self.outvoted and not sides.antiderivatives and not self.chained
+
+    @property
+    def most_edits(self) -> int:
+        """How many edits are worth searching. The more there are, the likelier a repair by chance."""
+        if self.is_no_claim or (self.trial.state is State.PARTLY and not self.covered):
+            return 0
+        if self.link.labelled:
+            by_number = self.link.reading.basis is Basis.DEFINED and not all(self.sides.symbols)
+            return 0 if by_number or any(m.unit for m in self.link.members) else 1
+        if self.sides.closed:
+            return 1 + (self.size >= _LONG // 2)
+        if self._unaided().flagged:
+            return 2
+        one_sided = [own - other for own, other in (self.sides.symbols, self.sides.symbols[::-1])]
+        lost = [x for x in self.sides.strays if x in self.trial.domains.loose]
+        if len(lost) > 2 and min(map(len, one_sided)) and not self.evaluates:
+            return 0
+        return 1 + (
+            self.size >= 3 * _LONG // 2 and bool(self.setting.stated or self.chained) and not self.opaque
+        )
+
+    def accepts(self, mend: Mend) -> bool:
+        """Whether a repair is evidence. Any short equation is one edit from `x = x`."""
+        if self.sides.closed or self._unaided().flagged:
+            return True
+        if mend.drops and (self.excused or self.opaque):
+            return False
+        return not mend.trivial or self.size >= _LONG or (self.chained and not mend.drops)
+
+    def verdict(self, mend: Mend | None) -> tuple[Verdict, str]:
+        """The verdict, and what would settle it if that is `undecided`."""
+        if self.is_no_claim:
+            return Verdict.STATED, ""
+        if self.trial.state is State.PARTLY and not self.covered:
+            return Verdict.UNDECIDED, "a condition: it holds for some values and not for others"
+        verdict = self._unaided()
+        if mend and verdict is not Verdict.REFUTED:
+            plainly = self.evaluates or self.covered or self.sides.closed or self.outvoted
+            plainly = plainly or (self.chained and not self.has_constant_side)
+            strong = plainly and mend.edits == 1 and not (mend.drops and not self.covered)
+            verdict = Verdict.REFUTED if strong else Verdict.SUSPECT
+        if verdict.flagged and self.setting.doubt:
+            return Verdict.UNDECIDED, self.setting.doubt
+        if verdict.flagged and self.guess(mend):
+            verdict = Verdict.SUSPECT
+        return verdict, relating(self.sides) if verdict is Verdict.UNDECIDED else ""
+
+    def guess(self, mend: Mend | None) -> str:
+        """What a mismatch rests on, besides the printed text."""
+        link, trial = self.link, self.trial
+        borne_out = mend is not None or self.sides.closed or self.covered
+        if guesses := [guess for guess in link.guesses if not (borne_out and _MILD.search(guess))]:
+            return guesses[0]
+        if link.reading.says:
+            return f"it takes {link.reading.says}"
+        if self.opaque or self.excused:
+            return "nothing is taken to tie its symbols together"
+        if self._names_constant:
+            return "the letter is taken for the constant"
+        if any(m.rounded for m in link.members):
+            return "its decimals are taken to be exact"
+        explicit = self.sides.has(sp.I) or (self.covered and self.setting.assumed)
+        if not trial.clean and not explicit and (self.sides.free or self.evaluates):
+            return "" if mend and trial.state is State.FAILS else "a side is not a finite real number there"
+        return "a side has no value" if trial.state is State.VALUELESS else ""
+
+    def _unaided(self) -> Verdict:
+        """The verdict if no repair is found."""
+        link, sides, state = self.link, self.sides, self.trial.state
+        if link.labelled:
+            return Verdict.STATED
+        unsure = Verdict.UNDECIDED if self.chained or self.evaluates or self.opaque else Verdict.STATED
+        if link.reading.basis is Basis.DEFINED or (self.opaque and not self.outvoted):
+            return Verdict.STATED if self.has_constant_side and not self.chained else unsure
+        if any(not _MILD.search(guess) for guess in link.guesses) and not (self.covered or self.outvoted):
+            return unsure if not sides.closed else Verdict.SUSPECT if self.special else Verdict.UNDECIDED
+        if sides.closed:
+            if self._names_constant or (link.reading.says and not self.special):
+                return Verdict.STATED
+            return Verdict.UNDECIDED if state is State.VALUELESS and sides.has(sp.Limit) else Verdict.REFUTED
+        if self.covered and state is State.PARTLY:
+            return Verdict.REFUTED
+        if self.excused:
+            return unsure
+        if self.outvoted and not sides.strays:
+            return Verdict.REFUTED
+        if self.has_constant_side:
+            meant = self.covered and (self.special or self.evaluates) and not self._is_solvable
+            meant = meant or sides.free <= {x for part in sides.atoms(sp.Integral) for x in part.variables}
+            return Verdict.SUSPECT if meant else Verdict.STATED if not self.chained else unsure
+        if self.evaluates:
+            if sides.antiderivatives and not sides.strays:
+                return Verdict.REFUTED
+            if self.covered:
+                return Verdict.REFUTED
+            return Verdict.SUSPECT if sides.symbols[1] <= sides.symbols[0] and not self._has_data else unsure
+        if self.covered and self.setting.assumed and not sides.strays:
+            return Verdict.REFUTED if self._has_no_solution else Verdict.SUSPECT if self.special else unsure
+        return Verdict.SUSPECT if self.chained and not sides.strays and self.size >= _LONG else unsure
+
+    @property
+    def _has_data(self) -> bool:
+        return any(isinstance(x, sp.IndexedBase) for x in self.sides.free) and bool(self.sides.strays)
+
+    @cached_property
+    def _names_constant(self) -> bool:
+        """Whether `e = 0.5` or `π = 1/3` may give a variable its value."""
+        for own, other in (self.link.members, self.link.members[::-1]):
+            if own.tree and own.tree.kind == "name" and own.tree.text in ("e", r"\pi", "i"):
+                value = estimate(other.expression, {}) if self.sides.closed else None
+                near = value is not None and abs(value / complex(own.expression) - 1) < 0.05
+                return not (near or (self.sides.closed and other.expression.has(*_OPERATORS, sp.Function)))
+        return False
+
+    @property
+    def _is_solvable(self) -> bool:
+        """Whether its one variable is only a factor or a limit, as the unknown of an exercise is."""
+        side = self.sides.left if self.sides.symbols[0] else self.sides.right
+        return any(side.count(x) == 1 for x in self.sides.free) and not self._has_no_solution
+
+    @cached_property
+    def _has_no_solution(self) -> bool:
+        """Whether one side stays above the other. Then it is no equation to be solved either."""
+        requirement = self.trial.requirement
+        points = requirement.sampler.survey(8 if self.sides.cost else 40)
+        values = [
+            [estimate(side, numbers(p)) for side in (self.sides.left, self.sides.right)] for p in points
+        ]
+        gaps = [a - b for a, b in values if a is not None and b is not None and abs(a - b) > 1e-9 * abs(a)]
+        return (
+            len(gaps) > 3 and not any(gap.imag for gap in gaps) and len({gap.real > 0 for gap in gaps}) == 1
+        )

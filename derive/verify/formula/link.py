@@ -1,0 +1,126 @@
+"""One step of a chain: two members and their relation, tried under each reading."""
+
+import re
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from derive.latex import Member, Node
+from derive.verify.formula.definitions import head, names
+from derive.verify.formula.readings import Basis, Reader, Reading
+from derive.verify.formula.sides import Sides, Unclear
+from derive.verify.formula.trial import State, Trial, trial
+
+_RELATIONS = {"=": "==", ":=": "==", "~=": "=="}
+_CONSTANTS = ("e", r"\pi", "i", r"\infty")
+_FUNCTION_NAME = re.compile(r"[^ ]*")
+
+
+@dataclass(frozen=True)
+class Link:
+    """What came of comparing two members. With no trial, `needs` says why; with neither, it is no claim."""
+
+    ends: tuple[int, int]
+    relation: str
+    reading: Reading
+    members: tuple[Member, Member]
+    labelled: bool  # one member is only a name, so this may well define it
+    sides: Sides | None = None
+    trial: Trial | None = None
+    needs: str = ""
+
+    @property
+    def state(self) -> State | None:
+        return self.trial and self.trial.state
+
+    @property
+    def guesses(self) -> list[str]:
+        return [guess for member in self.members for guess in member.guesses]
+
+
+def link(reader: Reader, ends: tuple[int, int], relation: str) -> Link:
+    """The first reading under which the step holds, else the one that explains most of its symbols."""
+    plain = reader.member(ends[0]), reader.member(ends[1])
+    labels = [n for n in (0, 1) if is_label(plain[n].tree, plain[1 - n].tree)]
+    tried: list[Link] = []
+    for reading in reader.readings(*ends):
+        members = reader.member(ends[0], reading), reader.member(ends[1], reading)
+        if any(m.error for m in members) or any(_same(members, other.members) for other in tried):
+            continue
+        step = Link(ends, relation, reading, members, bool(labels))
+        if all(_has_meaning(plain[n], members[n], reading) for n in labels):
+            step = _tried(step, reader)
+        if step.state is State.HOLDS:
+            return step
+        tried.append(step)
+    candidates = [step for step in tried if step.reading.basis is not Basis.LENIENT]
+    return min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, bool(labels)))
+
+
+def is_label(node: Node | None, other: Node | None) -> bool:
+    """Whether a member is a name, or an unknown function's value, that the other member does not use."""
+    while node and node.kind == "group" and node.text == "{":
+        node = node.children[0]
+    if node is None:
+        return False
+    if node.kind == "derived" or (node.kind == "power" and node.children[0].kind in ("name", "call")):
+        inner = node.children[0]  # f'(x), σ²
+        return inner.text not in _CONSTANTS and inner.kind != "apply" and inner.text not in names(other)
+    name = node.text if node.kind == "call" else named[0] if (named := head(node)) else None
+    return name is not None and name not in _CONSTANTS and name not in names(other)
+
+
+def _has_meaning(plain: Member, read: Member, reading: Reading) -> bool:
+    """Whether a reading gives a label a value of its own. To define it anew is no claim."""
+    if reading.basis is Basis.DEFINED:
+        return head(plain.tree) is None and read.expression != plain.expression
+    return reading.basis is Basis.CUSTOM and read.expression != plain.expression
+
+
+def _same(first: tuple[Member, ...], second: tuple[Member, ...]) -> bool:
+    return all(a.expression == b.expression for a, b in zip(first, second, strict=True))
+
+
+def _tried(step: Link, reader: Reader) -> Link:
+    try:
+        sides = Sides.of(step.members[0].expression, step.members[1].expression, reader.survey)
+    except Unclear as error:
+        return replace(step, needs=str(error))
+    step = replace(step, sides=sides)
+    if unknown := sorted(map(str, sides.unknowns[0] ^ sides.unknowns[1])):
+        return replace(step, needs=f"the definition of ${unknown[0]}$")
+    if reader.survey.matrices and not sides.closed:
+        return replace(step, needs="scalars in place of its matrices or vectors")
+    one_sided = [own - other for own, other in (sides.symbols, sides.symbols[::-1])]
+    if min(map(len, one_sided)) > 1 or (sides.cost >= 3 and sides.unknowns[0]):
+        return replace(step, needs=relating(sides))
+    relation = _RELATIONS.get(step.relation, step.relation)
+    brief = step.reading.basis is Basis.LENIENT
+    found = trial(sides, relation, reader.setting, brief)
+    if found.state is not State.HOLDS and (real := _with_real_roots(sides)) != sides:
+        if (lenient := trial(real, relation, reader.setting, True)).state is State.HOLDS and not found.clean:
+            return replace(step, sides=real, trial=lenient)
+    return replace(step, trial=found)
+
+
+def relating(sides: Sides) -> str:
+    """The need of a step whose sides are in different letters."""
+    if unknown := sorted(map(str, sides.unknowns[0] | sides.unknowns[1])):
+        return f"the definition of ${unknown[0]}$"
+    strays = sorted(map(str, sides.strays or sides.free))[:3]
+    return f"how {', '.join(f'${name}$' for name in strays)} relate{'s' * (len(strays) == 1)} to the rest"
+
+
+def _with_real_roots(sides: Sides) -> Sides:
+    """In real analysis the cube root of a negative number is negative, and a limit may be one-sided."""
+    roots = [p for p in sides.atoms(sp.Pow) if p.exp.is_Rational and p.exp.q % 2 and p.exp.q > 1]
+    changes = {p: sp.sign(p.base) ** (p.exp.p % 2) * abs(p.base) ** p.exp for p in roots}
+    return replace(sides, left=sides.left.xreplace(changes), right=sides.right.xreplace(changes))
+
+
+def _unexplained(step: Link) -> tuple[bool, int, bool]:
+    if step.sides is None:
+        return True, not step.needs, False
+    sides = step.sides
+    count = len(sides.strays) + len(sides.unknowns[0] | sides.unknowns[1])
+    return step.trial is None, count, step.state is State.OPEN

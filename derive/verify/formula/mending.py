@@ -1,0 +1,95 @@
+"""The smallest edit, of either member, that makes a step hold."""
+
+import itertools
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+
+from derive.latex import Edit, Statement, Unreadable
+from derive.verify.formula.definitions import member
+from derive.verify.formula.intent import Failure, Mend
+from derive.verify.formula.readings import Reader
+from derive.verify.formula.sides import Sides, Unclear
+from derive.verify.formula.trial import State, trial
+from derive.verify.repair import Repair, Search, applied, described
+from derive.verify.requirement import Requirement
+
+_MOST_VERIFIED = 6
+
+
+@dataclass(frozen=True)
+class Mending:
+    end: int  # 0 or 1: which member
+    repair: Repair
+    mend: Mend
+    cost: float
+
+
+def mending(failure: Failure, reader: Reader, ends: list[int], most_edits: int) -> Mending | None:
+    """`ends` are the members that may be edited, the more suspicious first."""
+    searches = [(end, _Editor(failure, reader, end)) for end in ends] if most_edits else []
+    stages: list[Callable[[_Editor], Iterator[tuple[Edit, ...]]]] = [_Editor.singles, _Editor.pairs]
+    for stage in stages[:most_edits]:
+        best: Mending | None = None
+        for _, editor in searches:
+            if best:  # only a cheaper edit can displace it
+                editor.search.edits = [edit for edit in editor.search.edits if edit.cost < best.cost]
+            found = editor.first(stage(editor))
+            best = found if found and (not best or found.cost < best.cost) else best
+        if best:
+            return best
+    return None
+
+
+class _Editor:
+    def __init__(self, failure: Failure, reader: Reader, end: int) -> None:
+        self.failure, self.reader, self.end = failure, reader, end
+        link = failure.link
+        self.text, self.notation = reader.texts[link.ends[end]], link.reading.notation
+        self.other = link.members[1 - end].expression
+        self.other_text = reader.texts[link.ends[1 - end]]
+        found = failure.trial.check.counterexample
+        letters = [name for name in self.notation.values if name in self.other_text]
+        self.search = Search(self.text, self.notation, self._demands, 0, found and found.point, letters)
+
+    def _demands(self, statement: Statement) -> list[Requirement]:
+        if len(statement.members) != 1 or statement.members[0].error:
+            return []
+        try:
+            sides = Sides.of(statement.members[0].expression, self.other, self.reader.survey)
+        except Unclear as error:
+            raise Unreadable(str(error), (0, 0)) from None
+        original = self.failure.trial.requirement
+        relation = original.relation.translate(str.maketrans("<>", "><")) if self.end else original.relation
+        return [replace(original, left=sides.left, relation=relation, right=sides.right)]
+
+    def singles(self) -> Iterator[tuple[Edit, ...]]:
+        return self.search.singles()
+
+    def pairs(self) -> Iterator[tuple[Edit, ...]]:
+        return itertools.chain(self.search.pairs(), self.search.after_defining())
+
+    def first(self, candidates: Iterator[tuple[Edit, ...]]) -> Mending | None:
+        worthy = ((chosen, found) for chosen in candidates if (found := self._weighed(chosen)))
+        for chosen, (text, sides, mend) in itertools.islice(worthy, _MOST_VERIFIED):
+            relation = self.failure.trial.requirement.relation
+            if trial(sides, relation, self.reader.setting).state is State.HOLDS:
+                return Mending(
+                    self.end, described(self.text, text, chosen), mend, sum(e.cost for e in chosen)
+                )
+        return None
+
+    def _weighed(self, chosen: tuple[Edit, ...]) -> tuple[str, Sides, Mend] | None:
+        """None for an edit that makes the step hold by emptying it."""
+        text = applied(self.text, chosen)
+        expression = member(text, self.notation).expression
+        pair = (expression, self.other)[:: -1 if self.end else 1]
+        sides, before = Sides.of(*pair, self.reader.survey), self.failure.sides
+        drops = not before.free <= sides.free
+        vanishes = expression.is_zero and self.failure.link.members[self.end].expression.args
+        copies = "".join(text.split()) == "".join(self.other_text.split())
+        if copies or (before.free and not sides.free):
+            return None
+        if vanishes and not self.failure.link.members[self.end].expression.is_Add:
+            return None
+        mend = Mend(len(chosen), expression == self.other, drops)
+        return (text, sides, mend) if self.failure.accepts(mend) else None

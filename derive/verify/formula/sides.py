@@ -1,0 +1,111 @@
+"""Two members, made ready for comparison."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from derive.latex.survey import Survey
+from derive.verify.domain import variables
+from derive.verify.requirement import effort
+
+
+class Unclear(Exception):
+    """The members cannot be compared. The message is what would help."""
+
+
+@dataclass(frozen=True)
+class Sides:
+    left: sp.Expr
+    right: sp.Expr
+    antiderivatives: bool = False  # these are the derivatives of what is printed
+
+    @classmethod
+    def of(cls, left: sp.Expr, right: sp.Expr, survey: Survey) -> "Sides":
+        """In a chain with an indefinite integral, members are equal if they differ by a constant."""
+        left, right = _tabulated(left), _tabulated(right)
+        x = _variable(left, right, survey) if survey.indefinite else None
+        if x is not None:
+            return cls(_slope(left, x), _slope(right, x), True)
+        return cls(left, right)
+
+    @cached_property
+    def symbols(self) -> tuple[set[sp.Basic], set[sp.Basic]]:
+        return variables([self.left]), variables([self.right])
+
+    @cached_property
+    def unknowns(self) -> tuple[set[sp.Basic], ...]:
+        return tuple({call.func for call in side.atoms(AppliedUndef)} for side in (self.left, self.right))
+
+    @property
+    def free(self) -> set[sp.Basic]:
+        return self.symbols[0] | self.symbols[1]
+
+    @property
+    def strays(self) -> set[sp.Basic]:
+        """The symbols that only one side has."""
+        return self.symbols[0] ^ self.symbols[1]
+
+    @property
+    def closed(self) -> bool:
+        return not (self.free or self.unknowns[0] or self.unknowns[1])
+
+    @cached_property
+    def cost(self) -> int:
+        return max(effort(self.left), effort(self.right))
+
+    def has(self, *kinds: object) -> bool:
+        return bool(self.left.has(*kinds) or self.right.has(*kinds))
+
+    def atoms(self, *kinds: type) -> list[sp.Basic]:
+        return list(sp.ordered(self.left.atoms(*kinds) | self.right.atoms(*kinds)))
+
+
+def _tabulated(e: sp.Expr) -> sp.Expr:
+    """Data with several indices becomes an arbitrary function of them."""
+    tables = [item for item in e.atoms(sp.Indexed) if len(item.indices) > 1]
+    return e.xreplace({item: sp.Function(item.base.name)(*item.indices) for item in tables}) if tables else e
+
+
+def _indefinite(e: sp.Basic) -> list[sp.Integral]:
+    return [part for part in sp.ordered(e.atoms(sp.Integral)) if any(len(ends) < 3 for ends in part.limits)]
+
+
+def _variable(left: sp.Expr, right: sp.Expr, survey: Survey) -> sp.Symbol | None:
+    free = left.free_symbols | right.free_symbols
+    own = [x for side in (left, right) for part in _indefinite(side) for x in part.variables]
+    present = [x for x in dict.fromkeys([*own, *map(sp.Symbol, survey.integrated)]) if x in free]
+    if not present and own:  # the integral's variable is given in terms of another
+        present = list(free) if len(free) == 1 else [x for x in map(sp.Symbol, "xtu") if x in free][:1]
+    if not present:
+        if own:
+            raise Unclear("the variable of integration")
+        return None
+    if len(present) > 1 and not all(x in side.free_symbols for side in (left, right) for x in present):
+        raise Unclear(f"how ${present[1]}$ depends on ${present[0]}$")
+    if not all(present[0] in side.free_symbols for side in (left, right)):
+        raise Unclear("the limits of the integral")
+    return present[0]
+
+
+def _slope(e: sp.Expr, x: sp.Symbol) -> sp.Expr:
+    if x not in e.free_symbols:
+        if _indefinite(e):
+            raise Unclear("the limits of the integral")
+        return sp.S.Zero
+    if e.is_Add:
+        return sp.Add(*(_slope(term, x) for term in e.args))
+    constant, rest = e.as_independent(x, as_Add=False) if e.is_Mul else (sp.S.One, e)
+    if constant != 1 and not _indefinite(constant):
+        return constant * _slope(rest, x)
+    if e.is_Piecewise and not any(when.has(x) for _, when in e.args):
+        return sp.Piecewise(*((_slope(value, x), when) for value, when in e.args))
+    if not _indefinite(e):
+        return sp.Derivative(e.replace(sp.Abs, lambda g: sp.sqrt(g**2)), x)
+    if isinstance(e, sp.Integral) and e.limits == ((x,),) and not _indefinite(e.function):
+        return e.function
+    if isinstance(e, sp.Subs) and len(e.point) == 1:
+        (u,), (inner,) = e.variables, e.point
+        return sp.Subs(_slope(e.expr, u), u, inner) * sp.Derivative(inner, x)
+    raise Unclear("the limits of the integral")

@@ -1,0 +1,120 @@
+"""Whether a step holds on any plausible domain."""
+
+from dataclasses import dataclass, replace
+from enum import Enum, auto
+
+import mpmath
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
+from derive.records import Verdict
+from derive.verify.formula.domains import Domains
+from derive.verify.formula.setting import Setting
+from derive.verify.formula.sides import Sides
+from derive.verify.numerics import Comparison, Outcome, compare
+from derive.verify.requirement import Check, Counterexample, Requirement, check, separates, witness
+
+_MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
+_PROVABLE = 120  # nodes
+
+
+class State(Enum):
+    HOLDS = auto()
+    FAILS = auto()
+    PARTLY = auto()  # it holds at many points, and fails at others
+    VALUELESS = auto()  # one side has a value, and the other has none
+    OPEN = auto()
+
+
+@dataclass(frozen=True)
+class Trial:
+    state: State
+    requirement: Requirement
+    domains: Domains
+    check: Check
+
+    @property
+    def clean(self) -> bool:
+        """Whether both sides are real and finite where they differ."""
+        found = self.check.counterexample
+        values = (found.comparison.left, found.comparison.right) if found else (None,)
+        return all(
+            x is not None and not isinstance(x.mid, mpmath.mpc) and mpmath.isfinite(x.mid) for x in values
+        )
+
+
+def trial(sides: Sides, relation: str, setting: Setting, brief: bool = False) -> Trial:
+    """A brief trial looks only at the first domain that has a point."""
+    domains = Domains(sides, setting)
+    tried: list[Trial] = []
+    unsettled = 0
+    for domain in domains.plausible():
+        requirement = Requirement(sides.left, relation, sides.right, domain)
+        state, found = _on_domain(requirement, sides, setting)
+        tried.append(Trial(state, requirement, domains, found))
+        if state is State.HOLDS:
+            return tried[-1]
+        unsettled += state is State.OPEN and found is not _EMPTY
+        if unsettled >= (_MOST_UNSETTLED if sides.cost < 3 else 1) or (brief and found is not _EMPTY):
+            break
+    failures = [t for t in tried if t.state is State.FAILS]
+    if not failures:
+        return min(tried, key=lambda t: (t.state is not State.VALUELESS, t.check is _EMPTY))
+    failure = min(failures, key=lambda t: not t.clean)
+    if not brief and sides.free and _holds_often(failure):
+        return replace(failure, state=State.PARTLY)
+    return failure
+
+
+_EMPTY = Check(Verdict.UNDECIDED, "No point was found that meets all the conditions.")
+
+
+def _on_domain(requirement: Requirement, sides: Sides, setting: Setting) -> tuple[State, Check]:
+    points = requirement.sampler.ordinary(1)
+    if not points:
+        return State.OPEN, _EMPTY
+    first = compare(*requirement.sides_at(points[0]))
+    if separates(requirement, points[0], first):  # most steps that fail do so at once
+        return State.FAILS, Check(Verdict.REFUTED, "", counterexample=Counterexample(points[0], first))
+    if first.outcome is Outcome.UNKNOWN and sides.cost >= 3:
+        return State.OPEN, Check(Verdict.UNDECIDED, f"No numerical value: {first.reason}.")
+    provable = first.outcome is Outcome.EQUAL and _is_provable(sides)
+    found = check(requirement, setting.seconds) if provable else witness(requirement)
+    if found.verdict is Verdict.UNDECIDED and _only_right_undefined(first):
+        swapped = witness(replace(requirement, left=sides.right, right=sides.left))
+        found = swapped if swapped.verdict is Verdict.SUSPECT else found
+    states = {Verdict.REFUTED: State.FAILS, Verdict.SUSPECT: State.VALUELESS, Verdict.UNDECIDED: State.OPEN}
+    return states.get(found.verdict, State.HOLDS), found
+
+
+def _only_right_undefined(comparison: Comparison) -> bool:
+    return comparison.outcome is Outcome.UNDEFINED and comparison.left is not None
+
+
+def _is_provable(sides: Sides) -> bool:
+    """Whether a proof is likely and quick: SymPy takes far longer than the numerics to give up."""
+    if sides.left == sides.right:
+        return True
+    parts = [part for side in (sides.left, sides.right) for part in sp.preorder_traversal(side)]
+    algebraic = (sp.Add, sp.Mul, sp.Atom, AppliedUndef)
+    return len(parts) <= _PROVABLE and all(
+        isinstance(part, algebraic) or (part.is_Pow and part.exp.is_Integer) for part in parts
+    )
+
+
+def _holds_often(failure: Trial) -> bool:
+    """Whether the step holds on a part of its widest domain. An equation holds only at special points."""
+    domains, cost = failure.domains, failure.domains.sides.cost
+    widest = replace(failure.requirement, domain=domains.widest())
+    count = 24 if cost == 0 else 8 if cost < 3 else 0
+    points = widest.sampler.ordinary(count) if not cost else failure.requirement.sampler.ordinary(count)
+    distinct = {tuple(point.items()): point for point in points}.values()
+    agreeing = sum(_agrees(widest, point) for point in distinct)
+    discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in domains.variables)
+    return agreeing >= (max(3, len(distinct) // 3) if discrete else 2 if cost == 0 else 1)
+
+
+def _agrees(requirement: Requirement, point: dict) -> bool:
+    comparison = compare(*requirement.sides_at(point))
+    unsettled = comparison.outcome in (Outcome.UNKNOWN, Outcome.UNDEFINED)
+    return not unsettled and not separates(requirement, point, comparison)
