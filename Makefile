@@ -7,6 +7,8 @@ build: .venv/.has-test
 	$(BIN)/derive build
 
 test: .venv/.has-test
+	@command -v chromium >/dev/null || command -v chromium-browser >/dev/null || command -v google-chrome >/dev/null \
+		|| echo "No Chromium is installed, so the tests of the review page in a browser are skipped."
 	$(BIN)/pytest -n auto
 
 lint: .venv/.has-lint .venv/.has-test
