@@ -1,14 +1,16 @@
 import re
+from importlib.util import find_spec
 
 import pytest
 
-from derive.records import Audit, Source
+from derive.records import Audit, Finding, Source, Verdict
 from derive.report.page import fragment, render
 from tests.page.samples import LEDGERS, MARKUP_EVERYWHERE, ODD, TABLED
 
 OPEN_ALL = "document.querySelectorAll('details').forEach(details => details.open = true)"
 # What reaches beyond the window, other than inside a table or a formula that scrolls by itself.
-OVERFLOWING = """() => [...document.querySelectorAll('body *:not(math *, svg *, .scroll *, .formula > span *)')]
+OVERFLOWING = """() => [...document.querySelectorAll('body *')]
+    .filter(e => !e.matches('math *, svg *, .scroll *, .formula > span *'))
     .filter(e => e.getBoundingClientRect().right > innerWidth + 1).map(e => e.outerHTML.slice(0, 200))"""
 SCROLLING = """() => [...document.querySelectorAll('.formula > span, .scroll')]
     .filter(e => e.scrollWidth > e.clientWidth + 2).map(e => e.closest('[id]').id)"""
@@ -117,9 +119,22 @@ def test_a_documents_text_stays_text(visit, whole):
     assert not whole or page.title() == f"Review of {ODD}"
 
 
+@pytest.mark.skipif(not find_spec("ziamath"), reason="the package with the font is not installed")
 def test_the_page_brings_its_own_font(visit, toy_page):
-    pytest.importorskip("ziamath")
     assert visit(toy_page).evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
+
+
+def test_a_documents_own_macros_are_written_out(visit):
+    expanded = {
+        "printed": r"\frac{1}{2}",
+        "marks": [[9, 10]],
+        "correction": r"\frac{1}{3}",
+        "correction_marks": [],
+    }
+    finding = Finding("d.tex", "eq 1", Verdict.REFUTED, r"\half", line=7, evidence={"expanded": expanded})
+    page = visit(render([Audit(Source("d.tex", "d.tex"), (finding,))]))
+    assert page.locator(".claim .pair mfrac").all_text_contents() == ["12", "13"]
+    assert page.locator(".claim .place b").inner_text() == "eq 1, line 7"
 
 
 def test_a_document_without_formulas_says_so(visit):

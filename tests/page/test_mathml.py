@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from derive.report.page.mathml import display, excerpt, inline
+from derive.report.page.mathml import display, excerpt, inline, prose
 
 ARITY = {"mfrac": 2, "mroot": 2, "msub": 2, "msup": 2, "munder": 2, "mover": 2, "msubsup": 3, "munderover": 3}
 TAGS = {
@@ -55,6 +55,7 @@ def marked(markup):
         (r"\begin{cases} 0 & x<0 \\ 1 & \text{else} \\ \end{cases}", "{ mtr(0 x < 0) mtr(1 else)"),
         (r"\begin{aligned} a &= b \label{x} \\ &= c \end{aligned}", "a = b = c"),
         (r"\Var(X) \le \infty", "Var ( X ) ≤ ∞"),
+        ("a % a remark\n + 5\\%", "a + 5 %"),
         (r"\frac{a}{b", "mfrac(a b)"),
     ],
 )
@@ -79,6 +80,12 @@ def test_just_the_marked_span_is_marked(latex, part, shown):
     assert marked(display(latex, [(start, start + len(part))])) == [shown]
 
 
+def test_prose_typesets_formulas_and_bare_names_and_leaves_the_rest():
+    markup = prose(r"$x \sim y$ costs \$5; \text{Bin} and \mu_x, but \foo <b>")
+    assert [text(formula) for formula in tree(markup).iter("math")] == ["x∼y", "Bin", "μx"]
+    assert text(tree(markup)).endswith(r"costs $5; Bin and μx, but \foo <b>")
+
+
 def test_something_missing_is_marked_by_a_caret_in_its_place():
     assert shape(tree(display("w^{a} + 1", [(4, 4)]))) == "msup(w a ‸) + 1"
 
@@ -98,8 +105,9 @@ def test_an_excerpt_keeps_the_term_with_the_mark():
 
 
 FRAGMENTS = (
-    r"{ } ^ _ & \\ \left \right ( ] . | \frac \sqrt [ \text \hat \big \begin{cases} \end{cases} \begin{array} "
-    r"\over \not \operatorname \mathbb \overset \substack \label \lim \sum x 1 + < ' \ \, é ٣ \middle \limits"
+    r"{ } ^ _ & \\ \left \right ( ] . | \frac \sqrt [ \text \hat \big \begin{cases} \end{cases} "
+    r"\begin{array} \limits "
+    r"\over \not \operatorname \mathbb \overset \substack \label \lim \sum x 1 + < ' \ \, é ٣ \middle"
 )
 
 

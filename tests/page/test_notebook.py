@@ -45,6 +45,8 @@ def test_a_plain_script_needs_no_main_guard(tmp_path):
         "from derive import Paper\npaper = Paper('t', '')\npaper.stated('eq 1', 'x')\n"
     )
     root = str(Path(derive.__file__).parents[1])
-    use = f"import sys; sys.path.insert(0, {root!r})\nimport derive\nprint(derive.audit('tiny.py', cache=False, jobs=1).findings[0].verdict)"
-    (tmp_path / "use.py").write_text(use)
+    (tmp_path / "use.py").write_text(
+        f"import sys; sys.path.insert(0, {root!r})\nimport derive\n"
+        "print(derive.audit('tiny.py', cache=False, jobs=1).findings[0].verdict)"
+    )
     assert subprocess.check_output([sys.executable, "use.py"], cwd=tmp_path, text=True) == "stated\n"

@@ -5,6 +5,7 @@ import hashlib
 import operator
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import cache
 from importlib.resources import files
 
@@ -20,7 +21,7 @@ from derive.report.page import charts, font, mathml
 from derive.report.page.outline import Outline, Review
 from derive.report.page.recheck import snippet
 from derive.report.page.sides import sides_of
-from derive.report.prose import inert, pieces, readable
+from derive.report.prose import inert, readable
 from derive.symbolic.encoding import decode
 
 
@@ -63,16 +64,9 @@ def _asset(name: str) -> Markup:
     return Markup((files(__package__) / "templates" / name).read_text(encoding="utf-8"))
 
 
-def _prose(prose: object) -> Markup:
-    parts = pieces(str(prose))
-    return Markup().join(
-        mathml.inline(part) if math else inert(part).replace(r"\$", "$") for part, math in parts
-    )
-
-
 def _cell(text: str) -> str:
     """A table's cell, which is text unless it needs typesetting."""
-    return mathml.inline(text) if re.search(r"[\\^]", text) and "$" not in text else _prose(text)
+    return mathml.inline(text) if re.search(r"[\\^]", text) and "$" not in text else mathml.prose(text)
 
 
 def _number(value: object) -> str:
@@ -84,7 +78,7 @@ def _number(value: object) -> str:
 
 def _telling(marks: Sequence[Span], latex: str) -> Sequence[Span]:
     """A mark over the whole of a long formula points at nothing."""
-    return () if len(latex) > 24 and list(marks) == [(0, len(latex))] else marks
+    return () if len(latex) > 24 and list(map(tuple, marks)) == [(0, len(latex))] else marks
 
 
 def _conditions(result: Result) -> list[str]:
@@ -94,6 +88,11 @@ def _conditions(result: Result) -> list[str]:
         return [to_latex(decode(condition).xreplace(letters)) for condition in result.conditions]
     except DeriveError:
         return []
+
+
+def _expanded(finding: Finding) -> Finding:
+    """The finding on the text that was judged, in which a document's own macros are written out."""
+    return replace(finding, **finding.evidence.get("expanded", {}))
 
 
 def _recheck(finding: Finding) -> str:
@@ -111,7 +110,7 @@ def _templates() -> Environment:
         finalize=lambda value: inert(value) if type(value) is str and "\n" not in value else value,
     )
     environment.filters |= {
-        "prose": _prose,
+        "prose": mathml.prose,
         "cell": _cell,
         "inline": mathml.inline,
         "display": mathml.display,
@@ -120,6 +119,7 @@ def _templates() -> Environment:
         "verdict_counts": digest.verdict_counts,
         "conditions": _conditions,
         "recheck": _recheck,
+        "expanded": _expanded,
         "readable": readable,
         "number": _number,
         "excerpt": mathml.excerpt,

@@ -4,6 +4,6 @@ A converter that knows no source positions could do neither. Whatever the text, 
 and the elements named in this package come out.
 """
 
-from derive.report.page.mathml.lines import display, excerpt, inline
+from derive.report.page.mathml.lines import display, excerpt, inline, prose
 
-__all__ = ["display", "excerpt", "inline"]
+__all__ = ["display", "excerpt", "inline", "prose"]

@@ -18,7 +18,9 @@ IGNORED = {"$", "&"} | _commands(
     "underbrace overbrace underline small strut mathstrut allowbreak ! ( ) [ ] -"
 )
 IGNORED_WITH_ARGUMENT = _commands("label tag color textcolor phantom vphantom hphantom hspace vspace href")
-TEXT = _commands("text textrm textit textbf textsf texttt textup textnormal mbox hbox emph ref eqref")
+TEXT = _commands(
+    "text textrm textit textbf textsf texttt textup textnormal mbox hbox emph ref eqref intertext"
+)
 SPACES = {
     r"\,": 0.17,
     r"\:": 0.22,
@@ -26,6 +28,8 @@ SPACES = {
     r"\;": 0.28,
     "\\ ": 0.28,
     "~": 0.28,
+    r"\thinspace": 0.17,
+    r"\enspace": 0.5,
     r"\quad": 1,
     r"\qquad": 2,
 }
@@ -58,13 +62,13 @@ _NAMES = _commands(
 )
 _CHARACTERS = {
     **{"-": "−", "*": "∗", "'": "′", r"\cdot": "⋅", r"\setminus": "∖", r"\colon": ":", r"\iff": "⟺"},
-    **{r"\implies": "⟹", r"\|": "‖", r"\backslash": "∖", "\\": "∖"},
+    **{r"\implies": "⟹", r"\|": "‖", r"\backslash": "∖", "\\": "∖", r"\sim": "∼", r"\ast": "∗"},
 }
 _ROLES = {
     character: role
     for characters, role in (
         ("+−±∓×⋅·∗∘÷∪∩∖∧∨⊕⊗", Role.BINARY),
-        ("=<>:≤≥≠≈∼≃≅≡∝∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟹⟺↦∣≪≫⩽⩾≔", Role.RELATION),
+        ("=<>:≤≥≠≈∼≃≅≡∝∈∉⊂⊆⊃⊇→←↔⇒⇐⇔⟹⟺↦∣≪≫⩽⩾≦≧≔≐≜⟶", Role.RELATION),
         ("([{⟨⌊⌈", Role.OPEN),
         (")]}⟩⌋⌉", Role.CLOSE),
         (",;", Role.PUNCTUATION),
@@ -82,6 +86,10 @@ def character(token: str) -> str:
         return token
     code = token[1:].isalpha() and token not in _NAMES and convert_symbol(token)
     return chr(int(code, 16)) if code else token[1:]
+
+
+def is_known(command: str) -> bool:
+    return command in {*TEXT, *ALPHABETS, *ACCENTS, *_NAMES} or len(character(command)) == 1
 
 
 def glyph(token: str) -> Box:

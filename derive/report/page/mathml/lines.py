@@ -1,5 +1,6 @@
 """A browser never breaks a line inside `<math>`, so a long formula is cut into several of them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby, pairwise
@@ -8,15 +9,31 @@ from markupsafe import Markup
 
 from derive.records import Span
 from derive.report.page.mathml.boxes import SCRIPTS, Box, Role, sequence
+from derive.report.page.mathml.glyphs import is_known
 from derive.report.page.mathml.reader import read
+from derive.report.prose import inert, pieces
 
 _NARROW = 15  # em: what fits on a phone
+_BARE_NAME = re.compile(
+    r"((?:\\[A-Za-z]+|\b[A-Za-z](?=_[{\\]))(?:[_^]?\{(?:[^{}]|\{[^{}]*\})*\}|[_^]\\?\w+)*)"
+)
+
+
+def prose(text: object) -> Markup:
+    """Text with `$...$` mathematics. A symbol's name that a message left without dollars is typeset too."""
+    parts: list[str] = []
+    for piece, is_math in pieces(str(text)):
+        for n, part in enumerate([piece] if is_math else _BARE_NAME.split(piece)):
+            command = re.match(r"\\[A-Za-z]+", part)
+            is_name = n % 2 == 1 and (not command or is_known(command[0]))
+            parts.append(inline(part) if is_math or is_name else inert(part).replace(r"\$", "$"))
+    return Markup().join(parts)
 
 
 def inline(latex: str, marks: Sequence[Span] = ()) -> Markup:
     """A formula within a sentence."""
-    pieces = _pieces(_opened(read(latex, marks), "1.2em"))
-    return Markup("".join(f"<math>{sequence(piece)}</math>" for piece in pieces))
+    boxes = _opened(read(latex, marks), "1.2em")
+    return Markup("".join(f"<math>{sequence(piece)}</math>" for piece in _pieces(boxes)))
 
 
 def display(latex: str, marks: Sequence[Span] = (), subject: str = "") -> Markup:
@@ -29,10 +46,10 @@ def display(latex: str, marks: Sequence[Span] = (), subject: str = "") -> Markup
 def excerpt(latex: str, marks: Sequence[Span]) -> Markup:
     """A formula in which dots stand for the terms that hold no mark, if it is long."""
     boxes = _opened(read(latex, marks), "2.4em")
-    pieces = list(_pieces(boxes))
+    terms = list(_pieces(boxes))
     if _width(boxes) < 1.5 * _NARROW or not any(map(_holds_mark, boxes)):
-        return _block([pieces])
-    runs = groupby(pieces, lambda piece: any(map(_holds_mark, piece)))
+        return _block([terms])
+    runs = groupby(terms, lambda piece: any(map(_holds_mark, piece)))
     return _block([[piece for marked, run in runs for piece in (run if marked else [read(r"\,\cdots\,")])]])
 
 

@@ -10,6 +10,7 @@ from derive.report.page.mathml.boxes import Box, Role, row, space
 from derive.report.prose import inert
 
 _TOKEN = re.compile(r"\\(?:begin|end)\s*\{\w+\*?\}|\\\\(?:\[[^\]]{1,8}\])?|\\[A-Za-z]+|\\.|\S")
+_COMMENT = re.compile(r"(?<![\\\d])%.*\n")
 _MAX_DEPTH = 60
 _OPERANDS = (Role.ORDINARY, Role.CLOSE, Role.FENCED)
 
@@ -22,7 +23,7 @@ class _Token(NamedTuple):
 
 def read(latex: str, marks: Sequence[Span] = ()) -> list[Box]:
     """The boxes of a formula. Those within a span are marked; an empty span leaves a marked gap."""
-    return _Reader(inert(latex), marks).row(())
+    return _Reader(inert(_COMMENT.sub(lambda comment: " " * len(comment[0]), latex)), marks).row(())
 
 
 def _key(text: str) -> str:
@@ -147,7 +148,16 @@ class _Reader:
                 boxes = self.row(("}",))
                 self.take()
                 return row(boxes) if boxes[:1] and boxes[0].tag != "mo" else Box("mrow", children=boxes)
-            case r"\frac" | r"\dfrac" | r"\tfrac" | r"\cfrac" | r"\binom" | r"\dbinom" | r"\tbinom":
+            case (
+                r"\frac"
+                | r"\dfrac"
+                | r"\tfrac"
+                | r"\cfrac"
+                | r"\nicefrac"
+                | r"\binom"
+                | r"\dbinom"
+                | r"\tbinom"
+            ):
                 return _fraction(key, self.argument(), self.argument())
             case r"\sqrt" if self.accept("["):
                 index = row(self.row(("]",)))
