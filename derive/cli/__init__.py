@@ -8,7 +8,7 @@ from typing import Annotated
 import typer
 
 from derive.cli.audits import audit, build, show
-from derive.cli.documents import check, report
+from derive.cli.documents import check, init, report
 from derive.cli.shared import fail
 from derive.errors import DeriveError
 
@@ -19,7 +19,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, audit, build, show, report):
+for command in (check, init, audit, build, show, report):
     app.command()(command)
 
 

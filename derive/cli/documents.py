@@ -13,6 +13,7 @@ from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, complain, open_
 from derive.cli.writing import check_writable, write_whole
 from derive.errors import DeriveError
 from derive.records import Audit, Finding, Verdict
+from derive.report.digest import counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT, Cache, built_in
 
@@ -68,6 +69,33 @@ def check(
     for error in errors:
         complain(error)
     raise typer.Exit(2 if errors else int(any(finding.verdict is Verdict.REFUTED for finding in findings)))
+
+
+def init(
+    document: Annotated[str, typer.Argument(metavar="DOCUMENT", help="A .tex, .md or .txt file.")],
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", metavar="SCRIPT.py", help="By default NAME_audit.py, here."),
+    ] = None,
+    project: Project = None,
+) -> None:
+    """Write an audit script to start from, with the document's formulas quoted and numbered."""
+    from derive.documents.document import read_document
+    from derive.report.draft import draft, paper_id, quoted
+
+    script = output or Path(f"{paper_id(document)}_audit.py")
+    check_writable(script)
+    if script.suffix != ".py":
+        raise DeriveError(f"{script}: the name of an audit script ends in .py")
+    if script.exists():
+        raise DeriveError(f"{script} exists already: move it away, or name another file with --output")
+    read = read_document(document, project)
+    write_whole(script, draft(read))
+    for passage in read.passages:
+        if passage.fault:
+            line = passage.file.position(passage.span[0])[0]
+            print(inert(f"left out: {passage.file.name}:{line}: {passage.fault}"), file=sys.stderr)
+    print(inert(f"wrote {script} with {counted(len(quoted(read)), 'formula')}; next: derive audit {script}"))
 
 
 def report(
@@ -130,7 +158,6 @@ def _print_for_programs(findings: list[Finding], output: Format) -> None:
 
 
 def _print_patch(findings: list[Finding]) -> None:
-    from derive.report.digest import counted
     from derive.report.patch import patch
 
     data = patch(findings)

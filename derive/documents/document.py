@@ -40,7 +40,7 @@ def read_document(name: str, folder: Path | None = None) -> Document:
     """`folder` is the project's: nothing outside it is included. By default it is the document's own."""
     path = Path(name)
     if not path.is_file():
-        raise DeriveError(f"{name}: {'not a regular file' if path.exists() else 'no such file or folder'}")
+        raise DeriveError(f"{name}: {'not a file' if path.exists() else 'no such file or folder'}")
     if not (dialect := DIALECTS.get(path.suffix.lower())):
         read_file(path)  # which tells how to convert a PDF or a Word file
         raise DeriveError(f"{name} is not a .tex, .md or .txt file: convert it to one, as with pandoc")
