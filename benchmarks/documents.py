@@ -6,7 +6,6 @@ python benchmarks/documents.py --scale DOCUMENT  time and memory at 1 and 10 tim
 
 import argparse
 import json
-import os
 import re
 import subprocess
 import sys
@@ -27,7 +26,8 @@ _MEASURED = """
 import resource, subprocess, sys
 subprocess.run([sys.executable, "-m", "derive", "check", "--format", "json", *sys.argv[1:]])
 usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024), file=sys.stderr)
+unit = 1 if sys.platform == "darwin" else 1024
+print(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * unit, file=sys.stderr)
 """
 
 
@@ -61,9 +61,7 @@ def shares(paths: Sequence[str]) -> None:
         print("  verdicts:", ", ".join(f"{coverage.verdicts[verdict]} {verdict}" for verdict in Verdict))
         for finding in findings:
             if finding.verdict.flagged:
-                print(
-                    f"  {finding.verdict}: {os.path.relpath(finding.source, path)}:{finding.line}, {finding.locator}"
-                )
+                print(f"  {finding.verdict}: {Path(finding.source).name}:{finding.line}, {finding.locator}")
 
 
 def scale(path: Path) -> None:

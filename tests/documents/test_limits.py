@@ -64,10 +64,13 @@ def test_nothing_outside_the_project_is_read(tmp_path):
     assert widened.passages[0].printed == "secret=1"
 
 
+WORDS = r"""
+    $ $$ \[ \] \( \) { } [ ] & \\ % # #1 = + - , x ab 1 ^ _ ` > \a \b \def \let \newcommand \text
+    \label \tag \eqno \intertext \lefteqn \left \right \quad \iffalse \else \fi \input \section
+    \begin{align} \end{align} \begin{split} \end{split} \begin{array} \end{array} \ensuremath
+"""
 FRAGMENTS = [
-    *r"$ $$ \[ \] \( \) { } [ ] & \\ % # #1 = + - , x ab 1 ^ _ ` > \a \b \def \let \newcommand \text".split(),
-    *r"\label \tag \eqno \intertext \lefteqn \left \right \quad \iffalse \else \fi \input \section".split(),
-    *r"\begin{align} \end{align} \begin{split} \end{split} \begin{array} \end{array} \ensuremath".split(),
+    *WORDS.split(),
     *[" ", "\n", "\n\n", "(1)", "% derive: ignore\n", "% derive: assume ", "<!--", "-->", "```math\n"],
     *[r"\def\a#1{#1=#1}", r"\def\b{\a\b}", r"\def\b{$}", r"\def\b{}", "$x=1$", "$$=2$$"],
 ]

@@ -21,7 +21,7 @@ def test_the_tutorial_does_what_it_says(tmp_path):
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n)*)", code):
             program, *args = shlex.split(command)
             if program == "derive":
-                printed = derive(*args).stdout.replace("generated\\", "generated/")
+                printed = derive(*args, PYTHONUTF8="1").stdout.replace("generated\\", "generated/")
             else:
                 printed = subprocess.check_output([sys.executable, *args], cwd=tmp_path, text=True)
             assert re.fullmatch(".*".join(map(re.escape, shown.split("...\n"))), printed, re.S), printed
