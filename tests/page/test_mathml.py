@@ -19,6 +19,7 @@ TAGS = {
     "mo",
     "mtext",
     "mspace",
+    "mpadded",
     "msqrt",
     "mtable",
     "mtr",

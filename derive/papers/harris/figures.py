@@ -14,8 +14,8 @@ paper.plot(
     "sec 3, normal failure",
     {"$H$, the normal model": sound.cdf(x), "$F_X$, with flaws": sound.mixed(flawed, epsilon).cdf(x)},
     (x, 45, 95),
-    r"The strength's lower tail at $\varepsilon = 0.001$. The two laws agree where a sample falls, and part near "
-    r"the stress, 53.7. The paper leaves $K$ open; here it is normal with mean 40 and standard deviation 4.",
+    r"The strength's lower tail at $\varepsilon = 0.001$. The two laws agree where a sample falls, but not at "
+    r"the stress, about 53.7. The paper leaves $K$ open; here it is normal with mean 40 and standard deviation 4.",
     where={epsilon: 0.001},
     y=r"$P(X \le x)$",
     log="y",

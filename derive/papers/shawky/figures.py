@@ -20,7 +20,7 @@ paper.plot(
         r"$\alpha/2$ in each tail": between_quantiles((1 - level) / 2),
         r"$\alpha$, as printed": between_quantiles(1 - level),
     },
-    (level, 0.8, 0.999),
+    (level, 0.8, 0.99999),
     r"True against nominal coverage of eq 14 and eq 19. As printed they cover with probability $1 - 2\alpha$, whatever the sample's size.",
     where={n: 15},
     x=r"nominal coverage $1 - \alpha$",

@@ -43,13 +43,21 @@ class Axis:
 
     def ticks(self) -> list[tuple[float, str]]:
         """The place and the text of each."""
-        powers = self.log and self.high >= 99 * self.low
-        low, high = map(math.log10 if powers else float, (self.low, self.high))
-        step = math.ceil(_step(high - low)) if powers else _step(high - low)
-        values = [n * step for n in range(math.ceil(low / step - 1e-3), math.floor(high / step + 1e-3) + 1)]
-        if powers:
-            return [(self.place(10.0**v), f"10{str(v).translate(_RAISED)}" if v else "1") for v in values]
-        return [(self.place(v), f"{v:.6g}".replace("-", "−")) for v in values if v > 0 or not self.log]
+        if self.log and self.high >= 999 * self.low:
+            low, high = math.log10(self.low), math.log10(self.high)
+            powers = map(int, _multiples(math.ceil(_step(high - low)), low, high))
+            return [(self.place(10.0**n), f"10{str(n).translate(_RAISED)}" if n else "1") for n in powers]
+        if self.log and self.high >= 10 * self.low:
+            decade = 10.0 ** math.floor(math.log10(self.low))
+            values = [factor * 10**n * decade for n in range(4) for factor in (1, 2, 5)]
+        else:
+            values = _multiples(_step(self.high - self.low), self.low, self.high)
+        ticks = [(self.place(v), f"{v:.6g}".replace("-", "−")) for v in values]
+        return [(place, text) for place, text in ticks if -0.001 < place < 1.001]
+
+
+def _multiples(step: float, low: float, high: float) -> list[float]:
+    return [n * step for n in range(math.ceil(low / step - 1e-3), math.floor(high / step + 1e-3) + 1)]
 
 
 def _step(span: float) -> float:

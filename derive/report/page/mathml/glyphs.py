@@ -54,6 +54,7 @@ TABLES = {  # the environments that are grids, and their fences
     **{"cases": "{.", "dcases": "{.", "pmatrix": "()", "bmatrix": "[]", "Bmatrix": "{}", "vmatrix": "||"},
     **dict.fromkeys(("array", "matrix", "smallmatrix", "subarray"), ".."),
 }
+DESCENDING = {*"fgjpqyβγζημξρφϕχψ"}  # a browser would hang a subscript from their tails
 WITH_LIMITS = {"lim", "limsup", "liminf", "max", "min", "sup", "inf", *"∑∏∐⋃⋂"}
 
 _NAMES = _commands(

@@ -116,9 +116,12 @@ class _Reader:
         )
         if base.role is Role.NAME and base.text in glyphs.WITH_LIMITS:
             base.tag, base.attributes = "mo", {"movablelimits": "true", "lspace": "0", "rspace": "0"}
+        role = base.role
+        if base.tag == "mi" and base.text in glyphs.DESCENDING and "^" not in scripts:
+            base = Box("mpadded", children=[base], attributes={"depth": "0"})
         parts = [base.as_base(), *(scripts[key] for key in "_^" if key in scripts)]
         tag = tags[2 if len(scripts) == 2 else "^" in scripts]
-        return self.marking(Box(tag, children=parts, role=base.role), start)
+        return self.marking(Box(tag, children=parts, role=role), start)
 
     def argument(self) -> Box:
         return (None if self.ahead.key in ("", "}") else self.atom(alone=True)) or Box("mrow")
