@@ -20,7 +20,7 @@ from derive.runner import TIME_LIMIT, Cache, built_in
 if TYPE_CHECKING:
     from derive.documents.document import Document
 
-FORMULA_SECONDS = 10.0
+FORMULA_SECONDS = 30.0
 
 Project = Annotated[
     Path | None,

@@ -3,10 +3,12 @@
 import csv
 import io
 import re
+import unicodedata
 from collections import Counter
+from functools import partial
 from pathlib import Path
 
-from derive.documents.encoding import read_text
+from derive.documents.encoding import read_file
 from derive.errors import DeriveError
 
 Row = tuple[str, ...]
@@ -14,6 +16,7 @@ _Numbered = list[tuple[int, Row]]
 
 _DELIMITERS = "\t;,|"
 _MINUS = re.compile("[\u2010-\u2015\u2212\ufe63\uff0d](?= ?[\\d.,])")
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．＋", "0123456789.+")
 _INVISIBLE = re.compile("[\u00ad\u200b-\u200f\u2060\ufeff]")
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d+)?%?")
 _GROUPED = re.compile(r"([-+]?[1-9]\d{0,2}([ ,.'’])\d{3}(?:\2\d{3})*)((?!\2)[.,]\d+)?")
@@ -22,7 +25,13 @@ _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}[.,]\d{3}")
 
 def read_table(path: str | Path) -> tuple[Row, tuple[Row, ...]]:
     """The header and the rows. A number keeps its digits, and gets a decimal point and a plain sign."""
-    text = re.sub(r'(?m)^[ \t]*"?#(?![,;\t"]).*', "", read_text(path))
+    file = read_file(path)
+    if file.guessed and file.encoding != "cp1252":
+        raise DeriveError(
+            f"{path} is in a code page that cannot be told for certain: save it as CSV in UTF-8"
+        )
+    text = unicodedata.normalize("NFC", file.text).translate(_FULL_WIDTH)
+    text = re.sub(r'(?m)^[ \t]*"?#(?![,;\t"]).*', "", text)
     delimiter = _delimiter(text, path)
     rows = _split(re.sub(r'\A"?sep=.*', "", text), delimiter, path)
     rows = _rectangle(_without_title(rows), path)
@@ -87,19 +96,24 @@ def _rectangle(rows: _Numbered, path: str | Path) -> _Numbered:
 
 
 def _with_plain_numbers(rows: _Numbered, delimiter: str, path: str | Path) -> tuple[Row, ...]:
-    cells = [(line, _signed(cell)) for line, row in rows for cell in row]
-    marks = {mark: (line, cell) for line, cell in reversed(cells) if (mark := _decimal_mark(cell))}
-    if len(marks) > 1:
-        line, cell = max(marks.values())
-        raise DeriveError(f"{path}:{line}: {cell} has another decimal mark than {min(marks.values())[1]}")
-    if not marks:
-        for line, cell in cells:
-            if "," in cell and _THOUSANDS.fullmatch(cell) and delimiter != ";":
-                plain = f"{cell.replace(',', '')} or {cell.replace(',', '.')}"
-                raise DeriveError(f"{path}:{line}: {cell} is ambiguous: write {plain}")
-    commas = delimiter == ";" and any("," in cell and _THOUSANDS.fullmatch(cell) for _, cell in cells)
-    mark = next(iter(marks), "," if commas else ".")
-    return tuple(tuple(_plain(_signed(cell), mark) for cell in row) for _, row in rows)
+    table = [tuple(map(_signed, row)) for _, row in rows]
+    columns = [set(filter(None, map(_decimal_mark, column))) for column in zip(*table, strict=True)]
+    anywhere = set[str]().union(*columns)
+
+    def plain(line: int, cell: str, column: set[str]) -> str:
+        """1,234 is read like the other numbers of its column, or else of the table."""
+        if not _THOUSANDS.fullmatch(cell):
+            return _plain(cell, _decimal_mark(cell) or "")
+        marks = column or anywhere or ({"."} if "." in cell else {","} if delimiter == ";" else set())
+        if len(marks) != 1:
+            raise DeriveError(
+                f"{path}:{line}: {cell} is ambiguous: use decimal points, and group no thousands"
+            )
+        return _plain(cell, *marks)
+
+    return tuple(
+        tuple(map(partial(plain, line), row, columns)) for (line, _), row in zip(rows, table, strict=True)
+    )
 
 
 def _signed(cell: str) -> str:
@@ -116,4 +130,4 @@ def _decimal_mark(cell: str) -> str | None:
 def _plain(cell: str, mark: str) -> str:
     if (grouped := _GROUPED.fullmatch(cell)) and grouped[2] != mark:
         cell = cell.replace(grouped[2], "")
-    return cell.replace(mark, ".") if _NUMBER.fullmatch(cell) else cell
+    return cell.replace(",", ".") if _NUMBER.fullmatch(cell) else cell
