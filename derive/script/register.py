@@ -61,7 +61,7 @@ class Register(SymbolTable):
             printed=printed.strip(),
             about=about,
             subject=options.get("of", ""),
-            notation=self._notation(*texts),
+            notation=self._notation(*texts, derived=details.get("derived")),
             domain=self._domain.where(*where),
             reading=options.get("reading"),
             guess=options.get("guess"),

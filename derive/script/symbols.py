@@ -81,14 +81,17 @@ class SymbolTable:
         self._functions.pop(canonical, None)
         return canonical
 
-    def _notation(self, *texts: str) -> Notation:
-        """Only the definitions that the texts can use, so that changing another leaves this claim cached."""
-        letters = _letters(" ".join(texts))
+    def _notation(self, *texts: str, derived: Any = None) -> Notation:
+        """Only what the texts or a correction can use, so that changing another name keeps it cached."""
+        letters, plain = _letters(" ".join(texts)), all(text.isascii() for text in texts)
 
         def usable(table: dict[str, Any]) -> dict[str, Any]:
-            plain = all(text.isascii() for text in texts)
             return {
-                k: v for k, v in table.items() if not plain or v == sp.Symbol(k) or _letters(k) <= letters
+                name: value
+                for name, value in table.items()
+                if not plain
+                or value in (sp.Symbol(name), sp.Function(name), derived)
+                or _letters(name) <= letters
             }
 
         tables = usable(self._values), usable(self._functions), usable(self._phrases)

@@ -49,8 +49,8 @@ class Printed:
         return bool(abs(value - self.value) <= self.unit * (sp.S.Half + _TIE))
 
     def off_by_last_digit(self, value: sp.Rational) -> bool:
-        """As truncating would leave it, or rounding twice. With one digit printed, that is no small thing."""
-        return bool(abs(value - self.value) < self.unit * (2 if self.digits > 1 else 1))
+        """As truncating would leave it, or rounding twice. But 1 for 2.9 is no small thing."""
+        return bool(abs(value - self.value) < max(self.unit, min(2 * self.unit, abs(value) / 4)))
 
     def rewritten(self, value: sp.Rational) -> str:
         """Another value in the same style, to the same place; further, if a digit would not show there."""

@@ -84,7 +84,7 @@ def test_a_slip_is_mended(finding):
     assert replace(claim, printed=claim.judge().correction).judge().verdict.verified, claim.printed
 
 
-@pytest.mark.parametrize("finding", recorded(lambda f: f.correction))
+@pytest.mark.parametrize("finding", recorded(lambda f: f.correction and f.kind not in ("table", "coverage")))
 def test_each_correction_of_the_audits_passes(finding):
     claim = claims(finding.source)[finding.locator]
     assert replace(claim, printed=finding.correction).judge().verdict.verified

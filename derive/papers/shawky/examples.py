@@ -20,7 +20,7 @@ one_sided = r"the quantiles at $\alpha$ and $1 - \alpha$, which leave out $2\alp
 
 def columns(interval: Callable[[Expr], Interval]) -> dict[str, Expr]:
     """The ends and the length of an interval, at each level."""
-    found = {}
+    found: dict[str, Expr] = {}
     for level, alpha in ALPHAS.items():
         lower, upper = interval(alpha)
         found |= {f"lower {level}": lower, f"upper {level}": upper, f"D {level}": upper - lower}

@@ -47,7 +47,7 @@ def scale(estimate: Expr, size: Expr, probability: Expr) -> Expr:
 
 # The paper's quantiles, and those that a two-sided interval needs.
 for size, letters in ((n, "n_j"), (n, "n"), (n_0, "n_0")):
-    for tail, words in ((alpha, r"\alpha"), (alpha / 2, r"\alpha/2")):
+    for tail, words in ((alpha, r"\alpha"), (alpha / 2, r"\alpha/2"), (alpha / (2 * m), r"\alpha/(2m)")):
         paper.define(rf"\chi_{{(2{letters}, {words})}}^2", chi_square(size, tail))
         paper.define(rf"\chi_{{(2{letters}, 1-{words})}}^2", chi_square(size, 1 - tail))
 paper.define("2n_j", 2 * n)
@@ -94,16 +94,19 @@ paper.coverage(
     where=study,
 )
 paper.define("R_{k,m}", R_1)
+tail = alpha / (2 * m)
+conservative = [model_one(scale(hats[j], n, 1 - tail)), R_1, model_one(scale(hats[j], n, tail))]
 paper.coverage(
     "eq 13, line 2",
     r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha)}^2}{2n_j \hat{\theta}_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha)}^2}{2n_j \hat{\theta}_j} \right)",
     level,
     one,
-    with_hats + " Adding the ends of $m$ separate intervals gives no exact interval, whatever the quantiles.",
+    with_hats
+    + " Adding the ends of $m$ separate intervals gives no exact interval, whatever the quantiles; the correction is conservative.",
     at=levels,
+    derived=conservative,
     where=study,
 )
-tail = alpha / (2 * m)
 paper.coverage(
     "eq 13, conservative interval",
     "",
@@ -112,7 +115,7 @@ paper.coverage(
     r"With $\alpha/(2m)$ in each tail of each cycle, the interval covers at least as often as it says, by Bonferroni's inequality.",
     at=levels,
     sense="conservative",
-    derived=[model_one(scale(hats[j], n, 1 - tail)), R_1, model_one(scale(hats[j], n, tail))],
+    derived=conservative,
     where=study,
     ours=True,
 )

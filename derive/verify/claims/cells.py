@@ -98,7 +98,10 @@ class Cells(Claim):
         else:
             whole = self._confirmed(len(derived), len(slips))
         groups = groupby(sorted(slips, key=_cause), _cause)
-        apart = [self._slipped(list(faults)) for _, faults in groups]
+        note = " That is by the method that reproduces the other cells." if best is not derived else ""
+        if any(formula.has(*self.columns) for _, formula in self.formulas(self.method)):
+            note += " It may as well lie in a cell that this one is computed from."
+        apart = [self._slipped(list(faults), note) for _, faults in groups]
         return replace(whole, evidence=whole.evidence | {"apart": to_data(apart)}) if apart else whole
 
     def _recomputed(self, formula: sp.Expr, row: int) -> Expected:
@@ -184,17 +187,17 @@ class Cells(Claim):
             finding, evidence=evidence, cause=None if slight else self.follows, steps=self._steps()
         )
 
-    def _slipped(self, faults: list[_Fault]) -> Finding:
+    def _slipped(self, faults: list[_Fault], note: str) -> Finding:
         first = faults[0]
         row = f"row {first.place[0] + 1}" if len(self.table.rows) > 1 else ""
         where = ", ".join(filter(None, [row, self.table.columns[first.place[1]]]))
-        detail = "last digits" if first.slight and len(faults) > 1 else where
+        detail = where if len(faults) == 1 else "last digits" if first.slight else row or where
         reason = (
             f"The slip is {first.slip}."
             if first.slip
             else f"It does not agree {self.agreement.replace('their', 'its')}."
         )
-        finding = self._flagged(f"{self.locator}, {detail}", faults, reason)
+        finding = self._flagged(f"{self.locator}, {detail}", faults, reason + note)
         finding = replace(finding, evidence=finding.evidence | {"slip": first.slip})
         return replace(finding, severity=Severity.DIGIT if first.slight else Severity.TYPO)
 

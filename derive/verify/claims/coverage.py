@@ -72,7 +72,7 @@ class Coverage(Claim):
             if shown.error
             else "the exact law of the estimate, and by simulation"
         )
-        evidence = {"method": method, "settings": [m.evidence() for m in measured]}
+        evidence: dict[str, Any] = {"method": method, "settings": [m.evidence() for m in measured]}
         evidence |= {key: shown.evidence()[key] for key in ("nominal", "actual")}
         steps = tuple(
             Step(f"At {_described(m.setting)} the probability is {m.text}, for a nominal {m.nominal:.4g}.")
@@ -89,7 +89,7 @@ class Coverage(Claim):
             reason = {
                 "exact": "The probability is the nominal one in each setting tried.",
                 "conservative": "The probability is at least the nominal one in each setting tried.",
-                "asymptotic": f"It tends to the nominal level, from {shown.text} in the smallest sample tried.",
+                "asymptotic": f"It tends to the nominal level, from {shown.text} in the first setting.",
             }[self.sense]
             return self.finding(Verdict.CONFIRMED, reason, **details)
         evidence["counterexample"] = {
@@ -119,7 +119,8 @@ class Coverage(Claim):
         members = read(self.printed, self.notation).members
         pairs = zip(members, self.derived, strict=True)
         repair = Repair.of(self.printed, [c for member, new in pairs for c in self._changes(member, new)])
-        return repair if all(m.meets(self.sense) for m in self._measured(self._event(repair.text))) else None
+        sense = self.sense if len(self.quantiles) == 1 else "conservative"  # there may be no exact one
+        return repair if all(m.meets(sense) for m in self._measured(self._event(repair.text))) else None
 
     def _changes(self, member: Member, wanted: sp.Expr) -> list[tuple[int, int, str]]:
         """None, or one declared phrase for another, or else the whole member."""
