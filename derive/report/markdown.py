@@ -1,6 +1,7 @@
 """The errata page of a paper, in the Markdown that GitHub renders."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 from typing import Any
@@ -23,12 +24,11 @@ def errata_page(audit: Audit) -> str:
 
 
 def _page(audit: Audit) -> Blocks:
-    found = errata(audit.findings)
+    found = sorted(errata(audit.findings), key=lambda erratum: wording.rank(erratum.finding))
     yield f"# {_prose(audit.source.title)}"
     yield _prose(audit.source.citation)
     yield from _overview(audit.findings, found)
-    for severity, group in groupby(found, lambda erratum: erratum.finding.severity):
-        title, introduction = wording.SECTIONS[severity]
+    for (title, introduction), group in groupby(found, lambda erratum: wording.section(erratum.finding)):
         yield f"## {title}"
         yield introduction
         for erratum in group:
@@ -57,8 +57,8 @@ def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
         else "We found nothing to correct."
     )
     yield "\n".join(
-        f"- **{wording.SECTIONS[severity][0]}:** " + "; ".join(_to_finding(e.finding) for e in group)
-        for severity, group in groupby(found, lambda erratum: erratum.finding.severity)
+        f"- **{title}:** " + "; ".join(_to_finding(e.finding) for e in group)
+        for (title, _), group in groupby(found, lambda erratum: wording.section(erratum.finding))
     )
     counts = verdict_counts(findings).items()
     yield _grid(
@@ -69,11 +69,13 @@ def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
 def _finding(finding: Finding, audit: Audit, level: str) -> Blocks:
     evidence = finding.evidence
     yield f"{level} {_text(finding.locator)}: {finding.verdict}"
-    yield _prose(finding.about)
+    in_words = finding.verdict.flagged and bool(finding.about) and not finding.printed
+    yield "**The claim.** " * in_words + _prose(finding.about)
     if finding.cause:
         yield f"This only carries over the slip in {_text(finding.cause)}."
     if finding.printed:
-        yield f"Printed for {_inline(finding.subject)}:" if finding.subject else "Printed:"
+        remark = f"for {_inline(finding.subject)}" if finding.subject else wording.sample_of_cells(finding)
+        yield f"Printed{',' * ('cells' in evidence)} {remark}:" if remark else "Printed:"
         unreadable = finding.verdict is Verdict.UNREADABLE
         yield (
             _fenced(finding.printed, "latex")
@@ -156,10 +158,13 @@ def _cells(evidence: dict[str, Any]) -> str:
 def _table(table: Table, findings: Sequence[Finding]) -> Blocks:
     faulting = [f for f in findings if f.evidence.get("table") == table.locator and f.evidence.get("cells")]
     rows = [list(map(_text, row)) for row in table.rows]
-    for number, finding in reversed(list(enumerate(faulting, 1))):
+    notes = defaultdict(list)
+    for number, finding in enumerate(faulting, 1):
         for cell in finding.evidence["cells"]:
-            printed, derived = _text(cell["printed"]), _text(cell["derived"])
-            rows[cell["row"]][cell["column"]] = f"**{printed}** <sup>{number}</sup><br>→ {derived}"
+            notes[cell["row"], cell["column"]].append((str(number), _text(cell["derived"])))
+    for (row, column), here in notes.items():
+        numbers, derived = zip(*here, strict=True)
+        rows[row][column] = f"**{rows[row][column]}** <sup>{','.join(numbers)}</sup><br>→ {derived[0]}"
     yield f"### {_text(table.locator)}, as printed"
     yield _prose(table.caption)
     yield _grid(list(map(_prose, table.columns)), rows, align="---:")

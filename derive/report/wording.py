@@ -4,7 +4,11 @@ import re
 
 from derive.records import Argument, Finding, Result, Severity, Step, Verdict
 
-SECTIONS = {  # a heading and an introduction
+_GUESSES = (
+    "Doubts that rest on a guess",
+    "These would change a result, but only on an assumption of ours that the source does not state.",
+)
+_SECTIONS = {  # a heading and an introduction
     Severity.RESULT: ("Corrections that change a result", "Used as printed, these give a different answer."),
     Severity.TYPO: ("Typographical slips", "A small change to the print makes each of these right."),
     Severity.DIGIT: ("Last digits", "These differ from our values only in the last printed place."),
@@ -15,7 +19,7 @@ SECTIONS = {  # a heading and an introduction
     ),
     None: ("Other differences", "We could not reconcile these with our derivation."),
 }
-SEVERITIES = {
+_SEVERITIES: dict[Severity | None, str] = {
     Severity.RESULT: "changes a result",
     Severity.TYPO: "typographical slip",
     Severity.DIGIT: "last digit",
@@ -49,8 +53,41 @@ _SIDES = {
         ("density", "distribution function", "copula", "stationary point", "law", "equation", "extremum"),
         ("from the print", "required"),
     ),
+    **dict.fromkeys(("convergence", "existence"), ("claimed", "found")),
     "coverage": ("nominal", "true"),
+    "fit": ("expected below it", "observed"),
 }
+
+
+def section(finding: Finding) -> tuple[str, str]:
+    """The heading and the introduction under which a flagged finding is listed."""
+    return _GUESSES if _is_guess(finding) else _SECTIONS[finding.severity]
+
+
+def gravity(finding: Finding) -> str:
+    """The same in a few words."""
+    if finding.cause:
+        return "follows from an earlier slip"
+    return "rests on a guess" if _is_guess(finding) else _SEVERITIES.get(finding.severity, "")
+
+
+def _is_guess(finding: Finding) -> bool:
+    return finding.severity is Severity.RESULT and finding.verdict is Verdict.SUSPECT
+
+
+def rank(finding: Finding) -> tuple[int, bool]:
+    """The order of the sections. Within one, what is certain comes first."""
+    return [*Severity, None].index(finding.severity), finding.verdict is Verdict.SUSPECT
+
+
+def sample_of_cells(finding: Finding) -> str:
+    """A remark for a finding that quotes only the first of its faulty cells."""
+    cells = finding.evidence.get("cells", [])
+    return (
+        f"the first of {len(cells)} cells"
+        if len(cells) > 1 and finding.printed == cells[0]["printed"]
+        else ""
+    )
 
 
 def side_names(finding: Finding) -> tuple[str, str]:

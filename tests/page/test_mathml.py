@@ -57,6 +57,8 @@ def marked(markup):
         (r"\begin{aligned} a &= b \label{x} \\ &= c \end{aligned}", "a = b = c"),
         (r"\Var(X) \le \infty", "Var ( X ) ≤ ∞"),
         ("a % a remark\n + 5\\%", "a + 5 %"),
+        (r"-\frac{1}{4} \le a = \frac{1}{10}", "− 1 / 4 ≤ a = 1 / 10"),
+        (r"a = \frac{1}{2} b", "a = mfrac(1 2) b"),
         (r"\frac{a}{b", "mfrac(a b)"),
     ],
 )
@@ -85,6 +87,11 @@ def test_prose_typesets_formulas_and_bare_names_and_leaves_the_rest():
     markup = prose(r"$x \sim y$ costs \$5; \text{Bin} and \mu_x, but \foo <b>")
     assert [text(formula) for formula in tree(markup).iter("math")] == ["x∼y", "Bin", "μx"]
     assert text(tree(markup)).endswith(r"costs $5; Bin and μx, but \foo <b>")
+
+
+def test_combining_hats_and_powers_of_ten_are_typeset():
+    assert shape(tree(prose("p ≤ 2.1e-09."))) == "2.1 × msup(10 − 9)"
+    assert shape(tree(prose("σ̂₁² of model I"))) == "msubsup(mover(σ ˆ) 1 2)"
 
 
 def test_something_missing_is_marked_by_a_caret_in_its_place():

@@ -14,6 +14,7 @@ from tests.page.samples import LEDGERS, ODD
 
 x, a = sp.symbols("x a")
 j, y = sp.Symbol("j"), sp.IndexedBase("y")
+LONG = sp.sqrt(sum(a**n / n for n in range(1, 6)))
 POINT = {a: sp.Rational(3, 2), y: (sp.S.Zero, sp.S(2), sp.Rational(1, 3))}
 
 
@@ -31,6 +32,8 @@ def run(source):
     [
         -(a**-2) / 3 + (a - 1) ** sp.Rational(-1, 3) * 2**-a - (-2) ** sp.floor(a) / (a * (a + 1)),
         sp.Integral(sp.Derivative(sp.sqrt(x) ** a, x) * sp.exp(-x), (x, 0, sp.oo)),
+        sp.Integral(sp.exp(-((x - 40 * a) ** 2)), (x, -sp.oo, sp.oo)),
+        sp.sin(LONG) + sp.cos(LONG) - sp.Rational(537, 10) + sp.Rational(-3, 10**7),
         sp.Integral(x * j, (x, 0, j), (j, 0, a)),
         sp.Sum(a**j / sp.factorial(j), (j, 0, sp.oo)) * sp.Product(y[j] + j / 2, (j, 1, 2)),
         sp.Sum(sp.Derivative(sp.log(y[j]), y[j]), (j, 1, 2)),
@@ -87,6 +90,8 @@ def test_the_counterexamples_of_a_script_are_reproduced(toy):
 
 @pytest.mark.parametrize("audit", LEDGERS, ids=lambda audit: audit.source.id)
 def test_the_counterexamples_of_the_papers_are_reproduced(audit):
-    for finding in audit.findings:
-        if {"recheck", "counterexample"} <= set(finding.evidence):
+    flagged = [f for f in audit.findings if {"recheck", "counterexample"} <= set(f.evidence)]
+    assert flagged
+    for finding in flagged:
+        if (sides := sides_of(finding)).printed != sides.derived:
             check(finding)

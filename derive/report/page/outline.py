@@ -8,8 +8,9 @@ from itertools import count, groupby
 from typing import Any
 
 from derive.exhibits import Figure, Table
-from derive.records import Audit, Finding, Result, Severity, Verdict
+from derive.records import Audit, Finding, Result
 from derive.report.digest import Erratum, errata
+from derive.report.wording import rank, section
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,14 @@ class Outline:
                 yield "figures", here
 
 
+@dataclass(frozen=True)
+class Section:
+    title: str
+    introduction: str
+    anchor: str
+    errata: list[tuple[Outline, Erratum]]
+
+
 class Review:
     """All the papers of a page."""
 
@@ -94,19 +103,18 @@ class Review:
         self.verified = sum(finding.verdict.verified for finding in self.findings)
         self.noun = "document" if any(finding.line for finding in self.findings) else "paper"
         self.places = sum(len(paper.errata) for paper in self.papers)
+        self.sections = self._sections(taken)
 
-    def errata(self) -> list[tuple[Severity | None, list[tuple[Outline, Erratum]]]]:
-        """By severity. Within one, what is certain comes first, and then what reaches furthest."""
+    def _sections(self, taken: set[str]) -> list[Section]:
+        """The errata of all papers. Of those equally serious, the ones that reach furthest come first."""
 
-        def weight(item: tuple[Outline, Erratum]) -> tuple[int, bool, int]:
-            paper, finding = item[0], item[1].finding
-            reach = bool(paper.feeds(finding)) + bool(item[1].repeats)
-            return [*Severity, None].index(finding.severity), finding.verdict is not Verdict.REFUTED, -reach
+        def weight(item: tuple[Outline, Erratum]) -> tuple[tuple[int, bool], int]:
+            paper, erratum = item
+            return rank(erratum.finding), -bool(paper.feeds(erratum.finding)) - bool(erratum.repeats)
 
         ranked = sorted(((paper, erratum) for paper in self.papers for erratum in paper.errata), key=weight)
-        return [
-            (severity, list(items)) for severity, items in groupby(ranked, lambda i: i[1].finding.severity)
-        ]
+        groups = groupby(ranked, lambda item: section(item[1].finding))
+        return [Section(title, says, _fresh(title, taken), list(items)) for (title, says), items in groups]
 
 
 def _fresh(name: str, taken: set[str]) -> str:

@@ -70,9 +70,6 @@ def _cell(text: str) -> str:
 
 
 def _number(value: object) -> str:
-    """A value as the engine writes it, such as -3.5e-7, as a mathematician would."""
-    if found := re.fullmatch(r"(-?[\d.]+)e([-+]?\d+)", str(value)):
-        return mathml.inline(rf"{found[1]} \times 10^{{{int(found[2])}}}")
     return _cell(re.sub(r"^-(?=[\d.]+$)", "−", str(value)))
 
 

@@ -4,6 +4,7 @@ A converter that knows no source positions could do neither. Whatever the text, 
 and the elements named in this package come out.
 """
 
-from derive.report.page.mathml.lines import display, excerpt, inline, prose
+from derive.report.page.mathml.lines import display, excerpt, inline
+from derive.report.page.mathml.text import prose
 
 __all__ = ["display", "excerpt", "inline", "prose"]

@@ -9,30 +9,17 @@ from markupsafe import Markup
 
 from derive.records import Span
 from derive.report.page.mathml.boxes import SCRIPTS, Box, Role, sequence
-from derive.report.page.mathml.glyphs import is_known
 from derive.report.page.mathml.reader import read
-from derive.report.prose import inert, pieces
 
 _NARROW = 15  # em: what fits on a phone
-_BARE_NAME = re.compile(
-    r"((?:\\[A-Za-z]+|\b[A-Za-z](?=_[{\\]))(?:[_^]?\{(?:[^{}]|\{[^{}]*\})*\}|[_^]\\?\w+)*)"
+_FRACTION = re.compile(
+    r"(?:^|(?<=[=<>,(] )|(?<=\\le )|(?<=^-)|(?<== -))\\frac\{(\d+)\}\{(\d+)\}(?=$|[,)]| [<=]| \\le)"
 )
 
 
-def prose(text: object) -> Markup:
-    """Text with `$...$` mathematics. A symbol's name that a message left without dollars is typeset too."""
-    parts: list[str] = []
-    for piece, is_math in pieces(str(text)):
-        for n, part in enumerate([piece] if is_math else _BARE_NAME.split(piece)):
-            command = re.match(r"\\[A-Za-z]+", part)
-            is_name = n % 2 == 1 and (not command or is_known(command[0]))
-            parts.append(inline(part) if is_math or is_name else inert(part).replace(r"\$", "$"))
-    return Markup().join(parts)
-
-
 def inline(latex: str, marks: Sequence[Span] = ()) -> Markup:
-    """A formula within a sentence."""
-    boxes = _opened(read(latex, marks), "1.2em")
+    """A formula within a sentence. A fraction that is a whole value gets a slash."""
+    boxes = _opened(read(latex if marks else _FRACTION.sub(r"\1/\2", latex), marks), "1.2em")
     return Markup("".join(f"<math>{sequence(piece)}</math>" for piece in _pieces(boxes)))
 
 

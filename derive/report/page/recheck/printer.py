@@ -1,20 +1,21 @@
-"""A few lines of Python that compute both sides of a finding again, with mpmath alone.
+"""An expression as Python for mpmath.
 
-No text of a document reaches them: names are made afresh, and all else comes from the tables here.
+No text of a document reaches the source: names are made afresh, and all else comes from the tables here.
 """
 
 import builtins
 import keyword
 import re
-import textwrap
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
 
 import sympy as sp
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
-from derive.report.page.sides import Sides
+from derive.verify.numerics import estimate
 
 _SAME = (
     "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh "
@@ -27,77 +28,29 @@ _FUNCTIONS = {name: name for name in _SAME.split()} | {
     **{"Abs": "abs", "Max": "max", "Min": "min", "Size": "len", "conjugate": "conj"},
 }
 _CONSTANTS = {sp.pi: "pi", sp.E: "e", sp.oo: "inf", -sp.oo: "-inf", sp.EulerGamma: "euler", sp.I: "j"}
-_HELPERS = {  # what mpmath lacks, and the names that it takes from there
-    "Phi_inverse": ("sqrt erfinv", "def Phi_inverse(p):\n    return sqrt(2)*erfinv(2*p - 1)"),
-    "gamma_cdf": ("gammainc", "def gamma_cdf(a, x):\n    return gammainc(a, 0, x, regularized=True)"),
-    "lower_gamma": ("gammainc", "def lower_gamma(a, x):\n    return gammainc(a, 0, x)"),
-    "root": (
-        "tan atan",
-        '''def root(f, a, b):
-    """Where f changes sign between a and b, by bisection."""
-    a, b = atan(a), atan(b)
-    rising = f(tan(a + (b - a)/10**9)) < 0
-    for _ in range(70):
-        c = (a + b)/2
-        a, b = (c, b) if (f(tan(c)) < 0) == rising else (a, c)
-    return tan(c)''',
-    ),
-    "sup": (
-        "linspace tan atan",
-        '''def sup(f, a, b):
-    """The least upper bound between a and b, on ever finer grids."""
-    a, b = atan(a), atan(b)
-    for _ in range(8):
-        grid = linspace(a, b, 101)
-        best, k = max((f(tan(grid[k])), k) for k in range(1, 100))
-        a, b = grid[k - 1], grid[k + 1]
-    return best''',
-    ),
-}
 _ATOM = PRECEDENCE["Atom"]
 
 
-class _Inexpressible(Exception):
-    pass
+class Inexpressible(Exception):
+    """mpmath has no word for some part."""
 
 
-def snippet(sides: Sides) -> str:
-    """The source, or nothing if mpmath has no word for some part."""
-    try:
-        first = _Printer(set())
-        _program(sides, first)
-        return _program(sides, _Printer(first.used))  # now that it is known which names are taken
-    except _Inexpressible:
-        return ""
+def _far_peak(
+    body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, point: Mapping[sp.Basic, Any]
+) -> list[str]:
+    """Where to split an infinite range whose mass lies far out, which `quad` would silently miss."""
+    is_simple = body.free_symbols <= {x, *point} and not body.has(sp.Integral, sp.Sum)
+    if not (is_simple and low.is_number and high.is_number and (high - low).is_infinite):
+        return []
 
+    def heaviest(places: Iterable[float]) -> float:
+        inside = (place for place in places if float(low) < place < float(high))
+        return max(
+            inside, key=lambda place: abs(place * (estimate(body, {**point, x: place}) or 0)), default=0
+        )
 
-def _program(sides: Sides, printer: "_Printer") -> str:
-    values = [
-        f"{printer.name(symbol.name)} = {printer.value(value)}" for symbol, value in sides.point.items()
-    ]
-    results = [
-        _assignment(name, printer.number(side))
-        for name, side in (("printed", sides.printed), ("derived", sides.derived))
-    ]
-    helpers = [source for name, (_, source) in _HELPERS.items() if name in printer.used]
-    needed = {name for helper in printer.used & set(_HELPERS) for name in _HELPERS[helper][0].split()}
-    imported = sorted((printer.used | needed | {"mp", "nstr"}) - set(_HELPERS) - set(dir(builtins)))
-    blocks = [
-        f"from mpmath import {', '.join(imported)}",
-        *helpers,
-        "\n".join(["mp.dps = 20", *values]),
-        "\n".join([*results, "print(nstr(printed, 12), nstr(derived, 12))"]),
-    ]
-    return "\n\n".join(blocks)
-
-
-def _assignment(name: str, source: str) -> str:
-    if len(source) <= 76:
-        return f"{name} = {source}"
-    rows = textwrap.wrap(
-        re.sub(r" ([-+]) ", " \\1\0", source), 82, break_long_words=False, break_on_hyphens=False
-    )
-    return f"{name} = (\n" + "".join(f"    {row}\n" for row in rows).replace("\0", " ") + ")"
+    rough = heaviest(sign * 1.4**n for n in range(30) for sign in (1, -1))
+    return [f"{heaviest(rough * 1.02**n for n in range(-17, 18)):.3g}"] if abs(rough) > 8 else []
 
 
 def _identifier(latex: str) -> str:
@@ -109,22 +62,13 @@ def _identifier(latex: str) -> str:
     return name if name[:1].isalpha() else "x" + name
 
 
-class _Printer(StrPrinter):
-    def __init__(self, reserved: set[str]) -> None:
+class Printer(StrPrinter):
+    def __init__(self, point: Mapping[sp.Basic, Any], reserved: Iterable[str] = ()) -> None:
         super().__init__()
-        self.used: set[str] = set()
+        self.point = point
+        self.used: set[str] = set()  # the functions and constants that the source needs
         self.names: dict[str, str] = {}
-        helpers = {name for helper in reserved & set(_HELPERS) for name in _HELPERS[helper][0].split()}
-        self.taken = {
-            *reserved,
-            *helpers,
-            *keyword.kwlist,
-            *dir(builtins),
-            "mp",
-            "nstr",
-            "printed",
-            "derived",
-        }
+        self.taken = {*reserved, *keyword.kwlist, *dir(builtins)}
         self.integrating = 0
 
     def name(self, latex: str) -> str:
@@ -162,18 +106,28 @@ class _Printer(StrPrinter):
         if e.is_Integer or e is sp.true or e is sp.false:
             return str(e)
         if e.is_Rational:
-            return f"{self.call('mpf', str(e.p))}/{e.q}"
+            return self.rational(e)
         if e.is_Float:
             return self.call("mpf", repr(str(e)))
         if e.is_Add or e.is_Mul:
             return self._print_Add(e) if e.is_Add else self._print_Mul(e)
         if isinstance(e, sp.core.function.AppliedUndef):
-            raise _Inexpressible
+            raise Inexpressible
         if kind in _FUNCTIONS:
             return self.call(_FUNCTIONS[kind], *e.args)
         if e.is_Relational:
             return f"({self._print(e.lhs)} {e.rel_op} {self._print(e.rhs)})"
         return self.operator(kind, e)
+
+    def rational(self, e: sp.Rational) -> str:
+        if e.q > 8 and 10**12 % e.q == 0 and abs(e.p) < 10**15:
+            return "-" * (e.p < 0) + self.call("mpf", f'"{Decimal(abs(e.p)) / e.q:g}"')
+        return "-" * (e.p < 0) + f"{self.call('mpf', str(abs(e.p)))}/{e.q}"
+
+    def _as_ordered_terms(self, e: sp.Add, order: str | None = None) -> list[sp.Expr]:
+        terms = e.as_ordered_terms()
+        lead = next((term for term in terms if not term.could_extract_minus_sign()), terms[0])
+        return [lead, *(term for term in terms if term is not lead)]
 
     def parenthesize(self, item: sp.Basic, level: int, strict: bool = False) -> str:
         loose = item.is_Add or item.is_Mul or item.is_Pow or item.is_Number
@@ -232,7 +186,7 @@ class _Printer(StrPrinter):
                 e, sp.concrete.expr_with_limits.ExprWithLimits
             ):
                 return self.over(kind, e.func(body, *inner) if inner else body, x, low, high)
-        raise _Inexpressible
+        raise Inexpressible
 
     def derivative(self, e: sp.Derivative) -> str:
         # Quadrature comes closer to an end of its range than a difference quotient may.
@@ -251,7 +205,8 @@ class _Printer(StrPrinter):
                 self.integrating += 1
                 integrand = self.function(x, body)
                 self.integrating -= 1
-                return self.call("quad", integrand, self.listed([low, high]))
+                peaks = _far_peak(body, x, low, high, self.point)
+                return self.call("quad", integrand, self.listed([low, *peaks, high]))
             case "Sum" | "Product":
                 return self.call(
                     "nsum" if kind == "Sum" else "nprod", self.function(x, body), self.listed([low, high])
@@ -266,4 +221,4 @@ class _Printer(StrPrinter):
                     for end in (high, low)
                 )
                 return "({} - {})".format(*map(self._print, ends))
-        raise _Inexpressible
+        raise Inexpressible
