@@ -13,6 +13,7 @@ from derive.latex.tree import Node, implied, joined
 if TYPE_CHECKING:
     from derive.latex.parser import Parser
 
+DIFFERENTIAL = "a differential is taken for a quantity"
 _D = ("d", r"\dd")
 _DIFFERENTIALS = (*_D, r"\partial")
 
@@ -284,6 +285,10 @@ def starting_with_d(p: Parser) -> Node | None:
                 break
     if at_differential(p):
         raise p.tokens.refuse("something is missing before this differential", lo, lo + 2)
+    if p.informal and p.key == r"\dd" and p.at + 1 < p.hi:
+        p.at += 1
+        p.guesses.append(DIFFERENTIAL)
+        return p.node("differential", lo, p.factor())
     if p.key == "d" and "d" not in p.notation.values and spell(p.tokens, lo + 1, p.hi):
         p.guesses.append(f"in {p.tokens.quote(lo, lo + 2)}, d is taken for a factor, not a differential")
     return None

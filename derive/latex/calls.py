@@ -158,8 +158,10 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     operator = found.stem.startswith((r"\text", r"\mathbb")) or found.stem in ("E", "P")
     likely = found.unprimed in called or found.primes or found.stem in _FUNCTION_LETTERS
     if count == 1 and (found.name in bare or not (operator or (likely and p.key == "("))):
-        if found.name not in bare or p.is_single(inside):
+        if found.name not in bare:
             p.guesses.append(f"{found.name} before a bracket is taken for a factor, not a function")
+        elif p.is_single(inside):
+            p.guesses.append(f"{found.name} is taken for a factor, though it looks like a function here")
         elif p.key == "(":
             p.guesses.append(f"{found.name} is taken for a factor, since it is a number elsewhere")
         return None

@@ -96,6 +96,7 @@ def _tokens(f: Parsed) -> Iterator[Edit]:
     unary = {node.children[0].start for node in f.nodes if node.kind == "add"}
     binary = {term.start for node in f.nodes if node.kind == "add" for term in node.children} - unary
     leading = {node.start for node in f.nodes if node.kind == "sign"} - binary
+    idle = {(*part.span, digit) for node in f.nodes for part, digit in _idle(node)}
     for at, (key, start, end, _) in enumerate(f.tokens.items):
         if key == "-" and start in leading:
             yield Edit("sign", f.cut(start, end), 1.0)
@@ -103,13 +104,23 @@ def _tokens(f: Parsed) -> Iterator[Edit]:
             yield Edit("sign", ((start, end, "+" if key == "-" else "-"),), 1.0)
         elif key in v.DIGITS:
             for digit in sorted(v.DIGITS - {key}):
-                yield Edit("digit", ((start, end, digit),), 1.2 if abs(int(digit) - int(key)) == 1 else 1.45)
+                cost = 1.2 if abs(int(digit) - int(key)) == 1 else 1.45
+                yield Edit("digit", ((start, end, digit),), 1.9 if (start, end, digit) in idle else cost)
         for relation in _OTHER_RELATIONS.get(key, ()):
             if key != "=" or keys[at - 2 : at - 1] != ["{"]:  # not the = of a sum's limit
                 yield Edit("relation", ((start, end, relation),), 1.95 if key == "=" else 1.3)
         for sibling in (other for family in _SIBLINGS if key in family for other in family if other != key):
             spelled = rf"\operatorname{{{sibling[1:]}}}" if sibling in _OPERATOR_NAMES else sibling
             yield Edit("function", ((start, end, spelled),), 1.3)
+
+
+def _idle(node: Node) -> list[tuple[Node, str]]:
+    """The places where nobody would print a 0 or a 1, as in `x + 0`, `1x` and `x^1`."""
+    if node.kind == "add":
+        return [(unsigned(term), "0") for term in node.children]
+    parts = {"mul": node.children[:1], "power": node.children, "frac": node.children[1:]}.get(node.kind, ())
+    divides = node.kind == "mul" and node.children[1].kind == "over"
+    return [(part, digit) for part in parts for digit in ("0" if divides else "01")]
 
 
 def _letters(f: Parsed, printed: dict[str, str], extra: dict[str, str], within: Span) -> Iterator[Edit]:

@@ -31,6 +31,7 @@ class Meaning:
         self.guesses = guesses
         self.bound: list[str] = []
         self.in_index = False
+        self.informal = Habit.INFORMAL in notation.habits
         self.holes: dict[str, sp.Expr] = {}
 
     def value(self, node: Node) -> sp.Expr:
@@ -87,7 +88,7 @@ class Meaning:
             return self.in_scope(sp.sympify(self.notation.values[name], strict=True))
         if name in self.notation.functions:
             raise Unreadable(f"the function {name} has no argument here", node.span)
-        if name in self.notation.data and Habit.INFORMAL not in self.notation.habits:
+        if name in self.notation.data and not self.informal:
             return sp.IndexedBase(name)
         if name in v.CONSTANTS and not (self.in_index and name == "i"):
             if name == "i":
@@ -113,7 +114,7 @@ class Meaning:
         outside, self.in_index = self.in_index, True
         values = tuple(map(self.value, indices))
         self.in_index = outside
-        is_number_too = Habit.INFORMAL in notation.habits and family.text in notation.usage[0]  # n = Σ n_i
+        is_number_too = self.informal and family.text in notation.usage[0]  # n = Σ n_i
         return sp.IndexedBase(f"{{{family.text}}}" if is_number_too else family.text)[values]
 
     def _phrase(self, node: Node) -> sp.Basic:
@@ -137,7 +138,7 @@ class Meaning:
             if terms and last.kind == "evaluated" and last.text == "|":
                 variable = self._variable(last)
                 if any(term.has(sp.Symbol(variable)) and variable in _free(term) for term in terms):
-                    if Habit.INFORMAL not in self.notation.habits:
+                    if not self.informal:
                         reason = "the bar may apply to the last term or to all: add brackets"
                         raise Unreadable(reason, node.span)
                     return self._under_bar(node, len(terms), last)
@@ -182,6 +183,8 @@ class Meaning:
     def _raised(self, base: sp.Expr, exponent: sp.Expr, node: Node) -> sp.Expr:
         if not magnitude.power_fits(base, exponent):
             raise Unreadable(_TOO_LARGE, node.span)
+        if self.informal and base is sp.E and not exponent.is_number:
+            return sp.exp(exponent, evaluate=False)
         return magnitude.power(base, exponent)
 
     def _apply(self, node: Node) -> sp.Expr:
@@ -205,7 +208,10 @@ class Meaning:
         if not magnitude.call_fits(key, arguments):
             raise Unreadable(_TOO_LARGE, node.span)
         builders = v.FUNCTIONS[key]
-        return (builders.get(len(arguments)) or builders[v.ANY])(*arguments)
+        build = builders.get(len(arguments)) or builders[v.ANY]
+        if self.informal and isinstance(build, sp.FunctionClass) and not all(a.is_number for a in arguments):
+            return build(*arguments, evaluate=False)  # SymPy is slow to find that it has no rule
+        return build(*arguments)
 
     def _defined(self, node: Node, arguments: list[sp.Expr]) -> sp.Expr:
         function = self.notation.functions.get(node.text)
@@ -252,12 +258,20 @@ class Meaning:
             function = self.value(body)
         for name in names:
             if name not in _free(function) and not (function.is_number and body.kind != "name"):
+                if self.informal and not function.is_number and not function.has(sp.Indexed):
+                    function = _depending(function, names)
+                    continue
                 raise Unreadable(f"how this depends on {name} is not declared", body.span)
         orders = map(self._order, rest[1::2])
         result = sp.Derivative(function, *zip(map(sp.Symbol, names), orders, strict=True))
         for name in dict.fromkeys(names):
             result = self._at_declared(result, name)
         return result
+
+    def _differential(self, node: Node) -> sp.Expr:
+        value = self.value(node.children[0])
+        symbols = [x for x in sp.ordered(value.free_symbols) if x.is_Symbol]
+        return sp.Add(*(value.diff(x) * sp.Symbol(rf"\mathrm{{d}}{x}") for x in symbols))
 
     def _at_declared(self, function: sp.Expr, name: str) -> sp.Expr:
         """A function of a variable that stays free, at the value that the table gives the variable."""
@@ -333,7 +347,7 @@ class Meaning:
         if named.kind == "name":
             return named.text
         names = _free_names(body) - set(v.CONSTANTS)
-        if Habit.INFORMAL in self.notation.habits:
+        if self.informal:
             if self.notation.variable in names:
                 return self.notation.variable
             names = names.difference(*map(_free_names, node.children[2:])) or names
@@ -341,7 +355,7 @@ class Meaning:
             if len(candidates) == 1:
                 return candidates.pop()
         if self.notation.variable is None:
-            if Habit.INFORMAL in self.notation.habits and (usual := [x for x in "xtuwyzsv" if x in names]):
+            if self.informal and (usual := [x for x in "xtuwyzsv" if x in names]):
                 self.guesses.append(f"the limits of the bracket are taken to be for {usual[0]}")
                 return usual[0]
             raise Unreadable("the variable of this bracket is unclear: write a limit as x=0", node.span)
@@ -354,6 +368,13 @@ class Meaning:
 
 def _free(value: sp.Basic) -> set[str]:
     return {str(symbol) for symbol in value.free_symbols}
+
+
+def _depending(value: sp.Expr, names: list[str]) -> sp.Expr:
+    """In dy/dx, each letter of y is some function of x."""
+    variables = [sp.Symbol(name) for name in dict.fromkeys(names)]
+    letters = [x for x in value.free_symbols if x not in variables]
+    return value.xreplace({x: sp.Function(x.name)(*variables) for x in letters})
 
 
 def _free_names(node: Node) -> set[str]:

@@ -93,7 +93,12 @@ class Parser(Cursor):
         key = self.key
         if key == "|":
             return not self.bars and not calculus.at_evaluation_bar(self)
-        starts = key in _STARTS or is_letter(key) or (bool(key) and self.at in self.phrases)
+        starts = (
+            key in _STARTS
+            or (self.informal and key == r"\dd")
+            or is_letter(key)
+            or (bool(key) and self.at in self.phrases)
+        )
         return starts and not calculus.at_differential(self)
 
     def _check_juxtaposition(self, lo: int, left: Node, right: Node) -> None:
@@ -166,6 +171,9 @@ class Parser(Cursor):
             return self._number()
         if key in ("d", r"\dd", r"\partial", "{") and (node := calculus.starting_with_d(self)):
             return node
+        if key == r"\Delta" and self.informal and (found := spell(self.tokens, lo + 1, self.hi)):
+            found.stem = rf"\Delta {found.stem}"
+            return calls.symbol(self, found)
         if key == r"\bar" and self.informal and (node := self._conjugate()):
             return node
         if found := spell(self.tokens, lo, self.hi):
@@ -185,9 +193,8 @@ class Parser(Cursor):
         lo = self.at
         if spell(self.tokens, lo, self.hi) and not self.follows(Habit.CONJUGATES):
             return None
-        if self.keys[lo - 1] in v.DIGITS or self.keys[lo - 1] == ".":
-            if self.keys[self.tokens.argument(lo + 1)[0]] in v.DIGITS:  # a recurring decimal
-                raise self.unexpected()
+        if {self.keys[lo - 1], self.keys[self.tokens.argument(lo + 1)[0]]} <= {*v.DIGITS, "."}:
+            raise self.tokens.refuse("write a recurring decimal as a fraction", lo)
         self.at += 1
         content = self.part(self.argument())
         if not self.follows(Habit.CONJUGATES):

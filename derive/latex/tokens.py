@@ -16,7 +16,9 @@ _TOKEN = re.compile(
       | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
-      | \\(?:text(?:rm|it)?|mbox)\s*\{(?P<prose>(?=[^{}]*(?:\$|\\(?:eq)?ref))(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
+      | (?<![a-zA-Z])(?P<word>exp|log|ln|sinh?|cosh?|tanh?|[vV]ar|[cC]ov)(?=\s*(?:\(|\\left\s*\())
+      | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
+            (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
       | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
@@ -142,7 +144,7 @@ def _scan(text: str) -> Iterator[Token]:
             continue
         if match.lastgroup == "words":
             key = _upright(match["font"], match["words"])
-        elif match.lastgroup in ("roman", "letter"):
+        elif match.lastgroup in ("roman", "letter", "word"):
             key = _upright("mathrm", match[match.lastgroup])
         elif match.lastgroup == "prose":
             key = rf"\prose{{{match['prose']}}}"

@@ -70,7 +70,7 @@ _SPELLINGS = {
     r"\cdot": "· ⋅", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
     r"\prod": "∏", r"\partial": "∂", r"\in": "∈", r"\notin": "∉", r"\cup": "∪", r"\mu": "µ", r"\phi": "ϕ",
     r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \cdots \dotsc \dotsb \dotsm … ⋯ ...",
-    r"\frac": r"\dfrac \tfrac \cfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
+    r"\frac": r"\dfrac \tfrac \cfrac \nicefrac \sfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
     r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm",
     r"\setminus": r"\backslash ∖", r"\lnot": r"\neg ¬", r"\log": r"\ln", r"\arcsin": r"\asin",
     r"\arccos": r"\acos", r"\arctan": r"\atan", r"\arccot": r"\acot", r"\sgn": r"\sign",
@@ -80,6 +80,7 @@ _SPELLINGS = {
     r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
 }  # fmt: skip
 ALIASES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
+ALIASES |= {command: rf"\text{{{command[1:]}}}" for command in commands("Pr det dim deg ker tr")}
 ALIASES |= dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK, strict=False))
 
 Builder = Callable[..., sp.Expr]

@@ -38,7 +38,7 @@ def unwrapped(text: str) -> str:
         blank(match.start(), end if name.endswith("intertext") else start)
         if start in partner and not is_script:
             blank(start, start + 1)
-            blank(end - 1, end)
+            letters[end - 1] = "~" if "brac" in name else " "  # a labelled brace sets its content apart
         if "brac" in name and (label := _LABEL.match(text, end)):
             blank(end, argument(label.end())[1])
     for match in _COLOURED.finditer(text):

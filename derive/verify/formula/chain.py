@@ -11,7 +11,7 @@ from derive.verify.formula.readings import Reader
 from derive.verify.formula.rounding import rounding
 from derive.verify.formula.setting import Setting
 from derive.verify.formula.trial import State
-from derive.verify.limits import attempt
+from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.numerics import NumericsError
 from derive.verify.repair import Repair
 from derive.verify.requirement import Check, Requirement, witness
@@ -40,6 +40,7 @@ class Steps:
         self.chain, self.setting = chain, setting
         whole = text[chain.members[0][0] : chain.members[-1][1]]
         self.reader = Reader(whole, [text[slice(*span)] for span in chain.members], setting)
+        self._late = 0
         self._links: dict[tuple[str, str, str], Link] = {}
 
     def outcomes(self) -> list[Outcome]:
@@ -51,7 +52,7 @@ class Steps:
                 found.append(self._dangling(n) if relation == "=" else Outcome(Verdict.STATED))
                 before = n
                 continue
-            outcome = self._step(before, n, relation)
+            outcome = self._in_time(before, n, relation)
             found.append(outcome)
             skipped = outcome.member == n and relation == "=" and not outcome.repair
             before = before if skipped and (outcome.error or self._agree(before, n + 1)) else n
@@ -80,6 +81,19 @@ class Steps:
         if first < 0 or second >= len(self.reader.texts) or set(self.chain.relations[first:second]) != {"="}:
             return False
         return self._link(first, second).state is State.HOLDS
+
+    def _in_time(self, first: int, second: int, relation: str) -> Outcome:
+        """One slow step does not cost the others their verdicts."""
+        try:
+            with time_limit(2 * self.setting.seconds):
+                return self._step(first, second, relation)
+        except OutOfTime:
+            self._late += 1
+            if self._late > 1:
+                raise
+            return Outcome(
+                Verdict.UNDECIDED, "A step was stopped at its time limit.", "more time", interrupted=True
+            )
 
     def _step(self, first: int, second: int, relation: str) -> Outcome:
         step = self._link(first, second, relation)
@@ -178,9 +192,9 @@ class Steps:
             return Outcome(verdict, reason, needs, interrupted=late)
         end = found.end if found else 1 if any(supported) and not any(outvoted) else ends[0]
         requirement = failure.trial.requirement
-        if requirement.relation == "==" and end:
+        if requirement.relation == "==" and end and failure.sides.cost < 3:
             requirement = replace(requirement, left=requirement.right, right=requirement.left)
-        check = witness(requirement)
+        check = witness(requirement) if failure.sides.cost < 3 else failure.trial.check
         check = check if check.verdict.flagged else failure.trial.check
         reason = check.reason or "The two sides differ."
         if failure.sides.antiderivatives:

@@ -12,7 +12,9 @@ from derive.verify.formula.chain import Outcome, Steps
 from derive.verify.formula.setting import Setting
 from derive.verify.repair import Repair
 
-_WORST_FIRST = [Verdict[name] for name in ["REFUTED", "SUSPECT", "UNREADABLE", "UNDECIDED", "CONFIRMED", "PROVED"]]
+_WORST_FIRST = [
+    Verdict[name] for name in ["REFUTED", "SUSPECT", "UNREADABLE", "UNDECIDED", "CONFIRMED", "PROVED"]
+]
 _OPERATORS = (r"\int", r"\sum", r"\prod", r"\lim")
 _STATED = "A definition, a condition or an equation to be solved."
 

@@ -7,11 +7,12 @@ from functools import lru_cache
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from derive.latex import Habit, Member, Node, Notation, Unreadable, clauses, read, unwrapped
-from derive.latex.names import name as canonical
+from derive.latex import Habit, Member, Node, Notation, Unreadable, clauses, read, to_latex, unwrapped
+from derive.latex.vocabulary import CONSTANTS
 
 _INFORMAL = Notation(habits=frozenset({Habit.INFORMAL}))
 _DEEPEST = 3
+_MOST_BODIES = 3
 _LONGEST_CONSTRAINT = 80
 
 
@@ -85,17 +86,27 @@ class Definitions:
                 self.by_name.setdefault(definition.name, []).append(definition)
 
     def notations(self, used: list[set[str]], base: Notation) -> Iterator[tuple[list[str], Notation]]:
-        """Ways to apply the definitions to two members with these names, the likeliest first."""
+        """Ways to apply the definitions to two members with these names, the likeliest first.
+
+        A name that both members keep gets no number: `α = 1` nearby is only a special case.
+        """
         defined = sorted((used[0] | used[1]) & set(self.by_name))
         one_sided = [name for name in defined if name in used[0] ^ used[1]]
         choices = [(one_sided, 0, 0), (defined, 0, _DEEPEST), *(([name], 0, 0) for name in defined[:4])]
         choices += [([name], age, 0) for name in one_sided[:2] for age in (1, 2)]
         seen = [base]
         for chosen, age, depth in choices:
-            notation = self._applied(chosen, age, depth, base, frozenset())
+            notation = self._applied(chosen, age, depth, base, frozenset(), used[0] & used[1])
             if notation not in seen:
                 seen.append(notation)
                 yield [n for n in chosen if n in notation.values or n in notation.functions], notation
+
+    def special_cases(self, used: list[set[str]], base: Notation) -> Iterator[tuple[str, Notation]]:
+        """Each name that both members keep, with the number that it was last given."""
+        for name in sorted(used[0] & used[1] & set(self.by_name)):
+            notation = self._applied([name], 0, 0, base, frozenset(), set())
+            if name in notation.values and notation.values[name].is_number:
+                yield f"{name} = {to_latex(notation.values[name])}", notation
 
     def constraints(self, used: set[str], base: Notation) -> Iterator[tuple[str, Notation]]:
         """Equations between these names, each solved for a name in which it is linear."""
@@ -110,30 +121,30 @@ class Definitions:
                     break
 
     def _applied(
-        self, chosen: list[str], age: int, depth: int, base: Notation, within: frozenset
+        self, chosen: list[str], age: int, depth: int, base: Notation, within: frozenset, kept: set[str]
     ) -> Notation:
         values, functions = dict(base.values), dict(base.functions)
         for name in chosen:
             for definition in self.by_name[name][age : age + 1]:
-                value = self._value(definition, depth, base, within | {name})
+                value = self._value(definition, depth, base, within | {name}, kept)
                 if value is not None and definition.parameters:
                     functions[name] = sp.Lambda(tuple(map(sp.Symbol, definition.parameters)), value)
-                elif value is not None:
+                elif value is not None and not (value.is_number and name in kept):
                     values[name] = value
         return replace(base, values=values, functions=functions)
 
-    def _value(self, definition: Definition, depth: int, base: Notation, within: frozenset) -> sp.Expr | None:
-        own = {
-            canonical(name): sp.Symbol(name) for name in definition.parameters if name in ("i", "e", r"\pi")
-        }
+    def _value(
+        self, definition: Definition, depth: int, base: Notation, within: frozenset, kept: set[str]
+    ) -> sp.Expr | None:
+        own = {name: sp.Symbol(name) for name in definition.parameters if name in CONSTANTS}
         notation = replace(base, values={**base.values, **own})
-        bodies = [(text, member(text, notation)) for text in reversed(definition.bodies)]
+        bodies = [(text, member(text, notation)) for text in reversed(definition.bodies[-_MOST_BODIES:])]
         usable = [(t, body) for t, body in bodies if not body.error and not names(body.tree) & within]
         if not usable:
             return None
         text, body = min(usable, key=lambda pair: pair[1].expression.has(AppliedUndef))
         inner = sorted(names(body.tree).intersection(self.by_name).difference(definition.parameters))
         if depth and inner:
-            deeper = member(text, self._applied(inner, 0, depth - 1, notation, within))
+            deeper = member(text, self._applied(inner, 0, depth - 1, notation, within, kept))
             body = body if deeper.error else deeper
         return body.expression

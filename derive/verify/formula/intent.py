@@ -7,6 +7,7 @@ from functools import cached_property
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
+from derive.latex.calculus import DIFFERENTIAL
 from derive.latex.vocabulary import CHOICE
 from derive.records import Verdict
 from derive.symbolic.special import Bracket
@@ -82,6 +83,8 @@ class Failure:
         link, sides = self.link, self.sides
         if link.relation == ":=" or self.setting.denied or CHOICE in sides.strays:
             return True
+        if DIFFERENTIAL in link.guesses:
+            return True
         if sides.closed and not link.labelled:
             numbers_only = all(m.unit for m in link.members) and not self.chained  # `0 = 1`, a contradiction
             return numbers_only or (self.setting.posed and self.size <= 6 and not self.chained)
@@ -101,10 +104,11 @@ class Failure:
             return 1 + (self.size >= _LONG // 2)
         if self._unaided().flagged:
             return 2
-        one_sided = [own - other for own, other in (self.sides.symbols, self.sides.symbols[::-1])]
         lost = [x for x in self.sides.strays if x in self.trial.domains.loose]
-        if len(lost) > 2 and min(map(len, one_sided)) and not self.evaluates:
+        if len(lost) > 1 and not (self.has_constant_side and not self.opaque):
             return 0
+        if self.link.reading.basis is Basis.DEFINED or self.evaluates:
+            return 1
         return 1 + (
             self.size >= 3 * _LONG // 2 and bool(self.setting.stated or self.chained) and not self.opaque
         )
@@ -143,6 +147,10 @@ class Failure:
             return guesses[0]
         if link.reading.says:
             return f"it takes {link.reading.says}"
+        if link.special_case and not self.outvoted:
+            return f"it is taken to be meant in general, not only for {link.special_case}"
+        if self.sides.cost >= 3 and trial.domains.loose:
+            return "its variables are taken to be positive"
         if self.opaque or self.excused:
             return "nothing is taken to tie its symbols together"
         if self._names_constant:
@@ -160,9 +168,12 @@ class Failure:
         if link.labelled:
             return Verdict.STATED
         unsure = Verdict.UNDECIDED if self.chained or self.evaluates or self.opaque else Verdict.STATED
+        if sides.disjoint and not self.chained and not self.evaluates:
+            return Verdict.STATED
         if link.reading.basis is Basis.DEFINED or (self.opaque and not self.outvoted):
             return Verdict.STATED if self.has_constant_side and not self.chained else unsure
-        if any(not _MILD.search(guess) for guess in link.guesses) and not (self.covered or self.outvoted):
+        bold = [g for g in link.guesses if not (_MILD.search(g) or (self.evaluates and "looks like" in g))]
+        if bold and not (self.covered or self.outvoted):
             return unsure if not sides.closed else Verdict.SUSPECT if self.special else Verdict.UNDECIDED
         if sides.closed:
             if self._names_constant or (link.reading.says and not self.special):

@@ -1,6 +1,5 @@
 """One step of a chain: two members and their relation, tried under each reading."""
 
-import re
 from dataclasses import dataclass, replace
 
 import sympy as sp
@@ -12,8 +11,8 @@ from derive.verify.formula.sides import Sides, Unclear
 from derive.verify.formula.trial import State, Trial, trial
 
 _RELATIONS = {"=": "==", ":=": "==", "~=": "=="}
+_UNLIKELY = (Basis.SPECIAL, Basis.LENIENT)
 _CONSTANTS = ("e", r"\pi", "i", r"\infty")
-_FUNCTION_NAME = re.compile(r"[^ ]*")
 
 
 @dataclass(frozen=True)
@@ -28,6 +27,7 @@ class Link:
     sides: Sides | None = None
     trial: Trial | None = None
     needs: str = ""
+    special_case: str = ""  # one that the document mentions, and in which the step does hold
 
     @property
     def state(self) -> State | None:
@@ -50,11 +50,12 @@ def link(reader: Reader, ends: tuple[int, int], relation: str) -> Link:
         step = Link(ends, relation, reading, members, bool(labels))
         if all(_has_meaning(plain[n], members[n], reading) for n in labels):
             step = _tried(step, reader)
-        if step.state is State.HOLDS:
+        if step.state is State.HOLDS and reading.basis is not Basis.SPECIAL:
             return step
         tried.append(step)
-    candidates = [step for step in tried if step.reading.basis is not Basis.LENIENT]
-    return min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, bool(labels)))
+    candidates = [step for step in tried if step.reading.basis not in _UNLIKELY]
+    best = min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, bool(labels)))
+    return replace(best, special_case=next((s.reading.says for s in tried if s.state is State.HOLDS), ""))
 
 
 def is_label(node: Node | None, other: Node | None) -> bool:
@@ -66,6 +67,8 @@ def is_label(node: Node | None, other: Node | None) -> bool:
     if node.kind == "derived" or (node.kind == "power" and node.children[0].kind in ("name", "call")):
         inner = node.children[0]  # f'(x), σ²
         return inner.text not in _CONSTANTS and inner.kind != "apply" and inner.text not in names(other)
+    if node.kind == "differential":
+        return is_label(node.children[0], other)
     name = node.text if node.kind == "call" else named[0] if (named := head(node)) else None
     return name is not None and name not in _CONSTANTS and name not in names(other)
 
@@ -91,15 +94,15 @@ def _tried(step: Link, reader: Reader) -> Link:
         return replace(step, needs=f"the definition of ${unknown[0]}$")
     if reader.survey.matrices and not sides.closed:
         return replace(step, needs="scalars in place of its matrices or vectors")
-    one_sided = [own - other for own, other in (sides.symbols, sides.symbols[::-1])]
-    if min(map(len, one_sided)) > 1 or (sides.cost >= 3 and sides.unknowns[0]):
+    if sides.disjoint > 1 or (sides.cost >= 3 and sides.unknowns[0]):
         return replace(step, needs=relating(sides))
     relation = _RELATIONS.get(step.relation, step.relation)
-    brief = step.reading.basis is Basis.LENIENT
+    brief = step.reading.basis in _UNLIKELY
     found = trial(sides, relation, reader.setting, brief)
-    if found.state is not State.HOLDS and (real := _with_real_roots(sides)) != sides:
-        if (lenient := trial(real, relation, reader.setting, True)).state is State.HOLDS and not found.clean:
-            return replace(step, sides=real, trial=lenient)
+    if found.state is not State.HOLDS and not found.clean and (real := _with_real_roots(sides)) != sides:
+        again = trial(real, relation, reader.setting, True)
+        if again.state is State.HOLDS or again.clean:
+            return replace(step, sides=real, trial=again)
     return replace(step, trial=found)
 
 
@@ -112,15 +115,15 @@ def relating(sides: Sides) -> str:
 
 
 def _with_real_roots(sides: Sides) -> Sides:
-    """In real analysis the cube root of a negative number is negative, and a limit may be one-sided."""
+    """In real analysis the cube root of a negative number is negative."""
     roots = [p for p in sides.atoms(sp.Pow) if p.exp.is_Rational and p.exp.q % 2 and p.exp.q > 1]
     changes = {p: sp.sign(p.base) ** (p.exp.p % 2) * abs(p.base) ** p.exp for p in roots}
     return replace(sides, left=sides.left.xreplace(changes), right=sides.right.xreplace(changes))
 
 
-def _unexplained(step: Link) -> tuple[bool, int, bool]:
+def _unexplained(step: Link) -> tuple[bool, int]:
     if step.sides is None:
-        return True, not step.needs, False
+        return True, 100 + (not step.needs)
     sides = step.sides
     count = len(sides.strays) + len(sides.unknowns[0] | sides.unknowns[1])
-    return step.trial is None, count, step.state is State.OPEN
+    return step.trial is None, count

@@ -4,6 +4,8 @@ import itertools
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 
+import sympy as sp
+
 from derive.latex import Edit, Statement, Unreadable
 from derive.verify.formula.definitions import member
 from derive.verify.formula.intent import Failure, Mend
@@ -86,8 +88,9 @@ class _Editor:
         sides, before = Sides.of(*pair, self.reader.survey), self.failure.sides
         drops = not before.free <= sides.free
         vanishes = expression.is_zero and self.failure.link.members[self.end].expression.args
+        bound = {x for part in before.atoms(sp.Integral) for x in part.variables}
         copies = "".join(text.split()) == "".join(self.other_text.split())
-        if copies or (before.free and not sides.free):
+        if copies or (not sides.free and before.free - bound):
             return None
         if vanishes and not self.failure.link.members[self.end].expression.is_Add:
             return None

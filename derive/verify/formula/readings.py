@@ -7,6 +7,7 @@ from enum import Enum, auto
 from functools import cached_property
 
 import sympy as sp
+from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from derive.latex import Habit, Member, Notation
 from derive.latex import vocabulary as v
@@ -23,6 +24,7 @@ _CONSTANTS = {
 _CUSTOMARY = re.compile(
     "|".join(re.escape(key.rstrip("^#*")) + r"(?![a-z])" for key in (*v.RARE, *v.SEQUENCES))
 )
+_MAY_MULTIPLY = re.compile(r"[A-DH-OQ-Z](_.*)?|\\(phi|varphi|Lambda|Psi)")
 _BAR = re.compile(r"\\bar\{")
 
 
@@ -30,6 +32,7 @@ class Basis(Enum):
     PLAIN = auto()
     CUSTOM = auto()  # the customary meaning of a name
     DEFINED = auto()  # the document's own definitions
+    SPECIAL = auto()  # a special case that the document mentions: it can only soften a verdict
     LENIENT = auto()  # unlikely: it may excuse a step, but never accuse one
 
 
@@ -64,7 +67,7 @@ class Reader:
 
     def readings(self, first: int, second: int) -> Iterator[Reading]:
         members = self.member(first), self.member(second)
-        used = [names(m.tree) for m in members]
+        used = [names(m.tree) - _bound(m) for m in members]
         both = used[0] | used[1]
         guesses = " ".join(guess for m in members for guess in m.guesses)
         text = f"{self.texts[first]} {self.texts[second]}"
@@ -75,12 +78,15 @@ class Reader:
             for chosen, notation in self.definitions.notations(used, base):
                 listed = ", ".join(f"${name}$" for name in chosen)
                 yield Reading(notation, Basis.DEFINED, f"the document's definition of {listed}")
+            for equation, notation in self.definitions.special_cases(used, base):
+                yield Reading(notation, Basis.SPECIAL, f"${equation}$")
             for equation, notation in self.definitions.constraints(both, base):
                 yield Reading(notation, Basis.LENIENT, f"${equation}$")
-        if "for a function" in guesses or "special function" in guesses:
-            yield self._with(Habit.PRODUCTS, Basis.CUSTOM, "that a letter before a bracket is a factor")
+        called = {node.text for m in members if m.tree for node in m.tree.walk() if node.kind == "call"}
+        if any(_MAY_MULTIPLY.fullmatch(name) for name in called - self.survey.usage[1]):
+            yield self._with(Habit.PRODUCTS, Basis.LENIENT, "that a letter before a bracket is a factor")
         if "slash" in guesses or ("/" in text and "taken to end there" in guesses):
-            yield self._with(Habit.WIDE_SLASH, Basis.CUSTOM, "that a slash divides by all that follows")
+            yield self._with(Habit.WIDE_SLASH, Basis.LENIENT, "that a slash divides by all that follows")
         if constants := sorted(both & {"i", "e", r"\pi"} - set(base.values)):
             notation = replace(base, values={**base.values, **{name: sp.Symbol(name) for name in constants}})
             if any(m.error for m in members):
@@ -113,3 +119,10 @@ class Reader:
             habits = base.habits.union(*(custom[1] for custom in chosen))
             notation = replace(base, values={**base.values, **values}, habits=habits)
             yield Reading(notation, Basis.CUSTOM, " and ".join(custom[2] for custom in chosen))
+
+
+def _bound(read: Member) -> set[str]:
+    """The letters that occur only as variables of integration and the like."""
+    if read.error or not read.expression.has(ExprWithLimits, sp.Limit, sp.Subs):
+        return set()
+    return {x.name for x in read.expression.atoms(sp.Symbol) - read.expression.free_symbols}

@@ -24,7 +24,7 @@ class Sides:
     @classmethod
     def of(cls, left: sp.Expr, right: sp.Expr, survey: Survey) -> "Sides":
         """In a chain with an indefinite integral, members are equal if they differ by a constant."""
-        left, right = _tabulated(left), _tabulated(right)
+        left, right = (_tabulated(_improper(side)) for side in (left, right))
         x = _variable(left, right, survey) if survey.indefinite else None
         if x is not None:
             return cls(_slope(left, x), _slope(right, x), True)
@@ -48,6 +48,11 @@ class Sides:
         return self.symbols[0] ^ self.symbols[1]
 
     @property
+    def disjoint(self) -> int:
+        """The number of symbols of its own that each side has at least."""
+        return min(len(own - other) for own, other in (self.symbols, self.symbols[::-1]))
+
+    @property
     def closed(self) -> bool:
         return not (self.free or self.unknowns[0] or self.unknowns[1])
 
@@ -60,6 +65,26 @@ class Sides:
 
     def atoms(self, *kinds: type) -> list[sp.Basic]:
         return list(sp.ordered(self.left.atoms(*kinds) | self.right.atoms(*kinds)))
+
+
+def _improper(e: sp.Expr) -> sp.Expr:
+    """The limit of an integral as one of its ends moves is the improper integral, by definition."""
+
+    def rewritten(limit: sp.Limit) -> sp.Expr:
+        body, t, point, _ = limit.args
+        terms = [term.as_independent(t, as_Add=False) for term in sp.Add.make_args(body)]
+        moving = [part for _, part in terms if part != 1]
+        if len(moving) != 1 or not isinstance(integral := moving[0], sp.Integral):
+            return limit
+        *inner, (x, *ends) = integral.limits
+        if sum(end.has(t) for end in ends) != 1 or sp.Tuple(integral.function, *inner).has(t):
+            return limit
+        ends = [end.subs(t, point) for end in ends]
+        if sp.Tuple(*ends).has(sp.nan, sp.zoo, sp.AccumBounds):
+            return limit
+        return body.xreplace({integral: sp.Integral(integral.function, *inner, (x, *ends))})
+
+    return e.xreplace({limit: rewritten(limit) for limit in e.atoms(sp.Limit)})
 
 
 def _tabulated(e: sp.Expr) -> sp.Expr:

@@ -11,10 +11,11 @@ from derive.records import Verdict
 from derive.verify.formula.domains import Domains
 from derive.verify.formula.setting import Setting
 from derive.verify.formula.sides import Sides
-from derive.verify.numerics import Comparison, Outcome, compare
-from derive.verify.requirement import Check, Counterexample, Requirement, check, separates, witness
+from derive.verify.numerics import Comparison, Outcome, compare, estimate, thrift
+from derive.verify.requirement import Check, Counterexample, Requirement, check, effort, separates, witness
 
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
+_THRIFT = 8  # a document has many formulas, and each is tried at many points
 _PROVABLE = 120  # nodes
 
 
@@ -45,6 +46,11 @@ class Trial:
 
 def trial(sides: Sides, relation: str, setting: Setting, brief: bool = False) -> Trial:
     """A brief trial looks only at the first domain that has a point."""
+    with thrift(1 if sides.closed else _THRIFT):
+        return _trial(sides, relation, setting, brief or sides.cost >= 3)
+
+
+def _trial(sides: Sides, relation: str, setting: Setting, brief: bool) -> Trial:
     domains = Domains(sides, setting)
     tried: list[Trial] = []
     unsettled = 0
@@ -55,7 +61,7 @@ def trial(sides: Sides, relation: str, setting: Setting, brief: bool = False) ->
         if state is State.HOLDS:
             return tried[-1]
         unsettled += state is State.OPEN and found is not _EMPTY
-        if unsettled >= (_MOST_UNSETTLED if sides.cost < 3 else 1) or (brief and found is not _EMPTY):
+        if unsettled >= _MOST_UNSETTLED or (brief and found is not _EMPTY):
             break
     failures = [t for t in tried if t.state is State.FAILS]
     if not failures:
@@ -73,6 +79,12 @@ def _on_domain(requirement: Requirement, sides: Sides, setting: Setting) -> tupl
     points = requirement.sampler.ordinary(1)
     if not points:
         return State.OPEN, _EMPTY
+    if sides.cost >= 3:  # floats show at a hundredth of the cost that there is no value to be had
+        left, right, values = requirement.sides_at(points[0])
+        if any(effort(side) >= 3 and estimate(side, values) is None for side in (left, right)):
+            return State.OPEN, Check(
+                Verdict.UNDECIDED, "No numerical value was found for the nested operators."
+            )
     first = compare(*requirement.sides_at(points[0]))
     if separates(requirement, points[0], first):  # most steps that fail do so at once
         return State.FAILS, Check(Verdict.REFUTED, "", counterexample=Counterexample(points[0], first))
@@ -106,7 +118,7 @@ def _holds_often(failure: Trial) -> bool:
     """Whether the step holds on a part of its widest domain. An equation holds only at special points."""
     domains, cost = failure.domains, failure.domains.sides.cost
     widest = replace(failure.requirement, domain=domains.widest())
-    count = 24 if cost == 0 else 8 if cost < 3 else 0
+    count = 24 if cost == 0 else 8
     points = widest.sampler.ordinary(count) if not cost else failure.requirement.sampler.ordinary(count)
     distinct = {tuple(point.items()): point for point in points}.values()
     agreeing = sum(_agrees(widest, point) for point in distinct)

@@ -5,7 +5,7 @@ SymPy supplies the tree and its derivatives, never a value, so the witness is in
 
 from derive.verify.numerics.comparison import Comparison, Outcome, compare
 from derive.verify.numerics.errors import NotConverged, NumericsError, Undefined, Unsupported
-from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds
+from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds, thrift
 from derive.verify.numerics.value import Value
 
 __all__ = [
@@ -21,4 +21,5 @@ __all__ = [
     "estimate",
     "evaluate",
     "holds",
+    "thrift",
 ]

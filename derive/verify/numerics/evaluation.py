@@ -2,8 +2,9 @@
 
 import cmath
 import math
-from collections.abc import Mapping
-from contextlib import suppress
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import Any, TypeAlias
@@ -30,6 +31,17 @@ Point: TypeAlias = Mapping[sp.Symbol | sp.IndexedBase, sp.Expr | tuple[sp.Expr, 
 Bindings: TypeAlias = tuple[tuple[str, Any], ...]
 
 _GUARD = 32  # bits of working precision beyond the goal
+_DIVISOR = ContextVar("divisor", default=1)
+
+
+@contextmanager
+def thrift(divisor: int) -> Iterator[None]:
+    """Give up on each value after this fraction of the usual work."""
+    token = _DIVISOR.set(divisor)
+    try:
+        yield
+    finally:
+        _DIVISOR.reset(token)
 
 
 @dataclass(frozen=True)
@@ -57,7 +69,7 @@ def settle(expr: sp.Expr, point: Point, digits: int, second: bool = False) -> Re
     expr = sp.sympify(expr, strict=True)
     if not isinstance(expr, sp.Expr):
         raise Unsupported(f"{expr} is not a number")
-    result = _remembered(expr, _restrict(expr, point), digits, second)
+    result = _remembered(expr, _restrict(expr, point), digits, second, _DIVISOR.get())
     if isinstance(result, Result):
         return result
     raise result[0](result[1])
@@ -71,12 +83,12 @@ def _restrict(expr: sp.Basic, point: Point) -> Bindings:
 
 @lru_cache(maxsize=1 << 14)
 def _remembered(
-    expr: sp.Expr, bindings: Bindings, digits: int, second: bool
+    expr: sp.Expr, bindings: Bindings, digits: int, second: bool, divisor: int
 ) -> Result | tuple[type[NumericsError], str]:
     """Failures are remembered too: they are the most costly results."""
     allowance = (300_000 + 300 * digits**2) * (3 if second else 1)  # second methods are the slower ones
     try:
-        return _refine(expr, bindings, digits, second, allowance)
+        return _refine(expr, bindings, digits, second, allowance // divisor)
     except (Imprecise, Exhausted) as error:
         return NotConverged, str(error)
     except NumericsError as error:
@@ -153,7 +165,7 @@ def estimate(expr: sp.Expr, point: Mapping[Any, Any]) -> complex | None:
     with suppress(NumericsError):
         try:
             with precision(64):
-                number = _execute(expr, bindings, Run(FLOATS, 32, 100_000))
+                number = _execute(expr, bindings, Run(FLOATS, 32, 100_000 // min(_DIVISOR.get(), 2)))
         except NotConverged:
             number = _refine(expr, bindings, 9, False, 6000).number
         if not is_infinite(number):

@@ -23,7 +23,7 @@ from derive.verify.numerics.scalars import (
     size,
     widen,
 )
-from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope, has_breaks, name_of
+from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope, has_jumps, name_of
 
 
 def compile_limit(expr: sp.Limit, arithmetic: Arithmetic, compiled: Compile) -> Code:
@@ -49,7 +49,7 @@ def compile_limit(expr: sp.Limit, arithmetic: Arithmetic, compiled: Compile) -> 
 def compile_bracket(
     body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
 ) -> Code:
-    code, continuous = compiled(body, arithmetic, variable), not has_breaks(body, variable)
+    code, continuous = compiled(body, arithmetic, variable), not has_jumps(body, variable)
 
     def at(scope: Scope, end: Code, side: int) -> Number:
         if continuous:

@@ -152,6 +152,12 @@ def free_names(expr: sp.Basic) -> frozenset[str]:
 _BROKEN = (sp.Piecewise, sp.Max, sp.Min, sp.Abs, sp.sign, sp.floor, sp.ceiling, sp.frac, sp.Mod, sp.arg)
 
 
+def has_jumps(expr: sp.Basic, variable: str) -> bool:
+    """Whether the expression may jump in the variable, at a point where it has a value."""
+    jumping = [kind for kind in _BROKEN if kind not in (sp.Max, sp.Min, sp.Abs)]
+    return any(variable in free_names(e) for e in expr.atoms(*jumping, sp.Heaviside, sp.KroneckerDelta))
+
+
 def has_breaks(expr: sp.Basic, variable: str) -> bool:
     """Whether the expression may have a kink or a jump in the variable."""
     return any(variable in free_names(e) for e in expr.atoms(*_BROKEN, sp.Heaviside, sp.KroneckerDelta))
