@@ -32,7 +32,7 @@ paper.identity(
     reading=radical,
 )
 
-paper.define("N", Lambda((mu, sigma), exp(mu * s + (sigma * s) ** 2 / 2)))
+generating = paper.define("N", Lambda((mu, sigma), exp(mu * s + (sigma * s) ** 2 / 2)))
 paper.identity(
     "sec 4, standard normal",
     "N(1,0)",
@@ -80,10 +80,10 @@ paper.identity(
     r"The threshold of the test, printed as equal to $\Phi^{-1}(R_0)$.",
     reading="A subscript may have been lost.",
 )
-difference = Normal(mu_1 - mu_2, sqrt(sigma_1**2 + sigma_2**2))
+difference = generating(mu_1 - mu_2, sqrt(sigma_1**2 + sigma_2**2))
 paper.holds(
     "sec 4, closure",
-    Eq(strength.laplace(-s) * stress.laplace(s), difference.laplace(-s)),
+    Eq(strength.laplace(-s) * stress.laplace(s), difference),
     "The difference of independent normal variables is normal: the moment generating functions agree.",
 )
 

@@ -45,8 +45,6 @@ def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
         parts = _positive_factors(args[0], facts)
         return sp.Add(*(n * sp.expand_log(sp.log(base), factor=True) for base, n in parts))
     args = [factored(arg) for arg in args]
-    if isinstance(e, Phi) and args[0].could_extract_minus_sign():
-        return 1 - Phi(-args[0])
     if isinstance(e, sp.Abs) and (signs := facts.signs(args[0])) in (POSITIVE, NEGATIVE):
         return args[0] * min(signs)
     if isinstance(e, sp.Max | sp.Min):

@@ -13,6 +13,7 @@ from derive.verify.proof.reduction import OPERATORS, Reduction
 from derive.verify.proof.signs import SATISFYING, Facts, undress
 
 _DEEPEST_CASE = 3
+_MOST_SWITCHES = 4
 
 
 def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Step, ...]]:
@@ -50,7 +51,7 @@ def _shown(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool
 
 @lru_cache(maxsize=64)  # the lines of a derivation share their derived side
 def _reduced(expression: sp.Expr, facts: Facts) -> tuple[sp.Expr, tuple[Step, ...]]:
-    reduction = Reduction()
+    reduction = Reduction(explains=True)
     return reduction.reduce(facts.dress(expression), facts), tuple(reduction.steps)
 
 
@@ -73,7 +74,8 @@ def _by_cases(difference: sp.Expr, relation: str, facts: Facts, depth: int) -> b
         facts.signs(canonical(difference, facts)) <= SATISFYING[relation]
     ):
         return True
-    for switch in _switches(difference) if depth else ():
+    switches = _switches(difference)
+    for switch in switches if depth > 0 and len(switches) <= _MOST_SWITCHES else ():
         if cases := _cases(switch, facts):
             return all(
                 _by_cases(difference.subs(change), relation, case, depth - 1) for change, case in cases
@@ -116,7 +118,8 @@ def _cases(switch: sp.Expr, facts: Facts) -> list[tuple[dict[sp.Symbol, sp.Expr]
         inside, gap = facts.between("t", sp.S.Zero, sp.oo)
         change = {symbol: sp.expand(symbol + (sign * gap - switch) / slope)}
         bounds = {s: b for s, b in inside.bounds.items() if s != symbol}
-        cases.append((change, replace(inside, bounds=bounds, known=())))
+        known = tuple((sp.expand(quantity.subs(change)), signs) for quantity, signs in facts.known)
+        cases.append((change, replace(inside, bounds=bounds, known=known)))
     return cases
 
 

@@ -44,6 +44,28 @@ def extremum(best: Any, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, f
     return Closed(_best(best, values), f"{rule} the limits at the ends")
 
 
+def outline(f: sp.Expr, x: sp.Symbol, facts: Facts) -> list[tuple[str, sp.Basic]]:
+    """For a reader, the way to an extremum whose special cases the rules cannot settle. It proves nothing."""
+    if isinstance(f, sp.Max | sp.Min):
+        return [step for part in f.args if part.has(x) for step in outline(part, x, facts)]
+    points = _stationary_points(f, x, facts, generic=True) if _smooth(f, x, facts) else None
+    if not points:
+        return []
+    steps = [
+        (
+            "An extreme that is not a limit at an end lies where the derivative vanishes",
+            sp.Eq(f.diff(x), 0, evaluate=False),
+        )
+    ]
+    for point in points:
+        steps.append(("Unless the parameters are special, a root is", sp.Eq(x, point, evaluate=False)))
+        arguments = {
+            call: call.func(*map(factored, call.subs(x, point).args)) for call in f.atoms(sp.Function)
+        }
+        steps.append(("The function there is", f.xreplace(arguments).subs(x, point)))
+    return steps
+
+
 def _best(best: Any, values: list[sp.Expr]) -> sp.Expr:
     """Unevaluated, since SymPy's own comparisons of long expressions are slow."""
     flat = list(
@@ -66,7 +88,7 @@ def _smooth(e: sp.Expr, x: sp.Symbol, facts: Facts) -> bool:
     return regular and all(_smooth(arg, x, facts) for arg in e.args)
 
 
-def _stationary_points(f: sp.Expr, x: sp.Symbol, facts: Facts) -> list[sp.Expr] | None:
+def _stationary_points(f: sp.Expr, x: sp.Symbol, facts: Facts, generic: bool = False) -> list[sp.Expr] | None:
     """Every real zero of the derivative, or None if they cannot all be listed."""
     slope = f.diff(x)
     if slope.is_Add and len(slope.args) == 2 and slope.has(sp.exp):
@@ -77,23 +99,23 @@ def _stationary_points(f: sp.Expr, x: sp.Symbol, facts: Facts) -> list[sp.Expr] 
     points = []
     for factor in sp.Mul.make_args(factored(slope).as_numer_denom()[0]):
         base = factor.base if factor.is_Pow and factor.exp.is_positive else factor
-        if not facts.nonzero(base):
-            if (roots := _roots(base, x, facts)) is None:
+        if not facts.nonzero(base) and (base.has(x) or not generic):
+            if (roots := _roots(base, x, facts, generic)) is None:
                 return None
             points += roots
     return [tidy(point) for point in points]
 
 
-def _roots(e: sp.Expr, x: sp.Symbol, facts: Facts) -> list[sp.Expr] | None:
+def _roots(e: sp.Expr, x: sp.Symbol, facts: Facts, generic: bool) -> list[sp.Expr] | None:
     if not e.has(x) or not e.is_polynomial(x):
         return None
     leading, *rest = map(factored, sp.Poly(e, x).all_coeffs())
-    if not facts.nonzero(leading) or len(rest) > 2:
+    if not (generic or facts.nonzero(leading)) or len(rest) > 2:
         return None
     if len(rest) == 1:
         return [-rest[0] / leading]
-    discriminant = rest[0] ** 2 - 4 * leading * rest[1]
-    if not facts.nonnegative(discriminant):
+    discriminant = factored(rest[0] ** 2 - 4 * leading * rest[1])
+    if not (generic or facts.nonnegative(discriminant)):
         return [] if facts.positive(-discriminant) else None
     root = canonical(sp.sqrt(discriminant), facts)
     return [(-rest[0] + sign * root) / (2 * leading) for sign in (-1, 1)]

@@ -104,8 +104,15 @@ def _termwise(f: sp.Expr, span: _Span) -> Closed | None:
         if (closed := _by_table(term, span)) is None:
             return None
         values.append(closed.value)
-    expanded = sp.Integral(sp.Add(*map(sp.powsimp, terms)), (span.x, span.low, span.high))
+    expanded = sp.Integral(sp.Add(*map(_legible, terms)), (span.x, span.low, span.high))
     return Closed(sp.Add(*values), "Integrate term by term", (("Expand the integrand", expanded),))
+
+
+def _legible(f: sp.Expr) -> sp.Expr:
+    """With its powers joined and its exponents factored again, for a step that is shown."""
+    return sp.powsimp(f).replace(
+        sp.exp, lambda z: sp.exp(min(factored(z), z, key=sp.count_ops), evaluate=False)
+    )
 
 
 def _multiplied_out(f: sp.Expr, x: sp.Symbol) -> sp.Expr:
@@ -296,7 +303,8 @@ def _substituted(
     if g.has(span.x):
         return None
     g = canonical(canonical(g, inside), inside)
-    step = f"Substitute ${u.name} = {to_latex(u_of_x)}$", sp.Integral(sp.powsimp(g), (u, low, high))
+    step = f"Substitute ${u.name} = {to_latex(u_of_x)}$", sp.Integral(_legible(g), (u, low, high))
     if closed := integrate(g, u, low, high, inside, depth - 1):
         return Closed(closed.value, closed.rule, (step, *closed.on_the_way))
-    return Closed(step[1], step[0]) if isinstance(u_of_x, AppliedUndef) else None  # one unknown less
+    fewer_unknowns = isinstance(u_of_x, AppliedUndef)
+    return Closed(sp.Integral(sp.powsimp(g), (u, low, high)), step[0]) if fewer_unknowns else None

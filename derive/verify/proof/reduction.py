@@ -9,7 +9,7 @@ from derive.latex import to_latex
 from derive.records import Step
 from derive.symbolic.special import Bracket, Infimum, Root, Supremum
 from derive.verify.proof.algebra import tidy
-from derive.verify.proof.extrema import extremum
+from derive.verify.proof.extrema import extremum, outline
 from derive.verify.proof.integrals import Closed, integrate, limit_at
 from derive.verify.proof.signs import Facts, undress
 from derive.verify.proof.sums import multiplied, summed
@@ -37,6 +37,7 @@ _Context = Callable[[sp.Expr], sp.Expr]  # puts a part back into the whole
 @dataclass
 class Reduction:
     steps: list[Step] = field(default_factory=list)
+    explains: bool = False  # also outline what it cannot close
 
     def reduce(self, e: sp.Expr, facts: Facts, whole: _Context = lambda part: part) -> sp.Expr:
         """An equal expression with as few operators as the rules allow."""
@@ -100,6 +101,10 @@ class Reduction:
         body = self.reduce(body, inside, lambda part: whole(e.func(part, (x, low, high))))
         closed = _closed(e.func, body, x, low, high, inside)
         if closed is None:
+            if self.explains and isinstance(e, Supremum | Infimum):
+                self.steps += [
+                    Step(f"{says}:", to_latex(undress(form))) for says, form in outline(body, x, inside)
+                ]
             return _standard(e.func(body, (x, low, high)))
         for says, form in closed.on_the_way:
             self.note(says, whole(form))
