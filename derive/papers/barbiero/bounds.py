@@ -161,6 +161,14 @@ paper.density(
     "The Cauchy density.",
     of=r"f(t;\alpha,\beta)",
 )
+paper.symbol("x")
+paper.identity(
+    "eq 28, variable",
+    "x",
+    t,
+    "The variable whose range the line states is the argument of the density.",
+    reading="The letter may have been misread.",
+)
 paper.distribution_function(
     "eq 29",
     r"\frac{1}{2} + \frac{1}{\pi}\arctan\left(\frac{t-\alpha}{\beta}\right)",
