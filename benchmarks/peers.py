@@ -72,9 +72,7 @@ def measure(name: str, tool: Callable[[Row], bool], rows: list[Row]) -> float:
             successes += 0
         seconds.append(time.process_time() - start)
     median = statistics.median(seconds)
-    print(
-        f"{name:<24}{successes:>4} of {len(rows)}{median * 1000:>10.2f} ms median{sum(seconds):>8.2f} s in all"
-    )
+    print(f"{name:<24}{successes:>4} of {len(rows)}{median * 1000:>9.2f} ms median{sum(seconds):>7.2f} s")
     return median
 
 

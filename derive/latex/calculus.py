@@ -8,6 +8,7 @@ from derive.latex import regions
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span
 from derive.latex.names import spell
+from derive.latex.notation import Habit
 from derive.latex.tree import Node, implied, joined
 
 if TYPE_CHECKING:
@@ -161,6 +162,9 @@ def operator(p: Parser) -> Node:
 def _reach(p: Parser, lo: int, body: Node, index: str) -> tuple[Node, list[Node]]:
     """Split off a second product that the first does not bind: `\\prod_i a_i \\prod_j b_j`."""
     *factors, last = body.children
+    if p.follows(Habit.SHORT_PRODUCTS) and p.keys[lo] == r"\prod":
+        end = max((n for n, part in enumerate(body.children) if index in part.free_names()), default=0) + 1
+        return joined("mul", list(body.children[:end])), list(body.children[end:])
     inner = last.children[0] if last.kind == "over" else last
     inner = inner.children[0] if inner.kind == "mul" else inner
     if inner.kind == "operator":
@@ -168,7 +172,7 @@ def _reach(p: Parser, lo: int, body: Node, index: str) -> tuple[Node, list[Node]
         opaque = [node.text for node in inner.walk() if node.kind in ("phrase", "call")]
         if inner.children[1].text == index or not (index in names or _hides(p, opaque, names, index)):
             return joined("mul", factors), [last]
-    elif p.keys[lo] == r"\prod" and not last.mentions(index):
+    elif p.keys[lo] == r"\prod" and index not in last.free_names():
         p.guess(lo, "the last factor is taken to be inside the product")
     return body, []
 
@@ -185,6 +189,9 @@ def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> tuple[N
         variable, limits = _points(p, [below, above])
         if variable:
             return variable, limits
+        if p.informal and p.is_single(below) and limits[0].kind == "name":
+            p.guess(lo, "the index is taken to start at 1")
+            return limits[0], [p.one(), limits[1]]
     elif len(sides := p.tokens.split(*below, [r"\le"])) == 3:
         return p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])]
     elif len(sides := p.tokens.split(*below, [r"\ge"])) == 2:

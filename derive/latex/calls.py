@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Malformed, Span, Unreadable
-from derive.latex.names import Spelling, attach, spell, spellings
+from derive.latex.names import Spelling, attach, is_operator, spell, spellings
 from derive.latex.notation import Habit
 from derive.latex.tree import Node, implied, joined
 
@@ -16,7 +16,10 @@ if TYPE_CHECKING:
 
 _SEPARATORS = (",", ";")
 _FUNCTION_LETTERS = frozenset([*"fg", *string.ascii_uppercase, *v.commands("phi varphi Phi Psi Lambda")])
-_PHRASING = frozenset([*v.RELATIONS, "|", *v.commands("mid in notin cap cup dots sim setminus")])
+_PHRASING = frozenset(
+    [*v.RELATIONS, "|", *v.commands("mid in notin cap cup dots sim setminus emptyset varnothing")]
+)
+_PLACEHOLDERS = frozenset(v.commands("bullet cdot"))
 _HYPERGEOMETRIC = {"F": "F", r"\mathbf{F}": "R", r"\tilde{F}": "R"}
 _ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
 
@@ -36,8 +39,17 @@ def symbol(p: Parser, found: Spelling) -> Node:
     if found.exponent is None:
         return node
     if found.name != "e" and (order := _order(p, found.exponent)) and p.is_single(order):
+        if p.informal:  # whichever it is, it is some function of what stands there
+            return _opaque(p, lo, found, f"{found.name}^{{(\\cdot)}}", p.part(order))
         raise p.tokens.refuse("this superscript may be a power, a derivative or a label", lo, p.at)
     return p.raised(lo, node, found.exponent)
+
+
+def _opaque(p: Parser, lo: int, found: Spelling, name: str, *arguments: Node) -> Node:
+    """A symbol as an unknown function of the indices that its subscript holds."""
+    indices = sorted(_subscript_names(p, found).intersection(p.indices))
+    leading = (Node("name", *p.one().span, text=index) for index in indices)
+    return p.node("call", lo, *leading, *arguments, text=name)
 
 
 def _sequence(p: Parser, lo: int, found: Spelling) -> Node | None:
@@ -59,6 +71,8 @@ def _sequence(p: Parser, lo: int, found: Spelling) -> Node | None:
 def phrase(p: Parser, lo: int) -> Node:
     """A call that cannot be taken apart, such as `P(A \\mid B)`: an unknown function of its letters."""
     p.at = p.tokens.partner[p.at] + 1
+    if p.keys[p.at - 1] == r"\rangle" and p.key == "_":
+        p.at = p.tokens.script(p.at)[2]
     letters = {found.name: (at, found) for at, found in spellings(p.tokens, lo + 1, p.at)}
     arguments = [
         Node("name", *p.tokens.span(at, found.end), text=name)
@@ -82,6 +96,12 @@ def _value(p: Parser, lo: int, found: Spelling) -> Node:
     is_data = found.family in p.notation.data and not declared
     if found.subscript is None or not (is_data or inside.intersection(p.indices)):
         return Node("name", start, end, text=found.name)
+    if p.informal and not _PLACEHOLDERS.isdisjoint(p.keys[slice(*found.subscript)]):  # a margin of a table
+        return (
+            _opaque(p, lo, found, found.name)
+            if inside & set(p.indices)
+            else Node("name", start, end, text=found.name)
+        )
     family = Node("name", start, start, text=found.family)
     return Node("indexed", start, end, (family, *_indices(p, lo, found.subscript)), found.name)
 
@@ -155,7 +175,11 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     if notation.closed or found.family in notation.data or (count == 1 and p.follows(Habit.PRODUCTS)):
         return None
     bare, called = p.usage
-    operator = found.stem.startswith((r"\text", r"\mathbb")) or found.stem in ("E", "P")
+    operator = is_operator(found.stem)
+    if p.informal and (
+        found.unprimed in called if operator else found.stem in "fgFG" and p.is_single(inside)
+    ):
+        bare -= {found.name}  # as in `KL[f || g] = Σ f(x) …`
     likely = found.unprimed in called or found.primes or found.stem in _FUNCTION_LETTERS
     if count == 1 and (found.name in bare or not (operator or (likely and p.key == "("))):
         if found.name not in bare:
@@ -189,14 +213,13 @@ def _unknown(p: Parser, lo: int, found: Spelling, name: str) -> Node:
     if p.informal and name not in p.notation.functions:
         saved = p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices[:]
         try:
-            indices = sorted(_subscript_names(p, found).intersection(p.indices))
-            arguments = [*(Node("name", *p.one().span, text=index) for index in indices), *_arguments(p)]
+            call = _opaque(p, lo, found, name, *_arguments(p))
         except Malformed:
             raise
         except Unreadable:
             p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices = saved
             return phrase(p, lo)
-        return _scripts(p, lo, found, p.node("call", lo, *arguments, text=name))
+        return _scripts(p, lo, found, call)
     for index in sorted(_subscript_names(p, found).intersection(p.indices)):
         definition = getattr(p.notation.functions.get(name), "expr", None)
         if definition is None or index not in {str(free) for free in definition.free_symbols}:

@@ -126,7 +126,7 @@ def _sorted(tokens: Tokens) -> Clauses:
         elif is_condition:
             found.conditions.append((span[0] if listed is None else listed, span[1]))
         if not is_condition or (chain.relations and not found.chains and not in_conditions):
-            chain.conditional = implication or r"\lor" in before
+            chain.conditional = implication or r"\lor" in before or listed is not None
             found.chains.append(chain)
         listed = None
     return found

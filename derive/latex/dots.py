@@ -30,7 +30,10 @@ def continued(meaning: Meaning, node: Node) -> sp.Expr:
     index = _fresh(node)
     with meaning.binding(index.name):
         found = _general(meaning, tail[0], head, adding) if tail and endless else None
-        found = found or _pattern(meaning, head, [] if endless else tail, index, node)
+        found = found or _pattern(meaning, head, [] if endless else tail, index)
+        found = found or (None if endless else _progression(meaning, head, tail, index))
+    if not found:
+        raise Unreadable(_UNKNOWN, node.span)
     series, rest = found
     meaning.guesses.append("the dots are taken to continue the pattern of the printed terms")
     values = [sign * meaning.value(item) for sign, item in rest]
@@ -64,7 +67,7 @@ def _general(meaning: Meaning, last: _Item, head: list[_Item], adding: bool) -> 
     return None
 
 
-def _pattern(meaning: Meaning, head: list[_Item], tail: list[_Item], k: sp.Symbol, whole: Node) -> _Found:
+def _pattern(meaning: Meaning, head: list[_Item], tail: list[_Item], k: sp.Symbol) -> _Found | None:
     """The last items before the dots differ only in their numbers. Item k = 0 is the last of them."""
     model = head[-1][1]
     run = 1
@@ -76,25 +79,40 @@ def _pattern(meaning: Meaning, head: list[_Item], tail: list[_Item], k: sp.Symbo
         ends = {path: meaning.value(part) for path, part in closing[1].items()}
         step = {path: -1 if end.could_extract_minus_sign() else 1 for path, end in ends.items()}
         rules = {path: columns[path][0] + k * step[path] for path in ends}
+    elif run == 1:  # `1 + x + x^2 + …`: a step back must give the item before
+        rules = {path: column[0] + k for path, column in columns.items()}
     else:
         rules = {path: _rule(column, k) for path, column in columns.items() if len(set(column)) > 1}
     signs = [sign for sign, _ in head[-max(run, 2) :]]
     alternating = len(set(signs)) > 1
     irregular = alternating and any(a == b for a, b in pairwise(signs))
     if not rules or None in rules.values() or irregular or (tail and not closing):
-        raise Unreadable(_UNKNOWN, whole.span)
+        return None
     term = signs[-1] * (-1) ** (k if alternating else 0) * meaning.filled(_holed(model, rules), rules)
     if closing is None:
-        return (term, (k, 1, sp.oo)), head
+        fits = run > 1 or (len(head) > 1 and term.subs(k, -1) == _value(meaning, head[-2]))
+        return ((term, (k, 1, sp.oo)), head) if fits else None
     position, parts = closing
     counts = {_solved(rules.get(path), meaning.value(part), k) for path, part in parts.items()}
     if len(counts) != 1 or None in counts:
-        raise Unreadable(_UNKNOWN, whole.span)
+        return None
     # The range takes in the printed items, so that it is right for small n too.
     first = 1 - run
     while len(head) + first > 1 and term.subs(k, first - 1) == _value(meaning, head[first - 2]):
         first -= 1
     return (term, (k, first, counts.pop())), head[: len(head) + first - 1] + tail[position + 1 :]
+
+
+def _progression(meaning: Meaning, head: list[_Item], tail: list[_Item], k: sp.Symbol) -> _Found | None:
+    """`n (n - 1) ⋯ (n - m + 1)`: the values go in equal steps, whatever their form."""
+    values = [_value(meaning, item) for item in head]
+    steps = {sp.expand(b - a) for a, b in pairwise(values)}
+    if len(steps) != 1 or (step := steps.pop()) == 0 or not (step.is_Integer or len(values) > 2):
+        return None
+    ends = [sp.expand((_value(meaning, item) - values[0]) / step) for item in tail]
+    if any(b - a != 1 for a, b in pairwise(ends)) or not ends[-1].is_polynomial():
+        return None
+    return (values[0] + k * step, (k, 0, ends[-1])), []
 
 
 def _value(meaning: Meaning, item: _Item) -> sp.Expr:

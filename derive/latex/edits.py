@@ -118,6 +118,8 @@ def _idle(node: Node) -> list[tuple[Node, str]]:
     """The places where nobody would print a 0 or a 1, as in `x + 0`, `1x` and `x^1`."""
     if node.kind == "add":
         return [(unsigned(term), "0") for term in node.children]
+    if node.kind == "sign":
+        return [(node.children[0], "0")]
     parts = {"mul": node.children[:1], "power": node.children, "frac": node.children[1:]}.get(node.kind, ())
     divides = node.kind == "mul" and node.children[1].kind == "over"
     return [(part, digit) for part in parts for digit in ("0" if divides else "01")]

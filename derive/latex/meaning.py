@@ -15,6 +15,7 @@ from derive.latex.tree import Node
 from derive.symbolic.special import Bracket, Infimum, Supremum
 
 _OPERATORS = {r"\sum": sp.Sum, r"\prod": sp.Product, r"\sup": Supremum, r"\inf": Infimum}
+_USUAL_VARIABLES = "xtuwyzsv"
 _TOO_LARGE = "this number is too large to work with"
 
 
@@ -194,7 +195,7 @@ class Meaning:
 
     def _invoke(self, node: Node, arguments: list[sp.Expr]) -> sp.Expr:
         key, first = node.text, arguments[0]
-        if key in self.bound:
+        if key in self.bound and not self.informal:
             raise Unreadable(f"{key} is both a function and a bound variable here", node.span)
         if node.kind == "call":
             return self._defined(node, arguments)
@@ -215,6 +216,8 @@ class Meaning:
 
     def _defined(self, node: Node, arguments: list[sp.Expr]) -> sp.Expr:
         function = self.notation.functions.get(node.text)
+        if function is None and self.informal and len(arguments) > 1 and " " not in node.text:
+            function = sp.Function(f"{node.text}({','.join('·' * len(arguments))})")  # p(x, y) is not p(x)
         if not isinstance(function, sp.Lambda):
             return (sp.Function(node.text) if function is None else function)(*arguments)
         if len(arguments) != len(function.variables):
@@ -314,6 +317,9 @@ class Meaning:
         if node.kind == "name":
             return node.text
         names = {part.text for part in node.walk() if part.kind == "name"} - set(v.CONSTANTS)
+        if len(names) > 1 and self.informal and (usual := [x for x in _USUAL_VARIABLES if x in names]):
+            self.guesses.append(f"the variable of integration is taken to be {usual[0]}")
+            return usual[0]
         if len(names) != 1 or node.kind == "indexed":
             raise Unreadable("the variable of integration is unclear", node.span)
         return names.pop()
@@ -346,16 +352,16 @@ class Meaning:
         body, named = node.children[:2]
         if named.kind == "name":
             return named.text
-        names = _free_names(body) - set(v.CONSTANTS)
+        names = body.free_names() - set(v.CONSTANTS)
         if self.informal:
             if self.notation.variable in names:
                 return self.notation.variable
-            names = names.difference(*map(_free_names, node.children[2:])) or names
+            names = names.difference(*map(Node.free_names, node.children[2:])) or names
         for candidates in (names - set(self.notation.values), names - {*self.notation.values, *self.bound}):
             if len(candidates) == 1:
                 return candidates.pop()
         if self.notation.variable is None:
-            if self.informal and (usual := [x for x in "xtuwyzsv" if x in names]):
+            if self.informal and (usual := [x for x in _USUAL_VARIABLES if x in names]):
                 self.guesses.append(f"the limits of the bracket are taken to be for {usual[0]}")
                 return usual[0]
             raise Unreadable("the variable of this bracket is unclear: write a limit as x=0", node.span)
@@ -375,15 +381,6 @@ def _depending(value: sp.Expr, names: list[str]) -> sp.Expr:
     variables = [sp.Symbol(name) for name in dict.fromkeys(names)]
     letters = [x for x in value.free_symbols if x not in variables]
     return value.xreplace({x: sp.Function(x.name)(*variables) for x in letters})
-
-
-def _free_names(node: Node) -> set[str]:
-    if node.kind == "name":
-        return {node.text}
-    parts = [_free_names(child) for child in node.children[node.kind == "indexed" :]]
-    if node.kind in ("operator", "limit") or (node.kind == "integral" and len(parts) > 2):
-        return (parts[0] - parts[1]).union(*parts[2:])
-    return set().union(*parts)
 
 
 def _fresh(name: str, *others: sp.Basic) -> sp.Symbol:

@@ -39,7 +39,12 @@ def usage(tokens: Tokens) -> tuple[frozenset[str], frozenset[str]]:
     """The names that a statement uses as numbers, and those that it writes like `f(x)`."""
     bare, called = set(), set()
     for _, found in spellings(tokens, 0, tokens.size):
-        if tokens.keys[found.end] != "(":
+        after = tokens.keys[found.end]
+        if after in v.PARENTHESES and after != "(" and is_operator(found.stem):
+            called.add(found.unprimed)
+        elif after == "[" and len(tokens.split(found.end + 1, tokens.partner[found.end], ",")) > 1:
+            continue
+        elif after != "(":
             bare.add(found.name)
         elif is_single(tokens, (found.end + 1, tokens.partner[found.end])):
             called.add(found.unprimed)
@@ -51,6 +56,11 @@ def is_single(tokens: Tokens, place: Span) -> bool:
     if found := spell(tokens, *place):
         return found.end == place[1] and not found.exponent
     return all(key in v.DIGITS or key in (".", r"\infty") for key in tokens.keys[slice(*place)])
+
+
+def is_operator(stem: str) -> bool:
+    """Whether a name is like E, P or Var, whose argument may stand in any kind of bracket."""
+    return stem.startswith((r"\text", r"\mathbb")) or stem in ("E", "P")
 
 
 def is_letter(key: str) -> bool:

@@ -21,6 +21,7 @@ class Habit(Enum):
     CONJUGATES = auto()  # a bar over one letter
     PRODUCTS = auto()  # a letter before a bracket is a factor
     WIDE_SLASH = auto()  # a/bc is a/(bc)
+    SHORT_PRODUCTS = auto()  # ∏ ends with the last factor that holds its index
     DEGREES = auto()
     LOG_2 = auto()
     LOG_10 = auto()

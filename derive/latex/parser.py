@@ -209,6 +209,8 @@ class Parser(Cursor):
             if digits and self.keys[at : at + 3] == ["{", ",", "}"] and self._at_thousands(at + 3):
                 self.at += 3
                 digits += self.key
+            elif digits and key == "," and self.informal and self._at_thousands(at + 1):
+                self.guess(lo, "the comma is taken to separate thousands")
             elif key in v.DIGITS or (key == "." and "." not in digits and self.keys[at + 1] in v.DIGITS):
                 apart = digits and items[at - 1].end != items[at].start
                 if apart and not (items[at].spaced and self._at_thousands(at)):

@@ -12,7 +12,7 @@ from derive.latex.tokens import Tokens
 _MATRIX = re.compile(
     r"\^\s*\{?\s*-?\s*(\\(mathrm|mathsf|text|rm)\s*\{?\s*T|\\top|\\intercal|\\dagger)|[A-Z)]\^\{?T\b"
     r"|\\(otimes|det|nabla)|\{(tr|Tr|trace|det|diag|vec|rank|rk)\}|matrix\}"
-    r"|\\(mathbf|boldsymbol|bm|vec)(?![a-z])"
+    r"|\\(mathbf|boldsymbol|bm|vec)(?![a-z])|(\||\\lvert)\s*([A-Z]|\\Sigma|\\Lambda)(_\w|_\{\w+\})?\s*(\\right)?(\||\\rvert)"
 )
 
 

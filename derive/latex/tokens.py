@@ -16,18 +16,21 @@ _TOKEN = re.compile(
       | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
+      | \\math(?:cal|sf|scr)\s*\{(?P<acronym>[A-Z][a-zA-Z]+)\}
+      | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\})
       | (?<![a-zA-Z])(?P<word>exp|log|ln|sinh?|cosh?|tanh?|[vV]ar|[cC]ov)(?=\s*(?:\(|\\left\s*\())
       | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
             (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
       | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
-            \s*(?P<brace>\{)?\s*(?P<noted>[=<>]|\\(?:leq?|geq?|approx|sim)(?![a-z]))(?(brace)\s*\})
+            \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim)(?![a-z]))(?(brace)\s*\})
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
       | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>]= | .""",
     re.VERBOSE | re.DOTALL,
 )
-_ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{[^{}]*\})*\}")
+_ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
+_THIN = re.compile(r"\{\s*(-|\d(\.\d*)?\s*(pt|mu)|[0-3](\.\d*)?\s*mm|0?\.[0-4]\d*\s*em)")
 _IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱ", "0123456789+-ni", strict=True))
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼₖ", "0123456789+-nijk", strict=True))
@@ -144,8 +147,11 @@ def _scan(text: str) -> Iterator[Token]:
             continue
         if match.lastgroup == "words":
             key = _upright(match["font"], match["words"])
-        elif match.lastgroup in ("roman", "letter", "word"):
+        elif match.lastgroup in ("roman", "letter", "word", "acronym"):
             key = _upright("mathrm", match[match.lastgroup])
+        elif match.lastgroup == "orders":  # of a hypergeometric function, with no empty group before them
+            yield from (Token(k, start, at) for k in "{}_" + match["orders"][:-1])
+            key = match["orders"][-1]
         elif match.lastgroup == "prose":
             key = rf"\prose{{{match['prose']}}}"
         elif match.lastgroup == "environment":
@@ -162,7 +168,7 @@ def _scan(text: str) -> Iterator[Token]:
             at = argument.end()
             if key != r"\hspace":
                 continue
-            key = r"\quad"
+            key = "" if _THIN.search(argument[0]) else r"\quad"
         elif key in _RAISED or key in _LOWERED:
             table, sign = (_RAISED, "^") if key in _RAISED else (_LOWERED, "_")
             while text[at : at + 1] in table:
@@ -200,11 +206,11 @@ def scan(text: str) -> list[Token]:
             lefts.append(len(items))
         items.append(token)
         if size == r"\right" and lefts:
-            _resolve(items, lefts.pop())
+            _resolve(items, lefts.pop(), text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
     return [token for token in items if token.key]
 
 
-def _resolve(items: list[Token], left: int) -> None:
+def _resolve(items: list[Token], left: int, scripted: bool) -> None:
     """Use the pairing of `\\left` with the `\\right` just read, where the brackets alone are unclear."""
     keys = {}
     pair = items[left].key, items[-1].key
@@ -212,7 +218,7 @@ def _resolve(items: list[Token], left: int) -> None:
         keys = {left: r"\lvert", -1: r"\rvert"}
     elif pair == ("", "|"):
         keys = {left: r"\left.", -1: r"\right|"}
-    elif pair == ("", "]"):
+    elif pair == ("", "]") and scripted:
         keys = {left: "["}
     elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{array}", r"\end{array}"):
         keys = {left: r"\begin{cases}", left + 1: "", -2: "", -1: r"\end{cases}"}

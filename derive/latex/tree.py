@@ -50,6 +50,14 @@ class Node:
         for child in self.children:
             yield from child.walk()
 
+    def free_names(self) -> set[str]:
+        if self.kind == "name":
+            return {self.text}
+        parts = [child.free_names() for child in self.children[self.kind == "indexed" :]]
+        if self.kind in ("operator", "limit") or (self.kind == "integral" and len(parts) > 2):
+            return (parts[0] - parts[1]).union(*parts[2:])
+        return set().union(*parts)
+
     def mentions(self, name: str) -> bool:
         return any(node.kind == "name" and node.text == name for node in self.walk())
 

@@ -2,6 +2,7 @@
 
 import bisect
 import itertools
+import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
 
@@ -18,7 +19,7 @@ _Sides = tuple[complex, complex]
 
 _MOST_VERIFIED = 10
 _MOST_PAIRS = 600
-_MOST_DEFINING = 3
+_MOST_FIRST = 3
 _MOST_CHARACTERS = 200_000  # of edited text that one search reads
 _TOLERANCE = 1e-7
 
@@ -88,7 +89,8 @@ class Search:
         self.original = self._requirement(text)
         assert self.original is not None
         sampler = self.original.sampler
-        probes = sorted(sampler.ordinary(4), key=lambda p: self._meets(self.original, p))
+        moderate = sorted(sampler.ordinary(12), key=_extremity)[:4]  # where floats are quick and right
+        probes = sorted(moderate, key=lambda p: self._meets(self.original, p))
         self.probes = [*probes, point] if point is not None else probes
         if point is not None and probes and self._meets(self.original, probes[0]):
             self.probes.reverse()
@@ -120,15 +122,16 @@ class Search:
             if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
                 yield pair
 
-    def after_defining(self) -> Iterator[tuple[Edit, ...]]:
-        """For a text that has no value: an edit that gives it one, and then another."""
-        if not self.probes or self.original is None or _sides(self.original, self.probes[0]):
-            return
-        for first, _ in self.values[:_MOST_DEFINING]:
-            for second in self.edits:
-                pair = first, second
-                if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
-                    yield pair
+    def after(self, firsts: Iterable[Edit]) -> Iterator[tuple[Edit, ...]]:
+        """One of these edits, and then any other."""
+        for pair in itertools.product(itertools.islice(firsts, _MOST_FIRST), self.edits):
+            if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
+                yield pair
+
+    def defining(self) -> list[Edit]:
+        """The edits that `singles` found to give a value to a text that has none."""
+        valueless = self.probes and self.original and not _sides(self.original, self.probes[0])
+        return [edit for edit, _ in self.values] if valueless else []
 
     def _matched(self) -> Iterator[tuple[Edit, Edit]]:
         start = self.original and self.probes and _sides(self.original, self.probes[0])
@@ -185,6 +188,12 @@ def _integrands(r: Requirement | None) -> Requirement | None:
             *(c for c in (low < x, x < high) if not c.has(sp.oo, -sp.oo))
         )
     return replace(r, left=r.left.function, right=r.right.function, domain=domain)
+
+
+def _extremity(point: Point) -> float:
+    """How far the values stray from 3, in orders of magnitude. Small integers hide differences too."""
+    sizes = (abs(complex(x)) for x in point.values() if isinstance(x, sp.Expr) and x.is_number)
+    return round(max((abs(math.log(size / 3)) if size else 9 for size in sizes), default=0), 6)
 
 
 def _within(value: sp.Basic, variables: list[sp.Basic]) -> bool:

@@ -154,7 +154,7 @@ def _with_examples(expression: sp.Basic, examples: tuple[tuple[Any, sp.Lambda], 
 
 def _by_symbols(derivative: sp.Derivative) -> sp.Expr:
     """A derivative with respect to F(x), written so that it survives putting an example in place of F."""
-    calls = {v: sp.Dummy() for v in derivative.variables if not v.is_Symbol}
+    calls = {v: sp.Dummy() for v, _ in derivative.variable_count if not v.is_Symbol}
     return sp.Subs(derivative.xreplace(calls), tuple(calls.values()), tuple(calls)) if calls else derivative
 
 

@@ -7,8 +7,10 @@ setting       what surrounds the formula: conditions and words
 definitions   what the document says that a name stands for
 readings      the ways to read a chain's members
 sides         two members, made ready for comparison
+expectations  E, Var and Cov, spelled out
 domains       where a step may be meant to hold
 trial         whether it does
+link          one step, under each reading
 rounding      steps with printed decimals
 intent        whether a step that fails is an error
 mending       the edit that makes it hold

@@ -10,9 +10,9 @@ from derive.verify.formula.mending import Mending, mending
 from derive.verify.formula.readings import Reader
 from derive.verify.formula.rounding import rounding
 from derive.verify.formula.setting import Setting
-from derive.verify.formula.trial import State
+from derive.verify.formula.trial import THRIFT, State
 from derive.verify.limits import OutOfTime, attempt, time_limit
-from derive.verify.numerics import NumericsError
+from derive.verify.numerics import NumericsError, thrift
 from derive.verify.repair import Repair
 from derive.verify.requirement import Check, Requirement, witness
 
@@ -149,7 +149,7 @@ class Steps:
         if not found.verdict.flagged:
             return Outcome(found.verdict, found.reason, evidence={"value": found.value})
         estimated = approximate and (not members[1].unit or step.sides.cost)
-        is_name = members[0].tree and members[0].tree.kind == "name" and found.verdict is Verdict.REFUTED
+        is_name = members[0].tree and members[0].tree.kind == "name" and not found.near
         if step.labelled or is_name or self.setting.denied or all(m.unit for m in members):
             return Outcome(Verdict.STATED)
         if estimated or self.setting.doubt:
@@ -176,15 +176,17 @@ class Steps:
             ends = [1]
         else:
             ends = [0] if supported[1] else [1, 0]
+        ends = [end for end in ends if end not in step.labels] or [1 - ends[0]]
         most = failure.most_edits
 
         def search() -> Mending | None:
             found = mending(failure, self.reader, ends, most)
-            if found or any(outvoted) or ends != [0]:
+            if found or any(outvoted) or ends != [0] or step.labelled:
                 return found
             return mending(failure, self.reader, [1], min(most, 1))
 
-        found, late = attempt(search, None, self.setting.seconds) if most else (None, False)
+        with thrift(1 if failure.sides.closed else THRIFT):
+            found, late = attempt(search, None, self.setting.seconds) if most else (None, False)
         mend = found.mend if found else None
         verdict, needs = failure.verdict(mend)
         if not verdict.flagged:
@@ -196,7 +198,7 @@ class Steps:
             requirement = replace(requirement, left=requirement.right, right=requirement.left)
         check = witness(requirement) if failure.sides.cost < 3 else failure.trial.check
         check = check if check.verdict.flagged else failure.trial.check
-        reason = check.reason or "The two sides differ."
+        reason = check.reason
         if failure.sides.antiderivatives:
             reason = reason.replace("The two sides differ", "The derivatives of the two sides differ")
         if verdict is Verdict.SUSPECT:

@@ -128,7 +128,9 @@ class Definitions:
             for definition in self.by_name[name][age : age + 1]:
                 value = self._value(definition, depth, base, within | {name}, kept)
                 if value is not None and definition.parameters:
-                    functions[name] = sp.Lambda(tuple(map(sp.Symbol, definition.parameters)), value)
+                    parameters = tuple(map(sp.Symbol, definition.parameters))
+                    if value.has_free(*parameters):  # `E(X) = λ` defines no function
+                        functions[name] = sp.Lambda(parameters, value)
                 elif value is not None and not (value.is_number and name in kept):
                     values[name] = value
         return replace(base, values=values, functions=functions)

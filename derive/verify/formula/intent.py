@@ -1,5 +1,6 @@
 """Whether a step that fails is an error, or was never meant as an identity."""
 
+import cmath
 import re
 from dataclasses import dataclass
 from functools import cached_property
@@ -21,12 +22,11 @@ from derive.verify.sampling import numbers
 
 _OPERATORS = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, Bracket)
 _ELEMENTARY = ("sympy.functions.elementary", "sympy.core")
-# Guesses of the reader that are seldom wrong. An exact repair, or a formula without variables, bears them out.
+# Guesses of the reader that are seldom wrong. An exact repair, or a known domain, bears them out.
 _MILD = re.compile(
     r"imaginary unit|since it is a number elsewhere|\\(zeta|psi|Gamma|Phi) is taken for the special"
     r"|applied to the function's value|the braces, which do not print|rising factorial"
 )
-_STATISTIC = re.compile(r"\\(bar|hat|tilde)|\\text")
 _LONG = 16  # nodes; two shorter members may be alike by chance
 
 
@@ -36,6 +36,7 @@ class Mend:
 
     edits: int
     trivial: bool  # it makes the members the same, but for their order and simple arithmetic
+    renames: bool  # it changes a letter
     drops: bool  # it gets rid of a symbol, as a substitution would
 
 
@@ -75,8 +76,7 @@ class Failure:
     @property
     def opaque(self) -> bool:
         """Whether it has parts that the document may tie together: unknown functions, means, estimates."""
-        statistics = any(_STATISTIC.match(x.name) for x in self.sides.free)
-        return self.sides.has(AppliedUndef) or statistics
+        return self.sides.has(AppliedUndef) or bool(self.sides.statistics)
 
     @cached_property
     def is_no_claim(self) -> bool:
@@ -97,17 +97,19 @@ class Failure:
         """How many edits are worth searching. The more there are, the likelier a repair by chance."""
         if self.is_no_claim or (self.trial.state is State.PARTLY and not self.covered):
             return 0
+        if self.sides.cost and not self.sides.closed and (self.sides.cost >= 3 or self.opaque):
+            return 0
         if self.link.labelled:
             by_number = self.link.reading.basis is Basis.DEFINED and not all(self.sides.symbols)
             return 0 if by_number or any(m.unit for m in self.link.members) else 1
         if self.sides.closed:
-            return 1 + (self.size >= _LONG // 2)
+            return 1 + (self.size >= _LONG)
         if self._unaided().flagged:
             return 2
         lost = [x for x in self.sides.strays if x in self.trial.domains.loose]
         if len(lost) > 1 and not (self.has_constant_side and not self.opaque):
             return 0
-        if self.link.reading.basis is Basis.DEFINED or self.evaluates:
+        if self.link.reading.basis is Basis.DEFINED or self.evaluates or self.has_constant_side:
             return 1
         return 1 + (
             self.size >= 3 * _LONG // 2 and bool(self.setting.stated or self.chained) and not self.opaque
@@ -117,9 +119,10 @@ class Failure:
         """Whether a repair is evidence. Any short equation is one edit from `x = x`."""
         if self.sides.closed or self._unaided().flagged:
             return True
-        if mend.drops and (self.excused or self.opaque):
+        if (mend.drops or mend.renames) and (self.excused or self.opaque):
             return False
-        return not mend.trivial or self.size >= _LONG or (self.chained and not mend.drops)
+        stepwise = self.chained and not (mend.drops or self.has_constant_side)
+        return not mend.trivial or self.size >= _LONG or stepwise
 
     def verdict(self, mend: Mend | None) -> tuple[Verdict, str]:
         """The verdict, and what would settle it if that is `undecided`."""
@@ -158,6 +161,7 @@ class Failure:
         if any(m.rounded for m in link.members):
             return "its decimals are taken to be exact"
         explicit = self.sides.has(sp.I) or (self.covered and self.setting.assumed)
+        explicit = explicit or (self.sides.closed and trial.diverges)
         if not trial.clean and not explicit and (self.sides.free or self.evaluates):
             return "" if mend and trial.state is State.FAILS else "a side is not a finite real number there"
         return "a side has no value" if trial.state is State.VALUELESS else ""
@@ -227,7 +231,7 @@ class Failure:
         values = [
             [estimate(side, numbers(p)) for side in (self.sides.left, self.sides.right)] for p in points
         ]
-        gaps = [a - b for a, b in values if a is not None and b is not None and abs(a - b) > 1e-9 * abs(a)]
-        return (
-            len(gaps) > 3 and not any(gap.imag for gap in gaps) and len({gap.real > 0 for gap in gaps}) == 1
-        )
+        pairs = [(a, b) for a, b in values if a is not None and b is not None]
+        if len(pairs) < 4 or any(cmath.isclose(a, b) or (a - b).imag for a, b in pairs):
+            return False
+        return len({a.real > b.real for a, b in pairs}) == 1

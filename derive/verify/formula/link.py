@@ -5,7 +5,9 @@ from dataclasses import dataclass, replace
 import sympy as sp
 
 from derive.latex import Member, Node
+from derive.records import Verdict
 from derive.verify.formula.definitions import head, names
+from derive.verify.formula.expectations import spelled_out
 from derive.verify.formula.readings import Basis, Reader, Reading
 from derive.verify.formula.sides import Sides, Unclear
 from derive.verify.formula.trial import State, Trial, trial
@@ -23,11 +25,15 @@ class Link:
     relation: str
     reading: Reading
     members: tuple[Member, Member]
-    labelled: bool  # one member is only a name, so this may well define it
+    labels: tuple[int, ...]  # the members that are only names, which the step may well define
     sides: Sides | None = None
     trial: Trial | None = None
     needs: str = ""
     special_case: str = ""  # one that the document mentions, and in which the step does hold
+
+    @property
+    def labelled(self) -> bool:
+        return bool(self.labels)
 
     @property
     def state(self) -> State | None:
@@ -41,20 +47,22 @@ class Link:
 def link(reader: Reader, ends: tuple[int, int], relation: str) -> Link:
     """The first reading under which the step holds, else the one that explains most of its symbols."""
     plain = reader.member(ends[0]), reader.member(ends[1])
-    labels = [n for n in (0, 1) if is_label(plain[n].tree, plain[1 - n].tree)]
+    labels = tuple(n for n in (0, 1) if is_label(plain[n].tree, plain[1 - n].tree))
     tried: list[Link] = []
     for reading in reader.readings(*ends):
         members = reader.member(ends[0], reading), reader.member(ends[1], reading)
         if any(m.error for m in members) or any(_same(members, other.members) for other in tried):
             continue
-        step = Link(ends, relation, reading, members, bool(labels))
+        step = Link(ends, relation, reading, members, labels)
         if all(_has_meaning(plain[n], members[n], reading) for n in labels):
             step = _tried(step, reader)
         if step.state is State.HOLDS and reading.basis is not Basis.SPECIAL:
             return step
         tried.append(step)
+    if tried and relation == "=" and (moments := _as_moments(tried[0], reader)):
+        return moments
     candidates = [step for step in tried if step.reading.basis not in _UNLIKELY]
-    best = min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, bool(labels)))
+    best = min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, labels))
     return replace(best, special_case=next((s.reading.says for s in tried if s.state is State.HOLDS), ""))
 
 
@@ -106,6 +114,23 @@ def _tried(step: Link, reader: Reader) -> Link:
     return replace(step, trial=found)
 
 
+def _as_moments(step: Link, reader: Reader) -> Link | None:
+    """The step, if it holds for every distribution. If not, it may well hold for the one that is meant."""
+    if reader.survey.matrices or reader.survey.indefinite or step.reading is not reader.plain:
+        return None
+    for pair in spelled_out(*(member.expression for member in step.members)):
+        sides = Sides.of(*pair, reader.survey)
+        if sides.disjoint or sides.cost or sides.unknowns[0] != sides.unknowns[1]:
+            continue
+        if (found := trial(sides, "==", reader.setting, brief=True)).state is State.HOLDS:
+            check = replace(
+                found.check, verdict=Verdict.CONFIRMED, reason="It holds for example distributions."
+            )
+            reading = Reading(step.reading.notation, Basis.CUSTOM, "E, Var and Cov for moments")
+            return replace(step, reading=reading, sides=sides, trial=replace(found, check=check), needs="")
+    return None
+
+
 def relating(sides: Sides) -> str:
     """The need of a step whose sides are in different letters."""
     if unknown := sorted(map(str, sides.unknowns[0] | sides.unknowns[1])):
@@ -125,5 +150,5 @@ def _unexplained(step: Link) -> tuple[bool, int]:
     if step.sides is None:
         return True, 100 + (not step.needs)
     sides = step.sides
-    count = len(sides.strays) + len(sides.unknowns[0] | sides.unknowns[1])
+    count = len(sides.strays | sides.statistics) + len(sides.unknowns[0] | sides.unknowns[1])
     return step.trial is None, count

@@ -68,7 +68,13 @@ class _Editor:
         return self.search.singles()
 
     def pairs(self) -> Iterator[tuple[Edit, ...]]:
-        return itertools.chain(self.search.pairs(), self.search.after_defining())
+        """Two edits seldom act apart if one only gives the text a value, or takes out a stray letter."""
+        strays = {x.name for x in self.failure.sides.strays if x in self.failure.trial.domains.loose}
+        valued = (
+            edit for edit, _ in self.search.values if edit.kind == "letter" and not self.failure.sides.cost
+        )
+        tidying = [edit for edit in valued if self.text[slice(*edit.changes[0][:2])] in strays]
+        return itertools.chain(self.search.after(self.search.defining() or tidying), self.search.pairs())
 
     def first(self, candidates: Iterator[tuple[Edit, ...]]) -> Mending | None:
         worthy = ((chosen, found) for chosen in candidates if (found := self._weighed(chosen)))
@@ -94,5 +100,6 @@ class _Editor:
             return None
         if vanishes and not self.failure.link.members[self.end].expression.is_Add:
             return None
-        mend = Mend(len(chosen), expression == self.other, drops)
+        renames = any(edit.kind in ("letter", "subscript", "accent") for edit in chosen)
+        mend = Mend(len(chosen), expression == self.other, renames, drops)
         return (text, sides, mend) if self.failure.accepts(mend) else None

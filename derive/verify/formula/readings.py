@@ -72,7 +72,7 @@ class Reader:
         guesses = " ".join(guess for m in members for guess in m.guesses)
         text = f"{self.texts[first]} {self.texts[second]}"
         yield self.plain
-        yield from self._customary(both)
+        yield from self._customary(both, members)
         base = self.plain.notation
         if self.setting.definitions or self.setting.hinted or self.setting.attached:
             for chosen, notation in self.definitions.notations(used, base):
@@ -87,6 +87,8 @@ class Reader:
             yield self._with(Habit.PRODUCTS, Basis.LENIENT, "that a letter before a bracket is a factor")
         if "slash" in guesses or ("/" in text and "taken to end there" in guesses):
             yield self._with(Habit.WIDE_SLASH, Basis.LENIENT, "that a slash divides by all that follows")
+        if "inside the product" in guesses:
+            yield self._with(Habit.SHORT_PRODUCTS, Basis.LENIENT, "that a product ends with its index")
         if constants := sorted(both & {"i", "e", r"\pi"} - set(base.values)):
             notation = replace(base, values={**base.values, **{name: sp.Symbol(name) for name in constants}})
             if any(m.error for m in members):
@@ -101,14 +103,16 @@ class Reader:
         notation = self.plain.notation
         return Reading(replace(notation, habits=notation.habits | {habit}), basis, says)
 
-    def _customary(self, used: set[str]) -> Iterator[Reading]:
+    def _customary(self, used: set[str], members: tuple[Member, ...]) -> Iterator[Reading]:
         """Each custom that may apply, then all of them."""
         conditioned = {str(s) for condition in self.setting.stated for s in condition.free_symbols}
         customs: list[tuple[dict[str, sp.Expr], set[Habit], str]] = [
             ({name: value}, set(), f"${name}$ for {words}")
             for name, (value, words) in _CONSTANTS.items()
-            if name in used - conditioned
+            if name in used - conditioned - self.survey.usage[1]
         ]
+        if means := _means(members):
+            customs.append((means, set(), "a bar for the mean"))
         if any(_CUSTOMARY.match(name) for name in used - conditioned):
             customs.append(({}, {Habit.CUSTOMS}, "the customary names of special functions"))
         if any(_BAR.match(name) for name in used) and not self.survey.data:
@@ -126,3 +130,16 @@ def _bound(read: Member) -> set[str]:
     if read.error or not read.expression.has(ExprWithLimits, sp.Limit, sp.Subs):
         return set()
     return {x.name for x in read.expression.atoms(sp.Symbol) - read.expression.free_symbols}
+
+
+def _means(members: tuple[Member, ...]) -> dict[str, sp.Expr]:
+    """For each barred name, the mean of the data that the members add up."""
+    expressions = sp.Tuple(*(m.expression for m in members if not m.error))
+    barred = {x.name for x in expressions.free_symbols if x.is_Symbol and _BAR.match(x.name)}
+    means = {}
+    for total in sp.ordered(expressions.atoms(sp.Sum, sp.Product)) if barred else ():
+        index, low, high = total.limits[0]
+        for item in total.function.atoms(sp.Indexed):
+            if item.indices == (index,) and (name := rf"\bar{{{item.base.name.strip('{}')}}}") in barred:
+                means[name] = sp.Sum(item, (index, low, high)) / (high - low + 1)
+    return means

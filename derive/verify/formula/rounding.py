@@ -23,6 +23,7 @@ class Rounding:
     value: str  # of the member that is not just a number
     method: str = ""
     correction: str | None = None  # of the number
+    near: bool = True  # within a twentieth
 
 
 def rounding(texts: list[str], members: list[Member], approximate: bool, notation: Notation) -> Rounding:
@@ -58,6 +59,7 @@ def rounding(texts: list[str], members: list[Member], approximate: bool, notatio
         shown,
         separation.method,
         printed.rewritten(source) if printed and "{,}" not in printed.text else None,
+        bool(20 * gap < abs(source)),
     )
 
 

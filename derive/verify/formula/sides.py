@@ -24,7 +24,7 @@ class Sides:
     @classmethod
     def of(cls, left: sp.Expr, right: sp.Expr, survey: Survey) -> "Sides":
         """In a chain with an indefinite integral, members are equal if they differ by a constant."""
-        left, right = (_tabulated(_improper(side)) for side in (left, right))
+        left, right = (_tabulated(_separated(_improper(side))) for side in (left, right))
         x = _variable(left, right, survey) if survey.indefinite else None
         if x is not None:
             return cls(_slope(left, x), _slope(right, x), True)
@@ -51,6 +51,11 @@ class Sides:
     def disjoint(self) -> int:
         """The number of symbols of its own that each side has at least."""
         return min(len(own - other) for own, other in (self.symbols, self.symbols[::-1]))
+
+    @property
+    def statistics(self) -> set[sp.Basic]:
+        """The symbols that look like functions of others: means, estimates and words."""
+        return {x for x in self.free if x.name.startswith((r"\bar", r"\hat", r"\tilde", r"\text"))}
 
     @property
     def closed(self) -> bool:
@@ -85,6 +90,21 @@ def _improper(e: sp.Expr) -> sp.Expr:
         return body.xreplace({integral: sp.Integral(integral.function, *inner, (x, *ends))})
 
     return e.xreplace({limit: rewritten(limit) for limit in e.atoms(sp.Limit)})
+
+
+def _separated(e: sp.Expr) -> sp.Expr:
+    """A multiple integral of f(x) g(y) over a rectangle is a product, and far cheaper so."""
+
+    def product(integral: sp.Integral) -> sp.Expr:
+        xs = integral.variables
+        factors = sp.Mul.make_args(sp.expand_power_exp(integral.function))
+        box = all(len(ends) == 3 and not sp.Tuple(*ends[1:]).has(*xs) for ends in integral.limits)
+        if not box or len(set(xs)) < len(xs) or any(sum(map(f.has, xs)) > 1 for f in factors):
+            return integral
+        parts = (sp.Integral(sp.Mul(*(f for f in factors if f.has(r[0]))), r) for r in integral.limits)
+        return sp.Mul(*parts, *(f for f in factors if not f.has(*xs)))
+
+    return e.xreplace({part: product(part) for part in e.atoms(sp.Integral) if len(part.limits) > 1})
 
 
 def _tabulated(e: sp.Expr) -> sp.Expr:

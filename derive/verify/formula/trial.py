@@ -1,5 +1,6 @@
 """Whether a step holds on any plausible domain."""
 
+import cmath
 from dataclasses import dataclass, replace
 from enum import Enum, auto
 
@@ -15,7 +16,7 @@ from derive.verify.numerics import Comparison, Outcome, compare, estimate, thrif
 from derive.verify.requirement import Check, Counterexample, Requirement, check, effort, separates, witness
 
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
-_THRIFT = 8  # a document has many formulas, and each is tried at many points
+THRIFT = 8  # a document has many formulas, and each is tried at many points
 _PROVABLE = 120  # nodes
 
 
@@ -35,6 +36,12 @@ class Trial:
     check: Check
 
     @property
+    def diverges(self) -> bool:
+        found = self.check.counterexample
+        values = (found.comparison.left, found.comparison.right) if found else ()
+        return any(x is not None and mpmath.isinf(x.mid) for x in values)
+
+    @property
     def clean(self) -> bool:
         """Whether both sides are real and finite where they differ."""
         found = self.check.counterexample
@@ -46,7 +53,7 @@ class Trial:
 
 def trial(sides: Sides, relation: str, setting: Setting, brief: bool = False) -> Trial:
     """A brief trial looks only at the first domain that has a point."""
-    with thrift(1 if sides.closed else _THRIFT):
+    with thrift(THRIFT if not sides.closed else 1 if sides.cost < 3 else 3):
         return _trial(sides, relation, setting, brief or sides.cost >= 3)
 
 
@@ -79,15 +86,20 @@ def _on_domain(requirement: Requirement, sides: Sides, setting: Setting) -> tupl
     points = requirement.sampler.ordinary(1)
     if not points:
         return State.OPEN, _EMPTY
-    if sides.cost >= 3:  # floats show at a hundredth of the cost that there is no value to be had
-        left, right, values = requirement.sides_at(points[0])
-        if any(effort(side) >= 3 and estimate(side, values) is None for side in (left, right)):
-            return State.OPEN, Check(
-                Verdict.UNDECIDED, "No numerical value was found for the nested operators."
-            )
-    first = compare(*requirement.sides_at(points[0]))
+    left, right, values = requirement.sides_at(points[0])
+    digits = 150 if sides.cost == 0 else 45 if sides.closed and sides.cost == 1 else 30  # for near misses
+    if sides.cost >= 3:  # floats show, at a hundredth of the cost, whether many digits are worth having
+        a, b = estimate(left, values), estimate(right, values)
+        if (a is None and effort(left) >= 3) or (b is None and effort(right) >= 3):
+            return State.OPEN, Check(Verdict.UNDECIDED, "No value was found for the nested operators.")
+        if requirement.relation == "==" and _far_apart(a, b):
+            digits = 4
+    first = compare(left, right, values, digits)
+    if first.outcome is Outcome.UNKNOWN and digits > 30:
+        first = compare(left, right, values)
     if separates(requirement, points[0], first):  # most steps that fail do so at once
-        return State.FAILS, Check(Verdict.REFUTED, "", counterexample=Counterexample(points[0], first))
+        reason = f"The two sides differ: shown by {first.method or 'exact equality'}."
+        return State.FAILS, Check(Verdict.REFUTED, reason, counterexample=Counterexample(points[0], first))
     if first.outcome is Outcome.UNKNOWN and sides.cost >= 3:
         return State.OPEN, Check(Verdict.UNDECIDED, f"No numerical value: {first.reason}.")
     provable = first.outcome is Outcome.EQUAL and _is_provable(sides)
@@ -97,6 +109,10 @@ def _on_domain(requirement: Requirement, sides: Sides, setting: Setting) -> tupl
         found = swapped if swapped.verdict is Verdict.SUSPECT else found
     states = {Verdict.REFUTED: State.FAILS, Verdict.SUSPECT: State.VALUELESS, Verdict.UNDECIDED: State.OPEN}
     return states.get(found.verdict, State.HOLDS), found
+
+
+def _far_apart(a: complex | None, b: complex | None) -> bool:
+    return a is not None and b is not None and not cmath.isclose(a, b, rel_tol=1e-2, abs_tol=1e-6)
 
 
 def _only_right_undefined(comparison: Comparison) -> bool:

@@ -167,7 +167,7 @@ def estimate(expr: sp.Expr, point: Mapping[Any, Any]) -> complex | None:
             with precision(64):
                 number = _execute(expr, bindings, Run(FLOATS, 32, 100_000 // min(_DIVISOR.get(), 2)))
         except NotConverged:
-            number = _refine(expr, bindings, 9, False, 6000).number
+            number = _refine(expr, bindings, 9, False, 6000 // min(_DIVISOR.get(), 3)).number
         if not is_infinite(number):
             value = complex(acb(number) if type(number) is fmpq else number)
             return value if cmath.isfinite(value) else None

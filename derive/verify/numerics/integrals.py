@@ -28,6 +28,20 @@ from derive.verify.numerics.series import sum_series
 def compile_integral(
     body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
 ) -> Code:
+    """Constant factors stay outside: near an end, the integrand is computed to thousands of digits."""
+    factors = sp.Mul.make_args(body)
+    constants = [e for e in factors if variable not in free_names(e) and e.has(sp.Function)]
+    if not constants or len(constants) == len(factors):
+        return _compile_integral(body, variable, lower, upper, arithmetic, compiled)
+    rest = sp.Mul(*(e for e in factors if e not in constants))
+    inner = _compile_integral(rest, variable, lower, upper, arithmetic, compiled)
+    outer = compiled(sp.Mul(*constants), arithmetic)
+    return lambda scope: factor if (factor := outer(scope)) == 0 else factor * inner(scope)
+
+
+def _compile_integral(
+    body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
+) -> Code:
     integrand = compiled(body, arithmetic, variable)
     landmarks = Landmarks(body, variable, arithmetic, compiled)
     try:
