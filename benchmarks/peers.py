@@ -81,10 +81,10 @@ def main() -> None:
     parser.add_argument("folder", type=Path)
     rows = json.loads((parser.parse_args().folder / "identities.json").read_text(encoding="utf-8"))
     logging.disable(logging.CRITICAL)
-    print("Verdicts (success: verified)")
-    ours, theirs = measure("derive", our_verdict, rows), measure("Math-Verify", their_verdict, rows)
-    print(f"derive is {theirs / ours:.1f} times as fast\n\nReading (success: no error, rightly read or not)")
+    print("Reading (success: no error, rightly read or not)")
     ours, theirs = measure("derive", our_reading, rows), measure("latex2sympy2_extended", their_reading, rows)
+    print(f"derive is {theirs / ours:.1f} times as fast\n\nVerdicts (success: verified)")
+    ours, theirs = measure("derive", our_verdict, rows), measure("Math-Verify", their_verdict, rows)
     print(f"derive is {theirs / ours:.1f} times as fast")
 
 

@@ -332,7 +332,7 @@ def hypergeometric(p: Parser) -> Node | None:
     found = spell(p.tokens, p.at, p.hi)
     letter = _HYPERGEOMETRIC.get(found.stem) if found and not found.exponent else None
     key = f"{upper}{letter}{found.label[1:]}" if found and letter else ""
-    if found is None or key not in v.FUNCTIONS or p.keys[found.end] != "(":
+    if found is None or key not in v.FUNCTIONS or p.keys[found.end] not in ("(", "["):
         raise p.tokens.refuse("this subscript belongs to no symbol", lo, p.at)
     p.at = found.end
     arguments = [

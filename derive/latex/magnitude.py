@@ -52,6 +52,8 @@ def power(base: sp.Expr, exponent: sp.Expr) -> sp.Expr:
     """A high root is taken prime by prime: SymPy would put an integer of q digits under a q-th root."""
     if base is sp.E:
         return sp.exp(exponent)
+    if (base.is_Add or base.is_Symbol) and base.free_symbols and exponent not in (0, 1):
+        return sp.Pow(base, exponent, evaluate=False)  # SymPy is slow to find that it has no rule
     coefficient, rest = base.as_coeff_Mul(rational=True)
     if not exponent.is_Rational or exponent.q <= MAX_ORDER or coefficient == 0:
         return sp.Pow(base, exponent)

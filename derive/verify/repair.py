@@ -215,7 +215,7 @@ def _remembered(expression: sp.Expr, values: tuple) -> complex | None:
 
 def _satisfied(relation: str, sides: _Sides) -> bool:
     a, b = sides
-    if _close(a, b) or (not b and abs(a) < _TOLERANCE / 100):
+    if _close(a, b) or (not (a and b) and abs(a - b) < _TOLERANCE / 100):
         return True
     return relation != "==" and (a.real > b.real) == (">" in relation)
 

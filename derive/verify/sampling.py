@@ -44,12 +44,12 @@ class Sampler:
 
     def ordinary(self, count: int, decades: float = 1) -> list[Point]:
         """Points with no special relation between their values. Every third ranges more widely."""
-        rng = random.Random(int(decades))
+        sets, total = tuple(map(self.domain.set_of, self.free)), max(_TRIES, 20 * count)
+        batches = itertools.pairwise([0, 1, 12, 32, 128, total])  # most callers need only the first few
         draws = (
-            self.complete(
-                {v: _draw(rng, self.domain.set_of(v), decades + (n % 3 == 2)) for v in self.free}, n
-            )
-            for n in range(max(_TRIES, 20 * count))
+            self.complete(dict(zip(self.free, values, strict=True)), n)
+            for start, stop in batches
+            for n, values in enumerate(_drawn(sets, decades, stop)[start:], start)
         )
         return list(itertools.islice((point for point in draws if point is not None), count))
 
@@ -183,6 +183,12 @@ def _roots(expression: sp.Expr, symbol: sp.Symbol) -> list[sp.Expr]:
     return [r for r in sp.ordered(sp.roots(polynomial)) if r.is_real] if polynomial.degree() in (1, 2) else []
 
 
+@lru_cache(maxsize=256)
+def _drawn(sets: tuple[sp.Set, ...], decades: float, count: int) -> list[list[sp.Expr]]:
+    rng = random.Random(int(decades))
+    return [[_draw(rng, values, decades + (n % 3 == 2)) for values in sets] for n in range(count)]
+
+
 def _draw(rng: random.Random, values: sp.Set, decades: float) -> sp.Expr:
     """A value with a prime denominator, so that no coincidence such as x² = 2x hides an error."""
     if values == sp.S.Complexes:
@@ -222,6 +228,7 @@ def _simple_values(values: sp.Set) -> list[sp.Expr]:
     return list(dict.fromkeys([*inside, *(v for v in more if v.is_finite and values.contains(v) is sp.true)]))
 
 
+@lru_cache(maxsize=256)
 def _edge_values(values: sp.Set) -> list[sp.Expr]:
     """Closed ends exactly, open ends nearly, and zero."""
     if values == sp.S.Complexes:

@@ -19,7 +19,7 @@ def _kind(e: sp.Basic) -> str:
 
 
 def spelled_out(left: sp.Expr, right: sp.Expr) -> Iterator[tuple[sp.Expr, sp.Expr]]:
-    """A letter that occurs outside every moment is a constant. Of the rest, all are random, or the capitals."""
+    """A letter that occurs outside a moment is a constant. All others are random, or just the capitals."""
     both = sp.Tuple(left, right)
     moments = [call for call in both.atoms(AppliedUndef) if _kind(call)]
     if not moments:

@@ -150,5 +150,5 @@ def _unexplained(step: Link) -> tuple[bool, int]:
     if step.sides is None:
         return True, 100 + (not step.needs)
     sides = step.sides
-    count = len(sides.strays | sides.statistics) + len(sides.unknowns[0] | sides.unknowns[1])
+    count = len(sides.strays) + len(sides.statistics) + len(sides.unknowns[0] | sides.unknowns[1])
     return step.trial is None, count

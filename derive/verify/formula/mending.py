@@ -94,9 +94,10 @@ class _Editor:
         sides, before = Sides.of(*pair, self.reader.survey), self.failure.sides
         drops = not before.free <= sides.free
         vanishes = expression.is_zero and self.failure.link.members[self.end].expression.args
-        bound = {x for part in before.atoms(sp.Integral) for x in part.variables}
+        bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}
+        rebinds = all(new in bound for edit in chosen for _, _, new in edit.changes)
         copies = "".join(text.split()) == "".join(self.other_text.split())
-        if copies or (not sides.free and before.free - bound):
+        if copies or (not sides.free and before.free and not rebinds):
             return None
         if vanishes and not self.failure.link.members[self.end].expression.is_Add:
             return None

@@ -9,6 +9,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from derive.records import Verdict
+from derive.symbolic.special import Phi
 from derive.verify.formula.domains import Domains
 from derive.verify.formula.setting import Setting
 from derive.verify.formula.sides import Sides
@@ -17,7 +18,36 @@ from derive.verify.requirement import Check, Counterexample, Requirement, check,
 
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
 THRIFT = 8  # a document has many formulas, and each is tried at many points
-_PROVABLE = 120  # nodes
+_PROVABLE = 100  # nodes
+_WITH_RULES = (
+    *(
+        sp.Add,
+        sp.Mul,
+        sp.Pow,
+        sp.Atom,
+        sp.Tuple,
+        AppliedUndef,
+        sp.Derivative,
+        sp.exp,
+        sp.log,
+        sp.erf,
+        sp.erfc,
+    ),
+    *(
+        sp.sin,
+        sp.cos,
+        sp.tan,
+        sp.cot,
+        sp.sec,
+        sp.csc,
+        sp.sinh,
+        sp.cosh,
+        sp.tanh,
+        sp.factorial,
+        sp.binomial,
+        Phi,
+    ),
+)
 
 
 class State(Enum):
@@ -124,10 +154,7 @@ def _is_provable(sides: Sides) -> bool:
     if sides.left == sides.right:
         return True
     parts = [part for side in (sides.left, sides.right) for part in sp.preorder_traversal(side)]
-    algebraic = (sp.Add, sp.Mul, sp.Atom, AppliedUndef)
-    return len(parts) <= _PROVABLE and all(
-        isinstance(part, algebraic) or (part.is_Pow and part.exp.is_Integer) for part in parts
-    )
+    return len(parts) <= _PROVABLE and all(isinstance(part, _WITH_RULES) for part in parts)
 
 
 def _holds_often(failure: Trial) -> bool:
