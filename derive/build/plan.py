@@ -6,13 +6,13 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from derive import ledger
+from derive.build.code import generate
 from derive.build.files import Change, compare, marker, owned_files
 from derive.build.revision import differences, keep_settled
 from derive.errors import DeriveError
 from derive.records import Audit, Result
 from derive.report.markdown import errata_page
 from derive.runner import Cache
-from derive.runner.inputs import PRESENTATION, digest, source_digest
 
 
 @dataclass(frozen=True)
@@ -21,11 +21,7 @@ class Build:
     unverified: list[tuple[str, Result]]  # by paper; if there is any, nothing is to change
     changes: list[Change] = field(default_factory=list)
     details: dict[str, list[str]] = field(default_factory=dict)  # by ledger: how its entries differ
-
-
-@dataclass(frozen=True)
-class _Package:
-    files: dict[str, str]
+    shortfalls: list[str] = field(default_factory=list)  # the functions that miss the error bound
 
 
 def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
@@ -47,10 +43,12 @@ def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
         page = name.removesuffix(".json") + ".md"
         wanted[name] = ledger.dumps(audit, marker(name))
         wanted[page] = f"<!-- {marker(page)} -->\n\n{errata_page(audit)}"
-    for name, text in _code(list(ledgers.values()), cache).items():
+    package = generate(list(ledgers.values()), cache)
+    for name, text in package.files.items():
         wanted[f"generated/{name}"] = f"# {marker(name)}\n{text}"
     details = {name: differences(old[name], new[name]) for name in new if name in old}
-    return Build(list(new.values()), [], compare(root, owned, wanted), details)
+    shortfalls = [f"{name}: {words}" for name, words in package.shortfalls.items()]
+    return Build(list(new.values()), [], compare(root, owned, wanted), details, shortfalls)
 
 
 def _ledger_names(audits: Sequence[Audit]) -> list[str]:
@@ -73,13 +71,3 @@ def _read_ledgers(root: Path, owned: Mapping[str, bytes], replaced: Sequence[str
                 if name not in replaced or isinstance(error, ledger.NewerFormatError):
                     raise
     return ledgers
-
-
-def _code(audits: Sequence[Audit], cache: Cache) -> dict[str, str]:
-    papers = [Audit(audit.source, (), audit.results) for audit in audits]
-    key = digest("code", source_digest(*PRESENTATION), repr(ledger.to_data(papers)))
-    if (package := cache.get(_Package, key)) is None:
-        from derive.codegen import package_files  # the one step of a build that needs SymPy
-
-        cache.put(key, package := _Package(package_files(papers)))
-    return package.files

@@ -1,5 +1,4 @@
-"""The verified results of the ledgers, as a package of NumPy and SciPy functions."""
+"""The verified results of the ledgers, as a package of NumPy and SciPy functions.
 
-from derive.codegen.package import package_files
-
-__all__ = ["package_files"]
+`function` writes one function, by way of the `accuracy` stage; `package` puts the functions into files.
+"""

@@ -1,65 +1,94 @@
 """What a generated function says about itself."""
 
-import textwrap
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import sympy as sp
 
-from derive.codegen.printer import membership, numpy_source
-from derive.records import Argument, Result, Source
+from derive.codegen.accuracy import Choice
+from derive.codegen.accuracy.measure import true_value
+from derive.codegen.accuracy.points import Point, Region, items
+from derive.codegen.package import quoted, wrapped
+from derive.codegen.printer import INDENT
+from derive.records import Result, Source
 from derive.report.prose import readable, readable_math
-from derive.symbolic.encoding import decode, encode
-
-WIDTH = 100
 
 
-def domain_words(argument: Argument) -> str:
-    """The words that complete "the argument must be"."""
-    domain = decode(argument.domain)
-    if domain is sp.S.Reals:
-        return "a real number"
-    if isinstance(domain, sp.Interval):
-        ends = ", ".join(encode(end).replace("oo", "inf") for end in (domain.start, domain.end))
-        return f"in {'(' if domain.left_open else '['}{ends}{')' if domain.right_open else ']'}"
-    if isinstance(domain, sp.Range) or domain in (sp.S.Integers, sp.S.Naturals, sp.S.Naturals0):
-        condition = membership(sp.Symbol(argument.name), domain)
-        bounds = sorted(numpy_source(c) for c in sp.And.make_args(condition) if not c.has(sp.Mod))
-        return " with ".join(["an integer", " and ".join(bounds)]) if bounds else "an integer"
-    return f"in {argument.domain}"
-
-
-def function_docstring(result: Result, source: Source) -> list[str]:
-    return quoted(list(_lines(result, source)))
-
-
-def quoted(lines: list[str]) -> list[str]:
-    """The lines as a docstring that their text cannot close."""
-    first, *rest = (line.replace('"""', "'''").rstrip() for line in lines)
-    prefix = "r" if any("\\" in line for line in lines) else ""
-    return [f'{prefix}"""{first}', *rest, '"""']
-
-
-def wrapped(text: str, indent: str = "") -> list[str]:
-    return textwrap.wrap(text, WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
-
-
-def _lines(result: Result, source: Source) -> Iterator[str]:
-    yield from wrapped(readable(result.about).strip() or result.name)
-    yield from _section("Formula", readable_math(result.latex) or readable(result.form))
-    if result.arguments:
-        yield from ("", "Parameters", "----------")
-    for argument in result.arguments:
-        yield f"{argument.name} : array_like"
-        yield from wrapped(f"The paper's {readable_math(argument.symbol)}, {domain_words(argument)}.", "    ")
-    yield from _section("Conditions", *map(readable, result.conditions))
-    yield from _section("Erratum", readable(result.erratum or ""))
+def function_docstring(
+    result: Result, source: Source, forms: Sequence[sp.Expr], region: Region, choices: Sequence[Choice]
+) -> list[str]:
     place = f"not in the paper, which comes nearest at {result.locator}" if result.ours else result.locator
     verdict = f"{result.verdict.capitalize()}; {place}."
-    yield from _section("Source", readable(source.citation or source.title), readable(verdict))
+    return quoted(
+        [
+            *wrapped(readable(result.about).strip() or result.name),
+            *_section("Formula", wrapped(readable_math(result.latex) or readable(result.form))),
+            *_section("Parameters", list(_parameters(result, region))),
+            *_section("Conditions", [line for text in result.conditions for line in wrapped(readable(text))]),
+            *_section("Erratum", wrapped(readable(result.erratum or ""))),
+            *_section("Accuracy", wrapped(_accuracy(choices))),
+            *_section("Source", wrapped(readable(source.citation or source.title)) + wrapped(readable(verdict))),
+            *_section("Examples", _example(result.name.split(".")[1], forms, region)),
+        ]
+    )
 
 
-def _section(title: str, *paragraphs: str) -> Iterator[str]:
-    if any(paragraphs):
-        yield from ("", title, "-" * len(title))
-    for paragraph in paragraphs:
-        yield from wrapped(paragraph)
+def shortfall(choices: Sequence[Choice]) -> str:
+    """A sentence on the worst input, if the bound is not met."""
+    if not (misses := [choice.worst for choice in choices if choice.worst]):
+        return ""
+    worst = max(misses, key=lambda miss: miss.times_bound)
+    at = ", ".join(_keywords(worst.point))
+    return f"No form meets the error bound: the relative error reaches {worst.error:.0e} at {at}."
+
+
+def _accuracy(choices: Sequence[Choice]) -> str:
+    bound = max(choice.bound for choice in choices)
+    text = f"The relative error is at most {bound:.0e} × max(1, condition number)"
+    region = min((choice.region for choice in choices), key=lambda region: region.largest_count)
+    if any(span.whole and span.high > region.largest_count for span in region.spans.values()):
+        text += f", for integers up to {region.largest_count:.0e}"
+    return shortfall(choices) or f"{text}.".replace("e+0", "e").replace("e+", "e")
+
+
+def _parameters(result: Result, region: Region) -> Iterator[str]:
+    for argument, span in zip(result.arguments, region.spans.values(), strict=True):
+        kind = "integer" if span.whole else "real number"
+        what = f"a sample, along the last axis, of {kind}s" if argument.sample else f"a{'n' * span.whole} {kind}"
+        yield f"{argument.name} : array_like"
+        yield from wrapped(f"The paper's {readable_math(argument.symbol)}: {what} in {span}.", INDENT)
+
+
+def _section(title: str, lines: list[str]) -> list[str]:
+    return ["", title, "-" * len(title), *lines] if lines else []
+
+
+def _example(name: str, forms: Sequence[sp.Expr], region: Region) -> list[str]:
+    """A call at a telling point. The output is the verified form's, and so a test of the code."""
+    best: tuple[Point, list[float]] | None = None
+    for _, point in zip(range(25), region.simple(), strict=False):
+        if None not in (found := [true_value(form, point) for form in forms]):
+            values = [float(value) for value in found]
+            # A value on a tie could be printed either way.
+            if any(f"{x * (1 - 1e-9):.6g}" != f"{x * (1 + 1e-9):.6g}" for x in values):
+                continue
+            best = best or (point, values)
+            if all(1e-3 < abs(x) < 1e4 and abs(x - 1) > 1e-3 and x != 0.5 for x in values):
+                best = point, values
+                break
+    if best is None:
+        return []
+    names = {1: ["value"], 2: ["lower", "upper"]}.get(len(forms)) or [f"value{n}" for n in range(len(forms))]
+    start, keywords = f">>> {', '.join(names)} = {name}(", _keywords(best[0])
+    call = [f"{start}{', '.join(keywords)})"]
+    if len(wrapped(call[0])) > 1:
+        call = [start, *(f"... {INDENT}{keyword}," for keyword in keywords), "... )"]
+    shown = ", ".join(f"{{{name}:.6g}}" for name in names)
+    return [*call, f'>>> print(f"{shown}")', ", ".join(f"{x:.6g}" for x in best[1])]
+
+
+def _keywords(point: Point) -> list[str]:
+    def written(value: float | tuple[float, ...]) -> str:
+        text = ", ".join(repr(x).removesuffix(".0") for x in items(value))
+        return f"[{text}]" if isinstance(value, tuple) else text
+
+    return [f"{variable.name}={written(value)}" for variable, value in point.items()]

@@ -1,102 +1,104 @@
 """One verified result as a Python function."""
 
 import keyword
-import re
-import textwrap
 from collections.abc import Iterator
 
 import sympy as sp
 
-from derive.codegen.docstring import WIDTH, domain_words, function_docstring
-from derive.codegen.printer import membership, numpy_source
+from derive.codegen.accuracy import Choice, choose
+from derive.codegen.accuracy.points import Region, Span, Variable
+from derive.codegen.docstring import function_docstring, shortfall
+from derive.codegen.package import Function, wrapped
+from derive.codegen.printer import INDENT, RESERVED, call, definition, expression, indented
+from derive.codegen.program import helper_program, lower
+from derive.codegen.vocabulary import Helper
 from derive.errors import DeriveError
-from derive.records import Result, Source
+from derive.records import Argument, Result, Source
 from derive.symbolic.encoding import decode
-
-_INDENT = "    "
-_RESERVED = {"np", "special", "tuple", "ArrayLike", "Real"}
+from derive.symbolic.special import Size, parts
 
 
-def check_name(name: str) -> None:
-    usable = name.isascii() and name.isidentifier() and not name.startswith("_")
-    if not usable or keyword.iskeyword(name) or name in _RESERVED:
-        raise DeriveError(f"{name!r} cannot be a name in generated code")
-
-
-def function_source(name: str, result: Result, source: Source) -> str:
+def write_function(result: Result, source: Source) -> Function:
+    module, name = result.name.split(".")
     names = [argument.name for argument in result.arguments]
-    for used in (name, *names):
-        check_name(used)
+    for used in (module, name, *names):
+        usable = used.isascii() and used.isidentifier() and not used.startswith("_")
+        if not usable or keyword.iskeyword(used) or used in RESERVED:
+            raise DeriveError(f"{used!r} cannot be a name in generated code")
     if len(set(names)) < len(names):
         raise DeriveError("two arguments have the same name")
 
-    form = decode(result.form)
-    parts = list(form) if isinstance(form, sp.Tuple) else [form]
-    returns = f"tuple[{', '.join(['Real'] * len(parts))}]" if isinstance(form, sp.Tuple) else "Real"
-    finish = "_runtime.probability" if result.probability else "_runtime.shaped"
-    values = [_call(finish, [_source(part, names), *names]) for part in parts]
-    if isinstance(form, sp.Tuple):
-        ending = ["return (", *_indented([line for *v, last in values for line in (*v, last + ",")]), ")"]
-    else:
-        ending = ["return " + values[0][0], *values[0][1:]]
-    if form.has(sp.Piecewise):
-        # Every branch is computed everywhere, also where it is singular and not chosen.
-        ending = ['with np.errstate(all="ignore"):', *_indented(ending)]
+    spans = dict(map(_variable, result.arguments))
+    forms = [parts(_read(text, spans)) for text in (result.form, *result.alternatives)]
+    region = Region(spans, tuple(_read(text, spans) for text in result.conditions))
+    choices = [choose(equal, region) for equal in zip(*forms, strict=True)]
+    programs = [choice.program for choice in choices]
 
-    header = _call(f"def {name}", [f"{argument}: ArrayLike" for argument in names], f" -> {returns}:")
-    body = [*function_docstring(result, source), *_checks(result, names), *ending]
-    return "\n".join([*header, *_indented(body)])
-
-
-def _checks(result: Result, names: list[str]) -> Iterator[str]:
-    required = []
-    for argument in result.arguments:
-        if argument.sample:
-            raise DeriveError(f"no code can be written for the sample {argument.name}")
-        yield from _call(f"{argument.name} = _runtime.floats", [f'"{argument.name}"', argument.name])
-        inside = membership(sp.Symbol(argument.name), decode(argument.domain))
-        required.append((inside, f"{argument.name} must be {domain_words(argument)}"))
-    required += [(decode(text), f"the arguments must satisfy {text}") for text in result.conditions]
-    for condition, message in required:
-        if condition is not sp.true:
-            yield from _call("_runtime.require", [_source(condition, names), _literal(message)])
+    returns = "Real" if len(programs) == 1 else f"tuple[{', '.join(['Real'] * len(programs))}]"
+    body = [
+        *function_docstring(result, source, forms[0], region, choices),
+        *_checks(region),
+        "",
+        *definition("formula", names, programs, 1),
+        "",
+        *call(
+            f"return _apply.{'value' if len(programs) == 1 else 'values'}",
+            ["formula", *map(_passed, spans), *["probability=True"] * result.probability],
+            "",
+            1,
+        ),
+    ]
+    header = call(f"def {name}", [f"{argument}: ArrayLike" for argument in names], f" -> {returns}:", 0)
+    return Function("\n".join([*header, *indented(body)]), _helpers(choices), shortfall(choices))
 
 
-def _source(expr: sp.Basic, names: list[str]) -> str:
-    if unknown := sorted({symbol.name for symbol in expr.free_symbols} - set(names)):
+def _variable(argument: Argument) -> tuple[Variable, Span]:
+    """The argument's symbol, which knows its sign."""
+    span = Span.of(decode(argument.domain))
+    sign = "real" if span.low < 0 else "nonnegative" if 0 in span else "positive"
+    return (sp.IndexedBase if argument.sample else sp.Symbol)(argument.name, **{sign: True}), span
+
+
+def _read(text: str, spans: dict[Variable, Span]) -> sp.Basic:
+    expr = decode(text)
+    plain = {type(variable)(variable.name): variable for variable in spans}
+    used = {*expr.atoms(sp.IndexedBase), *(symbol for symbol in expr.free_symbols if symbol.is_Symbol)}
+    if unknown := sorted({symbol.name for symbol in used} - {variable.name for variable in spans}):
         raise DeriveError(f"{unknown[0]} is not among its arguments")
-    return numpy_source(expr)
+    return expr.xreplace(plain)
 
 
-def _literal(text: str) -> str:
-    """A string literal, a line for each piece of a long one."""
-    pieces = textwrap.wrap(text, WIDTH - 20, drop_whitespace=False)
-    return "\n".join(
-        ascii(piece) if "'" in piece or '"' in piece else f'"{ascii(piece)[1:-1]}"' for piece in pieces
-    )
+def _checks(region: Region) -> Iterator[str]:
+    for variable, span in region.spans.items():
+        name = variable.name
+        check = f"{name} = _check.{'integer' if span.whole else 'real'}"
+        yield from call(check, [f'"{name}"', name, f'"{span}"'], "", 1)
+        if isinstance(variable, sp.IndexedBase):
+            yield from call("_check.sample", [f'"{name}"', name], "", 1)
+    for n, condition in enumerate(region.conditions, 1):
+        if isinstance(condition, sp.Eq) and all(isinstance(side, Size) for side in condition.args):
+            names = sorted(side.args[0].name for side in condition.args)
+            yield from call("_check.same_size", [f"{name}={name}" for name in names], "", 1)
+            continue
+        test = lower(condition)
+        words = expression(test).replace("np.", "").replace("special.", "").replace(", axis=0", "")
+        holds = expression(test)
+        if condition.has(sp.IndexedBase):
+            used = [variable for variable in region.spans if variable.name in test.names]
+            yield from ("", *definition(f"condition_{n}", [variable.name for variable in used], [test], 1), "")
+            holds = f"_apply.value({', '.join([f'condition_{n}', *map(_passed, used)])})"
+        yield from call("_check.that", [holds, f'"{words}"'], "", 1)
 
 
-def _call(head: str, arguments: list[str], tail: str = "") -> list[str]:
-    """The lines of a call: one if it fits, else the arguments below it."""
-    line = f"{head}({', '.join(arguments)}){tail}"
-    if len(line) <= WIDTH - 12 and "\n" not in line:
-        return [line]
-    rows = [row for argument in arguments for row in _rows(argument + ",")]
-    return [f"{head}(", *_indented(rows), f"){tail}"]
+def _passed(variable: Variable) -> str:
+    return f"_apply.Sample({variable.name})" if isinstance(variable, sp.IndexedBase) else variable.name
 
 
-def _rows(argument: str) -> list[str]:
-    if argument[0] in "'\"":
-        return argument.split("\n")
-    # Inside brackets, an expression may break at any space and before any single * or /.
-    rows = [""]
-    for piece in re.split(r"(?= [-+&|] )|(?<=,)(?= )|(?<!\*)(?=[*/](?!\*))", argument):
-        if len(rows[-1] + piece) > WIDTH - 12:
-            rows.append(piece.lstrip())
-        else:
-            rows[-1] += piece
-    return [row for row in rows if row]
+def _helpers(choices: list[Choice]) -> dict[str, str]:
+    used = [part.label for choice in choices for part in choice.program.parts if part.kind == "helper"]
+    return {helper.name: _helper_source(helper) for helper in used}
 
 
-def _indented(lines: list[str]) -> list[str]:
-    return [line and _INDENT + line for line in lines]
+def _helper_source(helper: type[Helper]) -> str:
+    header, *body = definition(helper.name, helper.parameters, [helper_program(helper)], 0)
+    return "\n".join([header, *(INDENT + line for line in wrapped(f'"""{helper.__doc__}"""')), *body])

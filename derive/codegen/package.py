@@ -1,42 +1,45 @@
-"""The files of the generated package."""
+"""The files of the generated package, put together from its functions. This step needs no SymPy."""
 
 import ast
-from collections.abc import Sequence
+import textwrap
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 
-from derive.codegen.docstring import quoted, wrapped
-from derive.codegen.function import check_name, function_source
-from derive.errors import DeriveError
-from derive.records import Audit, Result, Source
+from derive.records import Source
 from derive.report.prose import readable
 
-Module = dict[str, tuple[Result, Source]]
-
+_WIDTH = 100
 _ABOUT = '"""NumPy and SciPy functions, each written from a verified result in the ledger."""\n'
+_RUNTIME = Path(__file__).with_name("runtime")
 
 
-def package_files(audits: Sequence[Audit]) -> dict[str, str]:
-    """The text of each file, by name. Several papers may feed one module."""
-    modules: dict[str, Module] = {}
-    for audit in audits:
-        for result in audit.results:
-            if result.verdict.verified:
-                _add(modules, result, audit.source)
-    runtime = Path(__file__).with_name("runtime.py").read_text(encoding="utf-8")
-    files = {"__init__.py": _init(sorted(modules)), "_runtime.py": runtime, "py.typed": ""}
+@dataclass(frozen=True)
+class Function:
+    source: str
+    helpers: dict[str, str] = field(default_factory=dict)  # the private functions that it calls, by name
+    shortfall: str = ""  # how it misses the error bound
+
+
+Module = dict[str, tuple[Function, Source]]
+
+
+def package_files(modules: Mapping[str, Module]) -> dict[str, str]:
+    """The text of each file, by name."""
+    files = {"__init__.py": _init(sorted(modules)), "py.typed": ""}
+    files |= {path.name: path.read_text(encoding="utf-8") for path in sorted(_RUNTIME.glob("_[a-z]*.py"))}
     return files | {f"{name}.py": _module(modules[name]) for name in sorted(modules)}
 
 
-def _add(modules: dict[str, Module], result: Result, source: Source) -> None:
-    if result.name.count(".") != 1:
-        raise DeriveError(
-            f"{source.id}, {result.locator}: {result.name!r} is not of the form module.function"
-        )
-    module, function = result.name.split(".")
-    check_name(module)
-    if earlier := modules.setdefault(module, {}).get(function):
-        raise DeriveError(f"{result.name} is exported twice: by {earlier[1].id} and by {source.id}")
-    modules[module][function] = result, source
+def quoted(lines: list[str]) -> list[str]:
+    """The lines as a docstring that their text cannot close."""
+    first, *rest = (line.replace('"""', "'''").rstrip() for line in lines)
+    prefix = "r" if any("\\" in line for line in lines) else ""
+    return [f'{prefix}"""{first}', *rest, '"""']
+
+
+def wrapped(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
 
 
 def _init(modules: list[str]) -> str:
@@ -51,25 +54,22 @@ def _exports(names: Sequence[str]) -> str:
 
 
 def _module(module: Module) -> str:
-    functions = []
-    for name, (result, source) in module.items():
-        try:
-            functions.append(function_source(name, result, source))
-        except DeriveError as error:
-            raise DeriveError(f"{source.id}, {result.locator}: {result.name}: {error}") from error
-    code = "\n\n\n".join(functions)
-
+    helpers = {name: text for function, _ in module.values() for name, text in function.helpers.items()}
+    code = "\n\n\n".join([*(function.source for function, _ in module.values()), *helpers.values()])
     about = ["Verified results of:"]
     for source in dict.fromkeys(source for _, source in module.values()):
         about += ["", *wrapped(readable(source.citation or source.title))]
     used = {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)}
-    imports = [
-        *(["import numpy as np"] if "np" in used else []),
-        *(["from numpy.typing import ArrayLike"] if "ArrayLike" in used else []),
-        *(["from scipy import special"] if "special" in used else []),
-        "",
-        "from . import _runtime",
-        "from ._runtime import Real",
+    libraries = {
+        "np": "import numpy as np",
+        "ArrayLike": "from numpy.typing import ArrayLike",
+        "special": "from scipy import special",
+    }
+    runtime = sorted(used & {path.stem for path in _RUNTIME.glob("*.py")})
+    blocks = [
+        "\n".join(quoted(about)),
+        "\n".join(line for name, line in libraries.items() if name in used),
+        f"from . import {', '.join(runtime)}\nfrom ._check import {', '.join(sorted(used & {'Array', 'Real'}))}",
+        _exports(sorted(module)),
     ]
-    head = "\n".join([*quoted(about), "", "\n".join(imports).strip(), "", "# fmt: off"])
-    return f"{head}\n\n\n{code}\n"
+    return "\n\n".join(filter(None, blocks)) + f"\n\n{code}\n"

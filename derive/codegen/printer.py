@@ -1,107 +1,206 @@
-"""One expression as NumPy source."""
+"""Programs as the statements of a function, laid out as the formatter would leave them."""
 
-from functools import reduce
+import keyword
+import math
+from collections.abc import Iterable, Iterator, Sequence
 
-import sympy as sp
-from sympy.printing.str import StrPrinter
+from derive.codegen.naming import names_for
+from derive.codegen.operations import OPERATIONS
+from derive.codegen.program import REDUCTIONS, Node
 
-from derive.errors import DeriveError
+LINE = 110
+INDENT = "    "
+RESERVED = frozenset(("np", "special", "tuple", "len", "Array", "ArrayLike", "Real", "formula"))
 
-_SAME_IN_NUMPY = ("exp", "log", "sin", "cos", "tan", "sinh", "cosh", "tanh", "floor", "sign")
-_SAME_IN_SCIPY = ("gamma", "beta", "erf", "erfc", "erfinv", "erfcinv", "factorial", "polygamma", "zeta")
-_FUNCTIONS = {
-    **{name: f"np.{name}" for name in _SAME_IN_NUMPY},
-    **{name: f"special.{name}" for name in _SAME_IN_SCIPY},
-    **{f"a{name}": f"np.arc{name}" for name in ("sin", "cos", "tan", "tan2", "sinh", "cosh", "tanh")},
-    "Abs": "np.abs",
-    "ceiling": "np.ceil",
-    "Mod": "np.mod",
-    "binomial": "special.binom",
-    "loggamma": "special.gammaln",
-    "RisingFactorial": "special.poch",
-    "Ei": "special.expi",
-    "Phi": "special.ndtr",
-    "PhiInverse": "special.ndtri",
-    "GammaP": "special.gammainc",
-    "GammaQuantile": "special.gammaincinv",
-    "Not": "np.logical_not",
+_COMPARISON, _OR, _AND, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
+_PRECEDENCE = {
+    **dict.fromkeys(("<", "<=", ">", ">=", "==", "!="), _COMPARISON),
+    **{"|": _OR, "&": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER},
 }
-_FOLDS = {"Min": "np.minimum", "Max": "np.maximum"}
-_HYPERGEOMETRIC = {(0, 1): "special.hyp0f1", (1, 1): "special.hyp1f1", (2, 1): "special.hyp2f1"}
-_CONSTANTS = {
-    sp.pi: "np.pi",
-    sp.E: "np.e",
-    sp.EulerGamma: "np.euler_gamma",
-    sp.oo: "np.inf",
-    -sp.oo: "-np.inf",
-}
+_CONSTANTS = {math.pi: "np.pi", math.e: "np.e", math.inf: "np.inf"}
+_OPERATORS = ("integral", "root")
 
 
-def numpy_source(expr: sp.Basic) -> str:
-    """Source that computes the expression over arrays, with `np` and `special` in scope."""
-    return _Printer().doprint(expr)
+def definition(name: str, parameters: Sequence[str], outputs: Sequence[Node], depth: int) -> list[str]:
+    """A function of arrays that returns the outputs. `depth` is how far it will be indented."""
+    return _Scope(outputs, {}, set(parameters), depth + 1).function(name, parameters)
 
 
-def membership(x: sp.Expr, domain: sp.Set) -> sp.Basic:
-    """The condition that a finite real x is in the set."""
-    whole = sp.Eq(sp.Mod(x, 1), 0)
-    if isinstance(domain, sp.Interval):
-        above = x > domain.start if domain.left_open else x >= domain.start
-        below = x < domain.end if domain.right_open else x <= domain.end
-        return sp.And(*(bound for bound in (above, below) if not bound.has(sp.oo, -sp.oo)))
-    if isinstance(domain, sp.Range) and domain.step == 1:
-        return whole & membership(x, sp.Interval(domain.start, domain.stop - 1))
-    if domain in (sp.S.Integers, sp.S.Naturals, sp.S.Naturals0):
-        return whole & membership(x, sp.Interval(domain.inf, sp.oo))
-    if isinstance(domain, sp.FiniteSet):
-        return sp.Or(*(sp.Eq(x, item) for item in domain.args))
-    if isinstance(domain, sp.Union | sp.Intersection):
-        join = sp.Or if isinstance(domain, sp.Union) else sp.And
-        return join(*(membership(x, part) for part in domain.args))
-    if isinstance(domain, sp.Complement):
-        return membership(x, domain.args[0]) & ~membership(x, domain.args[1])
-    raise DeriveError(f"no code can be written for the domain {domain}")
+def expression(node: Node) -> str:
+    return _Scope([node], {}, set(), 0).text(node)
 
 
-class _Printer(StrPrinter):
-    """SymPy's own printer knows the arithmetic and its brackets. All else is listed here, or refused."""
+def call(head: str, arguments: Sequence[str], tail: str, depth: int) -> list[str]:
+    """A call or a signature: on as few lines as the formatter allows."""
+    line = f"{head}({', '.join(arguments)}){tail}"
+    if len(INDENT * depth + line) <= LINE:
+        return [line]
+    if len(INDENT * (depth + 1) + (row := ", ".join(arguments))) <= LINE and len(arguments) > 1:
+        return [f"{head}(", INDENT + row, f"){tail}"]
+    return [f"{head}(", *indented(f"{argument}," for argument in arguments), f"){tail}"]
 
-    def _print(self, expr: sp.Basic, **_: object) -> str:
-        name = type(expr).__name__
-        if expr in _CONSTANTS:
-            return _CONSTANTS[expr]
-        if expr.is_Float or (expr.is_Integer and abs(expr) > 2**53):
-            return repr(float(expr))
-        if expr.is_Pow and expr.exp in (sp.S.Half, -sp.S.Half):
-            return ("1/" if expr.exp < 0 else "") + self._call("np.sqrt", expr.base)
-        if expr.is_Symbol or expr.is_Rational or expr.is_Add or expr.is_Mul or expr.is_Pow:
-            return super()._print(expr)
-        if expr is sp.true or expr is sp.false:
-            return str(expr)
-        if expr.is_Relational:
-            return f"{self._print(expr.lhs)} {expr.rel_op} {self._print(expr.rhs)}"
-        if isinstance(expr, sp.And | sp.Or):
-            return (" & " if name == "And" else " | ").join(sorted(f"({self._print(a)})" for a in expr.args))
-        if isinstance(expr, sp.Contains):
-            return self._print(membership(*expr.args))
-        if isinstance(expr, sp.Piecewise):
-            return self._piecewise(expr)
-        if isinstance(expr, sp.hyper) and (orders := (len(expr.ap), len(expr.bq))) in _HYPERGEOMETRIC:
-            return self._call(_HYPERGEOMETRIC[orders], *expr.ap, *expr.bq, expr.argument)
-        if name in _FOLDS:
-            return reduce(lambda a, b: f"{_FOLDS[name]}({a}, {b})", sorted(map(self._print, expr.args)))
-        if name in _FUNCTIONS:
-            return self._call(_FUNCTIONS[name], *expr.args)
-        raise DeriveError(f"no code can be written for {name}")
 
-    def _call(self, function: str, *args: sp.Basic) -> str:
-        return f"{function}({', '.join(map(self._print, args))})"
+def indented(lines: Iterable[str]) -> list[str]:
+    return [line and INDENT + line for line in lines]
 
-    def _piecewise(self, expr: sp.Piecewise) -> str:
-        source = "np.nan"
-        for value, condition in reversed(expr.args):
-            chosen = self._print(value)
-            source = (
-                chosen if condition is sp.true else f"np.where({self._print(condition)}, {chosen}, {source})"
-            )
-        return source
+
+class _Scope:
+    """The body of one function. A value gets a name if it is used twice, or to keep a line short."""
+
+    def __init__(self, outputs: Sequence[Node], named: dict[Node, str], taken: set[str], depth: int) -> None:
+        self.outputs, self.named, self.taken, self.depth = outputs, dict(named), set(taken), depth
+        self.lines: list[str] = []
+        self.users: dict[Node, list[Node]] = {}
+        for output in outputs:
+            self.visit(output, Node("return"))
+
+    def visit(self, node: Node, user: Node) -> None:
+        self.users.setdefault(node, []).append(user)
+        if len(self.users[node]) == 1 and node not in self.named:
+            for arg in _inputs(node):
+                self.visit(arg, node)
+
+    def function(self, name: str, parameters: Sequence[str], labels: Sequence[str] = ("lower", "upper")) -> list[str]:
+        for output in self.outputs:
+            self.prepare(output)
+        if len(self.outputs) == 1 and self.outputs[0] not in self.named:
+            self.statement("return ", self.outputs[0])
+        else:
+            for n, output in enumerate(self.outputs):
+                if output.args:
+                    self.assign(output, *labels[n : n + 1] * (len(labels) == len(self.outputs)))
+            self.lines.append(f"return {', '.join(map(self.text, self.outputs))}")
+        kinds = ["Array" if output.names else "float" for output in self.outputs]
+        returns = kinds[0] if len(kinds) == 1 else f"tuple[{', '.join(kinds)}]"
+        typed = [f"{parameter}: Array" for parameter in parameters]
+        return [*call(f"def {name}", typed, f" -> {returns}:", self.depth - 1), *indented(self.lines)]
+
+    def prepare(self, node: Node) -> None:
+        """Write the statements that the node's text relies on."""
+        if node in self.named:
+            return
+        for arg in _inputs(node):
+            self.prepare(arg)
+        if node.kind in _OPERATORS:
+            self.operator(node)
+        elif len(self.users[node]) > 1 and node.args and node.names and not _trivial(node, self.named):
+            self.assign(node)
+
+    def fresh(self, *groups: Iterable[str]) -> str:
+        unusable = self.taken | RESERVED
+        name = next(n for group in groups for n in group if n not in unusable and not keyword.iskeyword(n))
+        self.taken.add(name)
+        return name
+
+    def assign(self, node: Node, *preferred: str) -> None:
+        if node not in self.named:
+            name = self.fresh(preferred, names_for(node, self.users.get(node, []), self.named))
+            self.statement(f"{name} = ", node)
+            self.named[node] = name
+
+    def statement(self, start: str, node: Node) -> None:
+        room, terms = LINE - len(INDENT) * self.depth, self.terms(node, _PRECEDENCE.get(node.kind))
+        if len(start + self.text(node)) > room and len(terms) > 3 and node.kind != "/":
+            for _, term in terms:
+                self.shorten(term, room - len(INDENT) - 4)
+            rows = [sign + self.text(term, _PRECEDENCE[node.kind] + 1) for sign, term in terms]
+            if len(start + (row := " ".join(rows))) > room:
+                self.lines += [f"{start}(", *indented([row] if len(INDENT + row) <= room else rows), ")"]
+                return
+        self.shorten(node, room - len(start))
+        self.lines.append(start + self.text(node))
+
+    def shorten(self, node: Node, room: int) -> None:
+        while len(self.text(node)) > room and (parts := self.unnamed(node)):
+            self.assign(max(parts, key=lambda part: len(self.text(part))))
+
+    def unnamed(self, node: Node) -> list[Node]:
+        """The operands that could be named."""
+        parts = []
+        for arg in node.args:
+            if arg.args and arg not in self.named:
+                parts += (arg.kind == "neg" and self.unnamed(arg)) or [arg]
+        return parts
+
+    def terms(self, node: Node, precedence: int | None) -> list[tuple[str, Node]]:
+        """The links of a chain of sums, or of products."""
+        if node in self.named or _PRECEDENCE.get(node.kind, _ATOM) != precedence:
+            return [("", node)]
+        return [*self.terms(node.args[0], precedence), (f"{node.kind} ", node.args[1])]
+
+    def operator(self, node: Node) -> None:
+        """An inner function for an integrand or an equation, and the call that takes it."""
+        inputs = _inputs(node)
+        for part in inputs:
+            if part.args:
+                self.assign(part)
+        integral = node.kind == "integral"
+        stem = "integrand" if integral else "equation"
+        function = self.fresh(names_for(Node(stem), [], {}))
+        result = self.fresh(names_for(node, [], {}))
+        given = [self.text(part) for part in inputs] if integral else []
+        inner = _Scope(node.args[: 1 + integral], self.named, self.taken | {node.label}, self.depth + 1)
+        body = inner.function(function, [node.label, *given], ("exponent", "factor"))
+        self.lines += [*[""] * bool(self.lines), *body, ""]
+        if integral:
+            head, arguments = "_quadrature.integral", given + [f"where={test}" for test in self.guard(node)]
+        else:
+            head, arguments = "_solver.root", [self.text(end) for end in node.args[1:]]
+        self.lines += call(f"{result} = {head}", [function, *arguments], "", self.depth)
+        self.named[node] = result
+
+    def guard(self, node: Node) -> Iterator[str]:
+        """The test of the one regime that needs the node, if there is one."""
+        while len(users := self.users.get(node, [])) == 1:
+            if users[0].kind == "where" and users[0].args[0] != node:
+                self.assign(test := users[0].args[0])
+                yield ("" if users[0].args[1] == node else "~") + self.named[test]
+                return
+            node = users[0]
+
+    def text(self, node: Node, at_least: int = _COMPARISON) -> str:
+        text, precedence = (self.named[node], _ATOM) if node in self.named else self.write(node)
+        return text if precedence >= at_least else f"({text})"
+
+    def write(self, node: Node) -> tuple[str, int]:
+        kind, args = node.kind, node.args
+        if kind in ("name", "item"):
+            return node.label, _ATOM
+        if kind == "number":
+            return _CONSTANTS.get(node.label) or repr(node.label).replace("e+", "e"), _ATOM
+        if kind in ("size", "first"):
+            return f"len({node.label})" if kind == "size" else f"{node.label}[0]", _ATOM
+        if kind == "neg":
+            return f"-{self.text(args[0], _ATOM)}", _SIGN
+        if kind == "**":
+            hugs = all(arg in self.named or arg.kind in ("name", "item", "number") for arg in args)
+            return ("**" if hugs else " ** ").join(self.text(arg, _ATOM) for arg in args), _POWER
+        if kind in _PRECEDENCE:
+            precedence = _PRECEDENCE[kind]
+            return f"{self.text(args[0], precedence)} {kind} {self.text(args[1], precedence + 1)}", precedence
+        listed = ", ".join(map(self.text, args))
+        if kind in REDUCTIONS:
+            return f"{REDUCTIONS[kind]}({listed}, axis=0)", _ATOM
+        function = "np.where" if kind == "where" else node.label.name if node.label else OPERATIONS[kind].source
+        return f"{function}({listed})", _ATOM
+
+
+def _inputs(node: Node) -> list[Node]:
+    """What must be computed before the node. For an operator, that is whatever lacks its variable."""
+    if node.kind not in _OPERATORS:
+        return list(node.args)
+
+    def hoisted(part: Node) -> Iterator[Node]:
+        if node.label in part.names:
+            yield from (found for arg in _inputs(part) for found in hoisted(arg))
+        elif part.names:
+            yield part.args[0] if part.kind == "neg" else part
+
+    return list(dict.fromkeys(found for arg in node.args for found in hoisted(arg)))
+
+
+def _trivial(node: Node, named: dict[Node, str]) -> bool:
+    """Whether it is as easy to read as a name for it would be, such as -x or 2 * x."""
+    variable = [arg for arg in node.args if arg.kind != "number"]
+    simple = len(variable) == 1 and (variable[0] in named or not variable[0].args)
+    return simple and node.kind in ("neg", "*")

@@ -82,3 +82,8 @@ class Root(_OverInterval):
 
 class Bracket(_OverInterval):
     """The evaluation bracket: the limit at b less the limit at a, both taken from inside."""
+
+
+def parts(expression: sp.Basic) -> tuple[sp.Expr, ...]:
+    """The quantities of a result: the ends of an interval, or the one value."""
+    return expression.args if isinstance(expression, sp.Tuple) else (expression,)

@@ -8,7 +8,7 @@ import sympy as sp
 from derive.latex import to_latex
 from derive.records import Argument, Finding, Result, Step, Verdict
 from derive.symbolic.encoding import decode, encode
-from derive.symbolic.special import Size
+from derive.symbolic.special import Size, parts
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
 from derive.verify.limits import OutOfTime, time_limit
@@ -79,6 +79,7 @@ class Export:
         form, *alternatives = (encode(self._named(form)) for form in forms)
         variables = self.domain.variables(*self.arguments.values())
         conditions = [self._named(condition) for condition in self.domain.conditions_on(variables)]
+        conditions += self._equal_sizes()
         return Result(
             self.name,
             self.locator,
@@ -121,12 +122,12 @@ class Export:
         return form, steps + last
 
     def _closed(self, form: sp.Basic) -> tuple[sp.Basic, tuple[Step, ...]]:
-        parts = [closed_form(part, self.domain) for part in _parts(form)]
-        values, steps = [value for value, _ in parts], tuple(step for _, own in parts for step in own)
+        found = [closed_form(part, self.domain) for part in parts(form)]
+        values, steps = [value for value, _ in found], tuple(step for _, own in found for step in own)
         return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], steps
 
     def _requirements(self, form: sp.Basic) -> list[Requirement]:
-        pairs = zip(_parts(form), _parts(self.definition), strict=True)
+        pairs = zip(parts(form), parts(self.definition), strict=True)
         return [Requirement(left, "==", right, self.domain, total=True) for left, right in pairs]
 
     def _named(self, expression: sp.Basic) -> sp.Basic:
@@ -151,6 +152,15 @@ class Export:
         }
         return expression.xreplace(names)
 
+    def _equal_sizes(self) -> list[sp.Basic]:
+        """Samples that the paper counts with one letter must be equally long."""
+        sizes = [
+            (Size(sp.IndexedBase(name)), self._named(self.domain.sizes[symbol]))
+            for name, symbol in self.arguments.items()
+            if isinstance(symbol, sp.IndexedBase)
+        ]
+        return [sp.Eq(own, shared) for own, shared in sizes if own != shared]
+
     def _argument(self, name: str, symbol: sp.Basic) -> Argument:
         return Argument(
             name, symbol.name, encode(self.domain.set_of(symbol)), isinstance(symbol, sp.IndexedBase)
@@ -159,10 +169,6 @@ class Export:
     def _latex(self, form: sp.Basic) -> str:
         ties = [f"{to_latex(s)} = {to_latex(value)}" for s, value in self.domain.ties.items() if form.has(s)]
         return r", \quad ".join([to_latex(form), *ties])
-
-
-def _parts(expression: sp.Basic) -> tuple[sp.Expr, ...]:
-    return expression.args if isinstance(expression, sp.Tuple) else (expression,)
 
 
 def _covering(cases: list[tuple[Lemma, sp.Expr]], to_beat: int) -> tuple[list[str], sp.Expr] | None:

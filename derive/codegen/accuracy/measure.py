@@ -1,0 +1,89 @@
+"""How far a program is from a verified form, over a sweep of points."""
+
+import math
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+import mpmath
+import sympy as sp
+
+from derive.codegen.accuracy.points import Point, items
+from derive.codegen.accuracy.simulation import simulate
+from derive.codegen.program import Node
+from derive.codegen.vocabulary import defined
+from derive.verify.numerics import NumericsError, evaluate
+
+BOUND, HARD_BOUND = 1e-14, 1e-12
+_SMALLEST = 1e-300  # below it, errors count as absolute
+_NUDGE = sp.Rational(1, 2**42)
+
+
+@dataclass(frozen=True)
+class Miss:
+    point: Point
+    error: float  # relative
+    times_bound: float
+
+
+class Reference:
+    """A verified form's true values and condition numbers. Each is computed when it is first needed."""
+
+    def __init__(self, form: sp.Expr, points: list[Point]) -> None:
+        self.form, self.points = form, points
+        self.values = [true_value(form, point) for point in points]
+        self.conditions = [1.0] * len(points)
+        self.untried = [iter(_nudged(point)) for point in points]
+
+    def misses(self, program: Node, bound: float) -> list[Miss]:
+        """The points where the relative error is above bound × max(1, condition number)."""
+        found = []
+        for n, point in enumerate(self.points):
+            computed = simulate(program, {variable.name: value for variable, value in point.items()})
+            if self.values[n] is None:
+                error = math.inf if math.isnan(computed) else 0.0
+            else:
+                error = _distance(computed, self.values[n])
+            if error > bound and error > (allowed := bound * self._condition(n, error / bound)):
+                found.append(Miss(point, error, error / allowed if error < math.inf else error))
+        return found
+
+    def agrees(self, other: sp.Expr, count: int) -> bool:
+        """Whether another form has the same values, to 30 digits, at so many of the points."""
+        other = defined(other)
+        pairs = ((true_value(self.form, p, 32), true_value(other, p, 32)) for p in self.points[:count])
+        return all(a is None or b is None or _distance(b, a) < 1e-30 for a, b in pairs)
+
+    def _condition(self, n: int, enough: float) -> float:
+        """The largest |∂ log f / ∂ log x| over the arguments, or any that is large enough."""
+        while self.conditions[n] < enough < math.inf and (moved := next(self.untried[n], None)):
+            if (value := true_value(self.form, moved)) is not None:
+                self.conditions[n] = max(self.conditions[n], _distance(value, self.values[n]) / float(_NUDGE))
+        return self.conditions[n]
+
+
+def true_value(form: sp.Expr, point: Point, digits: int = 18) -> Any:
+    """The real value as an mpmath number, or None if the numerics find none."""
+    with suppress(NumericsError):
+        value = evaluate(form, point, digits)
+        if isinstance(value.mid, mpmath.mpf) and (value.mid or value.radius < _SMALLEST * 1e-20):
+            return value.mid
+    return None
+
+
+def _distance(computed: Any, true: Any) -> float:
+    if abs(true) > 1.7e308 and computed * mpmath.sign(true) > 1.7e308:
+        return 0.0
+    if mpmath.isnan(computed) or mpmath.isinf(true):
+        return math.inf
+    return float(abs(mpmath.fsub(computed, true, prec=160)) / max(abs(true), _SMALLEST))
+
+
+def _nudged(point: Point) -> Any:
+    """The point with one number changed a little: down first, and then up, as it may be on a jump."""
+    for factor in (1 - _NUDGE, 1 + _NUDGE):
+        for variable, value in point.items():
+            for n, x in enumerate(numbers := items(value)):
+                moved = sp.Rational(x) * factor
+                whole = (*numbers[:n], moved, *numbers[n + 1 :]) if isinstance(value, tuple) else moved
+                yield {**point, variable: whole}

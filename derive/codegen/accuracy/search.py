@@ -1,0 +1,115 @@
+"""A best-first search through rewrites of the verified forms, for the cheapest that meets the bound."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import sympy as sp
+
+from derive.codegen.accuracy import gammas, rewrites
+from derive.codegen.accuracy.integrals import over_the_line
+from derive.codegen.accuracy.measure import BOUND, HARD_BOUND, Miss, Reference
+from derive.codegen.accuracy.points import Region, Span
+from derive.codegen.accuracy.rewrites import Rule, everywhere
+from derive.codegen.program import Node, lower
+from derive.codegen.vocabulary import Line
+from derive.symbolic.special import GammaP, GammaQuantile, Root
+
+_RULES: tuple[Rule, ...] = (
+    rewrites.factored,
+    rewrites.multiplied_out,
+    rewrites.differences,
+    rewrites.logarithms,
+    rewrites.near_one,
+    rewrites.conjugate,
+    rewrites.quantiles,
+    rewrites.series,
+    gammas.log_gammas,
+    gammas.gamma_gap,
+    gammas.stirling,
+)
+_MARGIN = 2  # for the points that the sweep does not visit
+_MOST_FORMS = 40
+_LARGEST_SHAPE = 1e5  # of an incomplete gamma function, beyond which SciPy's loses digits
+
+
+@dataclass(frozen=True)
+class Choice:
+    program: Node
+    bound: float
+    region: Region  # where the bound was measured
+    worst: Miss | None  # None if the bound is met
+
+
+@dataclass(frozen=True)
+class _Candidate:
+    form: sp.Expr
+    program: Node
+    used: frozenset[Rule]
+    misses: list[Miss]
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        """The digits lost beyond the bound, summed over the points; then the cost."""
+        return sum(math.ceil(math.log10(min(m.times_bound, 1e16))) for m in self.misses), self.program.cost
+
+
+def choose(forms: Sequence[sp.Expr], region: Region) -> Choice:
+    """The program for a quantity. The forms are equal, and the first is the reference."""
+    if any(form.has(GammaP, GammaQuantile) for form in forms):
+        region = replace(region, largest_count=_LARGEST_SHAPE)
+    best = _best(forms, region)
+    misses = [miss for miss in best.misses if miss.times_bound > _MARGIN]
+    worst = max(misses, key=lambda miss: miss.times_bound, default=None)
+    return Choice(best.program, _bound(best.program), region, worst)
+
+
+def _bound(program: Node) -> float:
+    return HARD_BOUND if program.hard else BOUND
+
+
+def _best(forms: Sequence[sp.Expr], region: Region) -> _Candidate:
+    slow = forms[0].has(sp.Integral, Root)
+    count = 16 if slow else 64 if forms[0].has(GammaQuantile) else 240
+    reference = Reference(forms[0], region.sweep(count))
+    seen: set[Node] = set()
+    candidates: list[_Candidate] = []
+
+    def consider(form: sp.Expr, used: frozenset[Rule]) -> None:
+        program = lower(form)
+        costlier = any(not other.misses and other.program.cost <= program.cost for other in candidates)
+        if program not in seen and not costlier:
+            seen.add(program)
+            misses = reference.misses(program, _bound(program) / _MARGIN)
+            candidates.append(_Candidate(form, program, used, misses))
+
+    for form in forms:
+        form = everywhere(rewrites.into_branches, gammas.as_gammas(form))
+        form = form.replace(lambda e: isinstance(e, sp.Integral), lambda e: _line(e, region))
+        for start in (rewrites.in_ratios(form), form):
+            consider(everywhere(rewrites.complement, start), frozenset())
+    expanded = set()
+    while len(seen) < (_MOST_FORMS // 4 if slow else _MOST_FORMS):
+        waiting = [c for c in candidates if c.program not in expanded]
+        best = min(waiting, key=lambda c: c.rank, default=None)
+        if best is None or any(not c.misses and c.rank < best.rank for c in candidates):
+            break
+        expanded.add(best.program)
+        for rule in _RULES:
+            if rule not in best.used and (form := everywhere(rule, best.form)) != best.form:
+                # A split into regimes keeps the original inside, so no rule comes twice.
+                consider(everywhere(rewrites.complement, form), best.used | {rule})
+    return next(
+        c
+        for c in sorted(candidates, key=lambda c: c.rank)
+        if c.form in forms or c.form.has(Line) or reference.agrees(c.form, 2 if slow else 8)
+    )
+
+
+def _line(integral: sp.Integral, region: Region) -> Line:
+    """The integral as the runtime takes it, with an integrand that has been through the search itself."""
+    taken = {variable.name for variable in region.spans}
+    t = sp.Symbol(next(name for name in ("t", "t_", "variable") if name not in taken), real=True)
+    inner = Region({**region.spans, t: Span(-40, 40)}, region.conditions, region.largest_count)
+    exponent, factor = (_best([part], inner).form for part in over_the_line(integral, t))
+    return Line(exponent, factor, t)

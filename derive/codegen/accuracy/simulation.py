@@ -1,0 +1,149 @@
+"""A program's value in a model of floating point that is the same on every processor.
+
+Each operation is exact and then cut to 53 bits, which errs up to twice as much as rounding does. As in the
+generated code, the exponent has no limit, except in SciPy's functions.
+"""
+
+import operator
+import sys
+from collections.abc import Callable, Mapping
+from typing import Any
+
+import numpy as np
+from flint import arb, ctx
+from scipy import special
+
+from derive.codegen.operations import OPERATIONS, rounded
+from derive.codegen.program import REDUCTIONS, Node, helper_program
+from derive.codegen.runtime import _quadrature, _solver
+
+Values = Mapping[str, Any]
+
+_ARITHMETIC: dict[str, Callable[..., Any]] = {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "**": operator.pow,
+    "neg": operator.neg,
+}
+_LOGIC: dict[str, Callable[..., Any]] = {
+    "<": operator.lt,
+    "<=": operator.le,
+    ">": operator.gt,
+    ">=": operator.ge,
+    "==": operator.eq,
+    "!=": operator.ne,
+    "&": operator.and_,
+    "|": operator.or_,
+}
+
+
+def simulate(program: Node, values: Values) -> float:
+    exact = {name: tuple(map(arb, x)) if isinstance(x, tuple) else arb(x) for name, x in values.items()}
+    with ctx.workprec(53):
+        return float(_Run(exact).value(program))
+
+
+class _Run:
+    def __init__(self, values: Values) -> None:
+        self.values = values
+        self.known: dict[Node, Any] = {}
+
+    def value(self, node: Node) -> Any:
+        if (found := self.known.get(node)) is None:
+            found = self.known[node] = self.compute(node)
+        return found
+
+    def compute(self, node: Node) -> Any:
+        kind = node.kind
+        if kind in ("name", "item"):
+            return self.values[node.label]
+        if kind == "number":
+            return arb(node.label)
+        if kind == "first":
+            return self.values[node.label][0]
+        if kind == "size":
+            return arb(len(self.values[node.label]))
+        if kind == "where":
+            return self.value(node.args[1 if self.value(node.args[0]) else 2])
+        if kind in REDUCTIONS:
+            return self.reduced(node)
+        if kind == "integral":
+            return self.integral(node)
+        if kind == "root":
+            return self.root(node)
+        args = [self.value(arg) for arg in node.args]
+        if kind == "helper":
+            return _Run(dict(zip(node.label.parameters, args, strict=True))).value(helper_program(node.label))
+        if kind in _LOGIC:
+            return _LOGIC[kind](*args)
+        if kind == "**":
+            return _power(*args)
+        if kind == "/" and args[1] == 0:
+            return args[0].sgn() * arb.pos_inf()
+        if kind == "log" and args[0] == 0:
+            return arb.neg_inf()
+        if kind in _ARITHMETIC:
+            return _ARITHMETIC[kind](*args).mid()
+        if OPERATIONS[kind].source.startswith("special."):
+            return arb(float(rounded(OPERATIONS[kind], *map(_finite_float, args))))
+        return rounded(OPERATIONS[kind], *args)
+
+    def reduced(self, node: Node) -> arb:
+        (body,) = node.args
+        samples = sorted(_samples(body))
+        # An inner reduction, or a size, is about the whole sample.
+        whole = {part: self.value(part) for part in body.parts if part.kind in ("first", "size", *REDUCTIONS)}
+        total = arb(node.kind == "product")
+        for row in zip(*(self.values[name] for name in samples), strict=True):
+            run = _Run({**self.values, **dict(zip(samples, row, strict=True))})
+            run.known |= whole
+            total = (total + run.value(body) if node.kind == "sum" else total * run.value(body)).mid()
+        return total
+
+    def root(self, node: Node) -> arb:
+        def equation(x: Any) -> Any:
+            return np.array([float(_Run({**self.values, node.label: arb(x[0])}).value(node.args[0]))])
+
+        return arb(_solver.root(equation, *(float(self.value(end)) for end in node.args[1:]))[0])
+
+    def integral(self, node: Node) -> arb:
+        """The real quadrature, whose last bits may vary: far less than the bound that it is held to."""
+
+        def at(part: Node, t: Any) -> Any:
+            if node.label not in part.names:
+                return np.float64(self.value(part))
+            if part.kind == "name":
+                return t
+            return _in_numpy(part.kind)(*(at(arg, t) for arg in part.args))
+
+        return arb(_quadrature.integral(lambda t: (at(node.args[0], t), at(node.args[1], t)))[0])
+
+
+def _samples(node: Node) -> set[str]:
+    """The samples whose items the node runs over."""
+    if node.kind == "item":
+        return {node.label}
+    return set() if node.kind in REDUCTIONS else set().union(*map(_samples, node.args))
+
+
+def _finite_float(x: arb) -> arb:
+    return arb(min(max(float(x), -sys.float_info.max), sys.float_info.max))
+
+
+def _power(base: arb, exponent: arb) -> arb:
+    if exponent == 2:
+        return (base * base).mid()
+    if base > 0 and not abs(logarithm := (exponent * base.log()).mid()) < 1e6:
+        return rounded(OPERATIONS["exp"], logarithm)
+    with ctx.workprec(120):
+        value = (base**exponent).mid()
+    return (+value).mid()
+
+
+def _in_numpy(kind: str) -> Callable[..., Any]:
+    if kind in OPERATIONS:
+        module, name = OPERATIONS[kind].source.split(".")
+        return getattr(np if module == "np" else special, name)
+    return (_ARITHMETIC | _LOGIC | {"where": np.where})[kind]

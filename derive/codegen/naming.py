@@ -1,0 +1,70 @@
+"""A name for an intermediate value, from what it is made of and what it is used for."""
+
+import itertools
+from collections.abc import Iterator, Mapping
+
+from derive.codegen.program import Node
+
+_COMPARISONS = {"<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal"}
+_LINKS = {"+": "plus", "-": "minus", "*": "times", "/": "over", **_COMPARISONS}
+_NOUNS = {
+    **dict.fromkeys(("+", "sum"), "total"),
+    **dict.fromkeys(("*", "product"), "product"),
+    **dict.fromkeys(("Phi", "GammaP", "betainc"), "lower_tail"),
+    **dict.fromkeys(("GammaQuantile", "PhiInverse", "erfinv"), "quantile"),
+    **dict.fromkeys(("log", "Log1p", "LogPhi", "loggamma"), "log"),
+    **dict.fromkeys(("atan", "atan2"), "angle"),
+    **dict.fromkeys(("hyp0f1", "hyp1f1", "hyp2f1"), "series"),
+    **dict.fromkeys((*_COMPARISONS, "&", "|"), "in_regime"),
+    **{"-": "gap", "/": "ratio", "**": "power", "sqrt": "root", "exp": "exponential", "Expm1": "growth"},
+    **{"GammaQ": "upper_tail", "GammaUpperQuantile": "upper_quantile", "root": "solution", "helper": "term"},
+    **{"where": "piece", "Abs": "distance", "Min": "least", "Max": "greatest", "size": "count"},
+}
+# By the kind of the node that uses the value, and its position there.
+_ROLES = {
+    **{(kind, 0): "z" for kind in ("Phi", "LogPhi", "erf")},
+    **{(kind, 0): "exponent" for kind in ("exp", "Expm1")},
+    **{("sqrt", 0): "radicand", ("/", 0): "numerator", ("/", 1): "denominator", ("Log1p", 0): "excess"},
+    **{("where", 1): "in_regime_value", ("where", 2): "otherwise", ("atan2", 0): "rise", ("atan2", 1): "run"},
+}
+_ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+
+
+def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Iterator[str]:
+    """Endless names, the most telling first."""
+    while node.kind == "neg":
+        node = node.args[0]
+    operands = [named.get(arg) or arg.label for arg in node.args if arg in named or arg.kind in ("name", "item")]
+    noun = _NOUNS.get(node.kind, node.kind.lower())
+    if operands and len(operands) == sum(arg.kind != "number" for arg in node.args) and node.kind != "where":
+        yield from (name for name in _from_operands(node, noun, operands) if len(name) <= 28)
+    roles = [role for user in users for n, arg in enumerate(user.args) if arg == node and (role := _ROLES.get((user.kind, n)))]
+    if roles and (node.kind in ("+", "-", "*", "/") or roles[0] == "z" or node.kind == "where" != users[0].kind):
+        noun = roles[0]
+    yield noun
+    yield from (f"{ordinal}_{noun}" for ordinal in _ORDINALS)
+    yield from (f"{noun}_{n}" for n in itertools.count(len(_ORDINALS) + 2))
+
+
+def _from_operands(node: Node, noun: str, operands: list[str]) -> Iterator[str]:
+    if len(operands) == 1:
+        (x,), constant = operands, next((arg.label for arg in node.args if arg.kind == "number"), None)
+        if node.kind == "**" and constant == 2:
+            yield f"{x}_squared"
+        elif node.kind == "-" and node.args[0].label == 1:
+            yield f"{x}_complement"
+        elif node.kind in ("+", "-") and constant is not None:
+            yield f"{x}_{_LINKS[node.kind]}_{constant}".replace(".", "_").replace("-", "_")
+        elif node.kind in ("*", "/"):
+            yield f"inverse_{x}" if node.args[0].kind == "number" and node.kind == "/" else f"scaled_{x}"
+        elif node.kind in _COMPARISONS:
+            yield f"{x}_{_COMPARISONS[node.kind]}"
+        else:
+            yield f"{noun}_{x}"
+        return
+    # stress_mean - strength_mean is the mean_gap.
+    first, second = (operand.split("_") for operand in operands[:2])
+    if len(first) == len(second) == 2 and (shared := [word for word in first if word in second]):
+        yield "_".join([*shared, _COMPARISONS.get(node.kind, noun)])
+    if link := _LINKS.get(node.kind):
+        yield f"{operands[0]}_{link}_{operands[1]}"

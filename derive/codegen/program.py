@@ -1,0 +1,210 @@
+"""An expression as the operations that compute it, in order. What is measured is what is printed."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cache, cached_property, reduce
+from typing import Any
+
+import sympy as sp
+from sympy.core.relational import Relational
+
+from derive.codegen.operations import OPERATIONS
+from derive.codegen.vocabulary import Below, Held, Helper, Line
+from derive.errors import DeriveError
+from derive.symbolic.special import Root, Size
+
+REDUCTIONS = {"sum": "np.sum", "product": "np.prod"}
+_COSTS = {"name": 0, "number": 0, "/": 2, "where": 4, "integral": 20_000, "root": 20_000, "helper": 300}
+
+
+@dataclass(frozen=True)
+class Node:
+    """An operator of Python, a key of OPERATIONS, or one of the kinds that `lower` makes."""
+
+    kind: str
+    args: tuple["Node", ...] = ()
+    label: Any = None  # a name, a number, a bound variable, or a helper
+    _hash: int = field(init=False, compare=False, repr=False)
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "_hash", hash((self.kind, self.args, self.label)))
+
+    def __hash__(self) -> int:
+        return self._hash
+
+    @cached_property
+    def parts(self) -> tuple["Node", ...]:
+        """Every distinct node, each after its arguments."""
+        return (*dict.fromkeys(part for arg in self.args for part in arg.parts), self)
+
+    @cached_property
+    def names(self) -> frozenset[str]:
+        """The free variables."""
+        if self.kind in ("name", "item", "first", "size"):
+            return frozenset([self.label])
+        return frozenset().union(*(arg.names for arg in self.args)) - {self.label}
+
+    @property
+    def cost(self) -> int:
+        return sum(map(_own_cost, self.parts))
+
+    @property
+    def hard(self) -> bool:
+        """Whether it needs quadrature, the solver, or one of the harder special functions."""
+        kinds = {part.kind for part in self.parts}
+        return bool(kinds & {"integral", "root", "helper"}) or any(
+            OPERATIONS[kind].hard for kind in kinds & OPERATIONS.keys()
+        )
+
+
+def _own_cost(node: Node) -> int:
+    if node.kind == "**":
+        return 1 if node.args[1] == number(2) else 30
+    return OPERATIONS[node.kind].cost if node.kind in OPERATIONS else _COSTS.get(node.kind, 1)
+
+
+def number(value: float) -> Node:
+    return Node("neg", (number(-value),)) if value < 0 else Node("number", label=value)
+
+
+@cache
+def helper_program(helper: type[Helper]) -> Node:
+    return lower(helper(*(sp.Symbol(name, positive=True) for name in helper.parameters)).expansion())
+
+
+def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
+    """The program of an expression. What does not depend on the bound variable is grouped, to be hoisted."""
+
+    def each(parts: Iterable[sp.Basic]) -> tuple[Node, ...]:
+        return tuple(lower(part, bound) for part in parts)
+
+    name = type(expr).__name__
+    if expr.is_Symbol and not isinstance(expr, sp.Indexed):
+        return Node("name", label=expr.name)
+    if expr.is_Number or expr.is_NumberSymbol:
+        return _constant(expr)
+    if expr.is_Add:
+        return _sum(expr, bound)
+    if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
+        return _product(expr, bound)
+    if expr.is_Pow:
+        return _power(*each(expr.args), expr.exp)
+    if isinstance(expr, Relational):
+        return Node(expr.rel_op, each(expr.args))
+    if isinstance(expr, sp.And | sp.Or | sp.Min | sp.Max):
+        return _chain({"And": "&", "Or": "|"}.get(name, name), each(sp.ordered(expr.args)))
+    if isinstance(expr, sp.Piecewise):
+        # The form was verified to have a value everywhere, so the last case needs no test.
+        *cases, (last, _) = expr.args
+        return reduce(lambda rest, c: Node("where", (*each(c[::-1]), rest)), cases[::-1], lower(last, bound))
+    if isinstance(expr, Held):
+        return lower(expr.args[0], bound)
+    if isinstance(expr, Below):
+        return Node("where", (Node("<", each(expr.args[:2])), *each(expr.args[2:])))
+    if isinstance(expr, Helper):
+        return Node("helper", each(expr.args), type(expr))
+    if isinstance(expr, Line):
+        *integrand, t = expr.args
+        return Node("integral", tuple(lower(part, t) for part in integrand), t.name)
+    if isinstance(expr, Root):
+        x, *ends = expr.args[1]
+        return Node("root", (lower(expr.args[0], x), *each(ends)), x.name)
+    if isinstance(expr, Size):
+        return Node("size", label=expr.args[0].name)
+    if isinstance(expr, sp.Indexed) and (expr.indices == (0,) or not expr.indices[0].is_number):
+        return Node("first" if expr.indices == (0,) else "item", label=expr.base.name)
+    if isinstance(expr, sp.Sum | sp.Product) and _over_a_sample(expr):
+        return Node(name.lower(), (lower(expr.function, expr.variables[0]),))
+    if isinstance(expr, sp.hyper):
+        name = f"hyp{len(expr.ap)}f{len(expr.bq)}"
+        expr = sp.Tuple(*expr.ap, *expr.bq, expr.argument)
+    elif isinstance(expr, sp.betainc_regularized) and expr.args[2] == 0:
+        name, expr = "betainc", sp.Tuple(*expr.args[:2], expr.args[3])
+    if name not in OPERATIONS:
+        raise DeriveError(f"no code can be written for {name}")
+    return Node(name, each(expr.args))
+
+
+def _constant(value: sp.Expr) -> Node:
+    if not value.is_extended_real:
+        raise DeriveError(f"no code can be written for {value}")
+    if value.is_Rational and max(abs(value.p), value.q) < 10**6:
+        return number(value.p) if value.q == 1 else _product(value, None)
+    return number(float(value))
+
+
+def _over_a_sample(expr: sp.Sum | sp.Product) -> bool:
+    """Whether it runs over all the items, and uses the index for nothing else."""
+    j, first, last = expr.limits[0]
+    items = {item for item in expr.function.atoms(sp.Indexed) if item.has(j)}
+    bare = expr.function.xreplace(dict.fromkeys(items, sp.Dummy()))
+    whole = len(expr.limits) == 1 and isinstance(last - first + 1, Size)
+    return whole and not bare.has(j) and {item.indices for item in items} == {(j - first,)}
+
+
+def _chain(kind: str, nodes: Iterable[Node]) -> Node:
+    return reduce(lambda left, right: Node(kind, (left, right)), nodes)
+
+
+def _power(base: Node, exponent: Node, exact: sp.Expr) -> Node:
+    if exact is sp.S.Half:
+        return Node("sqrt", (base,))
+    square = Node("**", (base, number(2)))
+    # NumPy's general power takes as long as twenty products.
+    small = {3: Node("*", (square, base)), 4: Node("**", (square, number(2)))}
+    return small.get(exact, Node("**", (base, exponent)))
+
+
+def _product(expr: sp.Expr, bound: sp.Symbol | None) -> Node:
+    coefficient, rest = expr.as_coeff_Mul()
+    factors = sorted(sp.Mul.make_args(rest), key=lambda f: (bool(f.free_symbols), sp.default_sort_key(f)))
+    roots = [f for f in factors if f.is_Pow and abs(f.exp) is sp.S.Half and f.base.is_positive and not f.is_number]
+    if len(roots) > 1:
+        merged = sp.Pow(Held(sp.Mul(*(root**2 for root in roots))), sp.S.Half, evaluate=False)
+        factors = [*(f for f in factors if f not in roots), merged]
+    reciprocal = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp < 0]
+    above = [lower(f, bound) for f in factors if f not in reciprocal and f != 1]
+    below = [lower(f.base**-f.exp, bound) for f in reciprocal]
+    if coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < 10**6:
+        above = [number(abs(coefficient.p))] * (abs(coefficient.p) != 1 or not above) + above
+        below = [number(coefficient.q)] * (coefficient.q != 1) + below
+    else:
+        above.insert(0, number(abs(float(coefficient))))
+    if coefficient < 0:
+        side, n = next(((s, n) for s in (above, below) for n, f in enumerate(s) if f.kind == "-"), (above, 0))
+        side[n] = Node("-", side[n].args[::-1]) if side[n].kind == "-" else Node("neg", (side[n],))
+    return Node("/", (_chain("*", above), _chain("*", below))) if below else _chain("*", above)
+
+
+def _sum(expr: sp.Add, bound: sp.Symbol | None) -> Node:
+    """Like terms meet first, since the difference of two near ones is exact."""
+    terms = sorted(expr.args, key=lambda t: (t.is_number, sp.default_sort_key(t.as_coeff_Mul()[1])))
+    inner = [term for term in terms if bound and term.has(bound)]
+    outer = [term for term in terms if term not in inner]
+    groups = [[(term.as_coeff_Mul()[0] < 0, term) for term in group] for group in _alike(inner or outer)]
+    signed = [
+        _added([(minus, lower(-term if minus else term, bound)) for minus, term in group]) for group in groups
+    ]
+    if inner and outer:
+        minus = all(term.as_coeff_Mul()[0] < 0 for term in outer)
+        signed.append((minus, lower(-sp.Add(*outer) if minus else sp.Add(*outer))))
+    minus, total = _added(signed)
+    return Node("neg", (total,)) if minus else total
+
+
+def _alike(terms: list[sp.Expr]) -> Iterator[list[sp.Expr]]:
+    groups: dict[Any, list[sp.Expr]] = {}
+    for term in terms:
+        groups.setdefault(type(term.as_coeff_Mul()[1]), []).append(term)
+    for group in groups.values():
+        mixed = len({term.as_coeff_Mul()[0] < 0 for term in group}) == 2
+        yield from [group] if mixed else ([term] for term in group)
+
+
+def _added(terms: list[tuple[bool, Node]]) -> tuple[bool, Node]:
+    """The sum of signed terms, itself with a sign if all of them are negative."""
+    first = next((n for n, (minus, _) in enumerate(terms) if not minus), 0)
+    negated, total = terms[first]
+    for minus, term in terms[:first] + terms[first + 1 :]:
+        total = Node("+" if minus == negated else "-", (total, term))
+    return negated, total
