@@ -16,16 +16,16 @@ _NOUNS = {
     **dict.fromkeys(("atan", "atan2"), "angle"),
     **dict.fromkeys(("hyp0f1", "hyp1f1", "hyp2f1"), "series"),
     **dict.fromkeys((*_COMPARISONS, "&", "|"), "in_regime"),
-    **{"-": "gap", "/": "ratio", "**": "power", "sqrt": "root", "exp": "exponential", "Expm1": "growth"},
+    **{"-": "gap", "/": "ratio", "**": "power", "sqrt": "root", "exp": "exp", "Expm1": "expm1"},
     **{"GammaQ": "upper_tail", "GammaUpperQuantile": "upper_quantile", "root": "solution", "helper": "term"},
-    **{"where": "piece", "Abs": "distance", "Min": "least", "Max": "greatest", "size": "count"},
+    **{"where": "piece", "Abs": "abs", "Min": "least", "Max": "greatest", "size": "count"},
 }
 # By the kind of the node that uses the value, and its position there.
 _ROLES = {
     **{(kind, 0): "z" for kind in ("Phi", "LogPhi", "erf")},
     **{(kind, 0): "exponent" for kind in ("exp", "Expm1")},
     **{("sqrt", 0): "radicand", ("/", 0): "numerator", ("/", 1): "denominator", ("Log1p", 0): "excess"},
-    **{("where", 1): "in_regime_value", ("where", 2): "otherwise", ("atan2", 0): "rise", ("atan2", 1): "run"},
+    **{("where", 1): "chosen", ("where", 2): "otherwise", ("atan2", 0): "rise", ("atan2", 1): "run"},
 }
 _ORDINALS = ("second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 
@@ -36,6 +36,8 @@ def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Itera
         node = node.args[0]
     operands = [named.get(arg) or arg.label for arg in node.args if arg in named or arg.kind in ("name", "item")]
     noun = _NOUNS.get(node.kind, node.kind.lower())
+    if node.kind == "**" and node.args[1].label == 2:
+        noun = "square"
     if operands and len(operands) == sum(arg.kind != "number" for arg in node.args) and node.kind != "where":
         yield from (name for name in _from_operands(node, noun, operands) if len(name) <= 28)
     roles = [role for user in users for n, arg in enumerate(user.args) if arg == node and (role := _ROLES.get((user.kind, n)))]

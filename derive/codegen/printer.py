@@ -10,7 +10,7 @@ from derive.codegen.program import REDUCTIONS, Node
 
 LINE = 110
 INDENT = "    "
-RESERVED = frozenset(("np", "special", "tuple", "len", "Array", "ArrayLike", "Real", "formula"))
+RESERVED = frozenset(("np", "special", "tuple", "len", "abs", "Array", "ArrayLike", "Real", "formula"))
 
 _COMPARISON, _OR, _AND, _SUM, _PRODUCT, _SIGN, _POWER, _ATOM = range(8)
 _PRECEDENCE = {
@@ -111,16 +111,16 @@ class _Scope:
         self.lines.append(start + self.text(node))
 
     def shorten(self, node: Node, room: int) -> None:
-        while len(self.text(node)) > room and (parts := self.unnamed(node)):
+        while len(self.text(node)) > room and (parts := list(self.nameable(node))):
             self.assign(max(parts, key=lambda part: len(self.text(part))))
 
-    def unnamed(self, node: Node) -> list[Node]:
-        """The operands that could be named."""
-        parts = []
+    def nameable(self, node: Node) -> Iterator[Node]:
+        """The largest parts that fit on a line of their own, or that are chains and can fill several."""
         for arg in node.args:
             if arg.args and arg not in self.named:
-                parts += (arg.kind == "neg" and self.unnamed(arg)) or [arg]
-        return parts
+                fits = len(INDENT * self.depth + self.text(arg)) < LINE - 16 and arg.kind != "neg"
+                chain = len(self.terms(arg, _PRECEDENCE.get(arg.kind))) > 3
+                yield from [arg] if fits or chain else list(self.nameable(arg)) or [arg]
 
     def terms(self, node: Node, precedence: int | None) -> list[tuple[str, Node]]:
         """The links of a chain of sums, or of products."""

@@ -158,7 +158,7 @@ def _power(base: Node, exponent: Node, exact: sp.Expr) -> Node:
 def _product(expr: sp.Expr, bound: sp.Symbol | None) -> Node:
     coefficient, rest = expr.as_coeff_Mul()
     factors = sorted(sp.Mul.make_args(rest), key=lambda f: (bool(f.free_symbols), sp.default_sort_key(f)))
-    roots = [f for f in factors if f.is_Pow and abs(f.exp) is sp.S.Half and f.base.is_positive and not f.is_number]
+    roots = [f for f in factors if f.is_Pow and abs(f.exp) is sp.S.Half and f.base.is_nonnegative and not f.is_number]
     if len(roots) > 1:
         merged = sp.Pow(Held(sp.Mul(*(root**2 for root in roots))), sp.S.Half, evaluate=False)
         factors = [*(f for f in factors if f not in roots), merged]

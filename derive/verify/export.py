@@ -1,6 +1,7 @@
 """A result for code: find its form, verify that against the definition, and name its arguments."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import sympy as sp
@@ -8,12 +9,13 @@ import sympy as sp
 from derive.latex import to_latex
 from derive.records import Argument, Finding, Result, Step, Verdict
 from derive.symbolic.encoding import decode, encode
-from derive.symbolic.special import Size, parts
+from derive.symbolic.special import Bracket, Infimum, Size, Supremum, parts
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
 from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.numerics import NumericsError, evaluate
 from derive.verify.proof import closed_form
-from derive.verify.requirement import Check, Requirement, check, effort
+from derive.verify.requirement import Check, Requirement, check, effort, witness
 
 
 @dataclass(frozen=True)
@@ -67,12 +69,12 @@ class Export:
             return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
 
     def _verified(self, findings: Mapping[str, Finding], proof_seconds: float) -> Result:
-        forms = list(self.forms)
-        steps: tuple[Step, ...] = ()
-        if not forms:
-            form, steps = self._derived_form(findings)
-            forms = [form]
-        checks = [check(r, proof_seconds) for form in forms for r in self._requirements(form)]
+        forms, steps = self._forms(findings)
+        checks = [_checked(r, proof_seconds) for r in self._requirements(forms[0], self.definition)]
+        # The other forms answer to the first, which is quicker. Unless that is proved, no proof can count.
+        proved = all(c.verdict is Verdict.PROVED for c in checks)
+        for requirement in (r for form in forms[1:] for r in self._requirements(form, forms[0])):
+            checks.append(check(requirement, proof_seconds) if proved else witness(requirement))
         order = [Verdict.PROVED, Verdict.CONFIRMED]
         worst = max(checks, key=lambda c: order.index(c.verdict) if c.verdict.verified else len(order))
         used = [findings[locator] for locator in self.uses if locator in findings]
@@ -99,12 +101,23 @@ class Export:
             interrupted=any(c.interrupted for c in checks) or any(finding.interrupted for finding in used),
         )
 
-    def _derived_form(self, findings: Mapping[str, Finding]) -> tuple[sp.Basic, tuple[Step, ...]]:
-        """The closed form of the definition; failing that, what the paper's verified formulas give."""
-        form, steps = self._closed(self.definition)
-        if not effort(form):
-            return form, steps
-        form, steps = self.definition, ()
+    def _forms(self, findings: Mapping[str, Finding]) -> tuple[list[sp.Basic], tuple[Step, ...]]:
+        """The definition's closed form, or else what the paper's formulas give; then the script's forms."""
+        if not self.forms and _computable(self.definition):
+            return [self.definition], ()
+        if not self.forms:
+            form, steps = self._closed(self.definition)
+            if not effort(form):
+                return [form], steps
+        form, steps = self._by_lemmas(findings)
+        if self.forms:
+            return ([form, *self.forms], steps) if steps and not effort(form) else (list(self.forms), ())
+        closed, last = self._closed(form) if steps else (form, ())
+        return [closed], steps + last
+
+    def _by_lemmas(self, findings: Mapping[str, Finding]) -> tuple[sp.Basic, tuple[Step, ...]]:
+        form = self.definition
+        steps: tuple[Step, ...] = ()
         for derived in sorted(
             {lemma.derived for lemma in self.lemmas}, key=lambda e: (-sp.count_ops(e), str(e))
         ):
@@ -118,16 +131,15 @@ class Export:
             if form.has(derived) and (found := _covering(cases, effort(derived))):
                 form = form.xreplace({derived: found[1]})
                 steps += (Step(f"By {' and '.join(found[0])}, corrected where need be,", to_latex(form)),)
-        form, last = self._closed(form)
-        return form, steps + last
+        return form, steps
 
     def _closed(self, form: sp.Basic) -> tuple[sp.Basic, tuple[Step, ...]]:
         found = [closed_form(part, self.domain) for part in parts(form)]
         values, steps = [value for value, _ in found], tuple(step for _, own in found for step in own)
         return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], steps
 
-    def _requirements(self, form: sp.Basic) -> list[Requirement]:
-        pairs = zip(parts(form), parts(self.definition), strict=True)
+    def _requirements(self, form: sp.Basic, known: sp.Basic) -> list[Requirement]:
+        pairs = zip(parts(form), parts(known), strict=True)
         return [Requirement(left, "==", right, self.domain, total=True) for left, right in pairs]
 
     def _named(self, expression: sp.Basic) -> sp.Basic:
@@ -169,6 +181,24 @@ class Export:
     def _latex(self, form: sp.Basic) -> str:
         ties = [f"{to_latex(s)} = {to_latex(value)}" for s, value in self.domain.ties.items() if form.has(s)]
         return r", \quad ".join([to_latex(form), *ties])
+
+
+def _computable(definition: sp.Basic) -> bool:
+    """Whether it holds nothing to work out: no integral, derivative or series."""
+    sums = definition.atoms(sp.Sum, sp.Product)
+    operators = (sp.Integral, sp.Derivative, sp.Limit, sp.Subs, Supremum, Infimum, Bracket)
+    return not definition.has(*operators) and all(s.function.has(sp.Indexed) for s in sums)
+
+
+def _checked(requirement: Requirement, proof_seconds: float) -> Check:
+    """A form that is its own definition need only have a value."""
+    if requirement.left == requirement.right:
+        for point in requirement.sampler.ordinary(3):
+            left, _, values = requirement.sides_at(point)
+            with suppress(NumericsError):
+                evaluate(left, values, 8)
+                return Check(Verdict.PROVED, "The definition is computed as it stands.")
+    return check(requirement, proof_seconds)
 
 
 def _covering(cases: list[tuple[Lemma, sp.Expr]], to_beat: int) -> tuple[list[str], sp.Expr] | None:

@@ -77,8 +77,12 @@ def factored(node: Expr) -> Expr | None:
 
 
 def multiplied_out(node: Expr) -> Expr | None:
-    """1 - (π/2 - x)/π = 1/2 + x/π."""
-    return rationally(sp.expand, node) if node.is_Add else None
+    """(π/2 - atan x)/π = 1/2 - atan(x)/π: a sum of functions takes in the factors around it."""
+    sums = [f for f in node.args if f.is_Add and f.has(sp.Function)] if node.is_Mul else []
+    if len(sums) != 1:
+        return None
+    weight = sp.Mul(*(f for f in node.args if f != sums[0]))
+    return sp.Add(*(weight * term for term in sums[0].args))
 
 
 def _factors(term: Expr) -> Iterator[tuple[Expr, Expr]]:
@@ -102,6 +106,8 @@ def _offsets(f: Expr) -> Iterator[tuple[Expr, Expr]]:
         yield from ((S.One, -sp.erfc(x)), (-S.One, sp.erfc(-x)))
     elif isinstance(f, sp.atan):
         yield from ((sp.pi / 2, -sp.atan2(1, x)), (-sp.pi / 2, sp.atan2(1, -x)))
+    elif isinstance(f, sp.atan2) and f.args[0].is_positive:
+        yield sp.pi, -sp.atan2(f.args[0], -x)
     elif isinstance(f, sp.cos):
         yield S.One, -2 * sp.sin(x / 2) ** 2
     elif isinstance(f, sp.cosh):

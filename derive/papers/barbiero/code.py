@@ -1,16 +1,18 @@
 """The results that go into `generated.copula` and `generated.bounds`."""
 
-from sympy import Eq, Interval, Lambda, Piecewise, Rational, digamma, hyper
+from sympy import Eq, Expr, Integral, Interval, Lambda, Piecewise, Rational, Symbol, atan2, erf, hyper, log, pi, sqrt
 
 from derive import POSITIVE
 from derive.models import (
     Cauchy,
     Exponential,
     Normal,
+    Phi,
     ali_mikhail_haq,
     comonotone,
     countermonotone,
     dependence_bounds,
+    failure,
     fgm,
     huang_kotz,
     lai_xie,
@@ -47,30 +49,73 @@ for name, locator, copula, low, high, words in (
         where=ratio,
     )
 
-# Expanded in powers of θ, eq 16 is two series of the form Σ θⁿ c/(n + c). At θ = 1 only their difference converges.
 paper.symbol(r"\theta", Interval(-1, 1))
-share = 1 / (alpha + 1)
-series = Lambda(x, hyper([1, x], [1 + x], theta))
-closed = Piecewise(
-    (share + alpha * share**2 * (digamma(1 + share) - digamma(2 - share)), Eq(theta, 1)),
-    (share * (alpha + series(1 - share) - alpha * series(share)), True),
-)
-paper.twins(
-    "copula.amh",
-    "eq 16",
-    reliability(stress, strength, ali_mikhail_haq(theta)),
-    rates,
-    "for exponential margins and the Ali-Mikhail-Haq copula.",
-    where=ratio,
-    forms=[closed],
-    ours=True,
-)
+w = Symbol("w")
+
+
+def amh_failure(alpha: Expr) -> Piecewise:
+    """In powers of θ, eq 16 is two series Σ θⁿ/(n + c). They diverge at θ = 1, so near it the integral stays."""
+    series = Lambda(x, hyper([1, x], [1 + x], theta) / x)
+    own, other = alpha / (alpha + 1), 1 / (alpha + 1)
+    closed = own + theta * own * other * (series(1 + other) - series(1 + own))
+    weaker, either, free = 1 - w**alpha, 1 - w ** (alpha + 1), 1 - theta
+    conditional = weaker * (free + theta * weaker) / (free + theta * either) ** 2
+    return Piecewise((closed, theta <= Rational(7, 8)), (Integral(conditional, (w, 0, 1)), True))
+
+
+# The copula is symmetric, so reliability is failure with the rates exchanged.
+amh = failure(stress, strength, ali_mikhail_haq(theta))
+for name, words, definition, form in (
+    ("reliability", "Reliability", 1 - amh, amh_failure(1 / alpha)),
+    ("failure", "Failure probability", amh, amh_failure(alpha)),
+):
+    paper.result(
+        f"copula.amh_{name}",
+        "eq 16",
+        definition,
+        rates,
+        f"{words} for exponential margins and the Ali-Mikhail-Haq copula.",
+        where=ratio,
+        forms=[form],
+        probability=True,
+        ours=True,
+    )
+
+
+def normal_bounds() -> tuple[Expr, Expr]:
+    """The densities cross twice. As the spreads meet, one crossing stays near and the other recedes."""
+    s, t, lead = sigma_x, sigma_y, mu_y - mu_x
+    d, widening, growth = abs(lead), (t - s) * (t + s), log(t / s)
+    root = sqrt(lead**2 + 2 * widening * growth)
+    p, q = t * d + s * root, s * d + t * root
+    a, b = (lead**2 - 2 * s**2 * growth) / p, (lead**2 + 2 * t**2 * growth) / q
+    near = (erf(a / sqrt(2)) + erf(b / sqrt(2))) / 2
+    far = abs(Phi(-p / abs(widening)) - Phi(-q / abs(widening)))
+    return (
+        Piecewise((near, mu_x < mu_y), (0, Eq(s, t)), (far, True)),
+        Piecewise((1, Eq(s, t) & (mu_x <= mu_y)), (1 - far, mu_x < mu_y), (Phi(-a) + Phi(-b), True)),
+    )
+
+
+def cauchy_bounds() -> tuple[Expr, Expr]:
+    """Each bound is one angle, whose sides have no pole where the scales meet."""
+    lead, total = alpha_y - alpha_x, beta_x + beta_y
+    unlike = (lead**2 + total**2) * (beta_y - beta_x) ** 2 / (4 * beta_x * beta_y)
+    root = sqrt(lead**2 + unlike)
+    wide = root + abs(lead)
+    large, small = (total * wide, total**2 - abs(lead) * root), (total * unlike / wide, total**2 + abs(lead) * root)
+    same = Eq(alpha_x, alpha_y) & Eq(beta_x, beta_y)
+    return (
+        Piecewise((0, same), (atan2(*large) / pi, alpha_x < alpha_y), (atan2(*small) / pi, True)),
+        Piecewise((1, same), (1 - atan2(*small) / pi, alpha_x < alpha_y), (atan2(large[0], -large[1]) / pi, True)),
+    )
+
 
 normals = {"stress_mean": mu_x, "stress_sd": sigma_x, "strength_mean": mu_y, "strength_sd": sigma_y}
 cauchys = {"stress_location": alpha_x, "stress_scale": beta_x, "strength_location": alpha_y, "strength_scale": beta_y}
-for family, word, arguments, places in (
-    (Normal, "normal", normals, ["eq 24, φ", "eq 25", "eq 26", "eq 27"]),
-    (Cauchy, "Cauchy", cauchys, ["eq 32", "sec 4.2, independent", "sec 4.2, comonotone", "sec 4.2, countermonotone"]),
+for family, word, arguments, stable, places in (
+    (Normal, "normal", normals, normal_bounds(), ["eq 24, φ", "eq 25", "eq 26", "eq 27"]),
+    (Cauchy, "Cauchy", cauchys, cauchy_bounds(), ["eq 32", "sec 4.2, independent", "sec 4.2, comonotone", "sec 4.2, countermonotone"]),
 ):
     a, b, c, d = arguments.values()
     stress, strength, name = family(a, b), family(c, d), f"bounds.{word.lower()}"
@@ -81,6 +126,7 @@ for family, word, arguments, places in (
         dependence_bounds(stress, strength),
         arguments,
         f"The sharp bounds on the reliability of {word} stress and strength under any dependence.",
+        forms=[stable],
         probability=True,
     )
     paper.twins(
