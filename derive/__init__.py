@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
     from derive.errors import DeriveError
+    from derive.precise import precisely
     from derive.script.paper import Paper
     from derive.script.symbols import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY, REAL
 
@@ -21,9 +22,15 @@ __all__ = [
     "DeriveError",
     "Paper",
     "audit",
+    "precisely",
 ]
 
-_HOMES = {"DeriveError": "derive.errors", "Paper": "derive.script.paper", "audit": "derive.notebook"}
+_HOMES = {
+    "DeriveError": "derive.errors",
+    "Paper": "derive.script.paper",
+    "audit": "derive.notebook",
+    "precisely": "derive.precise",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -20,8 +20,9 @@ class Build:
     audits: list[Audit]  # those asked for, as their ledgers will hold them
     unverified: list[tuple[str, Result]]  # by paper; if there is any, nothing is to change
     changes: list[Change] = field(default_factory=list)
-    details: dict[str, list[str]] = field(default_factory=dict)  # by ledger: how its entries differ
-    shortfalls: list[str] = field(default_factory=list)  # the functions that miss the error bound
+    details: dict[str, list[str]] = field(
+        default_factory=dict
+    )  # by file: changed entries, missed error bounds
 
 
 def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
@@ -47,8 +48,9 @@ def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
     for name, text in package.files.items():
         wanted[f"generated/{name}"] = f"# {marker(name)}\n{text}"
     details = {name: differences(old[name], new[name]) for name in new if name in old}
-    shortfalls = [f"{name}: {words}" for name, words in package.shortfalls.items()]
-    return Build(list(new.values()), [], compare(root, owned, wanted), details, shortfalls)
+    for name, words in package.shortfalls.items():
+        details.setdefault(f"generated/{name.split('.')[0]}.py", []).append(f"function {name}: {words}")
+    return Build(list(new.values()), [], compare(root, owned, wanted), details)
 
 
 def _ledger_names(audits: Sequence[Audit]) -> list[str]:

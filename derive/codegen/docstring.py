@@ -26,7 +26,9 @@ def function_docstring(
             *_section("Conditions", [line for text in result.conditions for line in wrapped(readable(text))]),
             *_section("Erratum", wrapped(readable(result.erratum or ""))),
             *_section("Accuracy", wrapped(_accuracy(choices))),
-            *_section("Source", wrapped(readable(source.citation or source.title)) + wrapped(readable(verdict))),
+            *_section(
+                "Source", wrapped(readable(source.citation or source.title)) + wrapped(readable(verdict))
+            ),
             *_section("Examples", _example(result.name.split(".")[1], forms, region)),
         ]
     )
@@ -43,17 +45,15 @@ def shortfall(choices: Sequence[Choice]) -> str:
 
 def _accuracy(choices: Sequence[Choice]) -> str:
     bound = max(choice.bound for choice in choices)
-    text = f"The relative error is at most {bound:.0e} × max(1, condition number)"
-    region = min((choice.region for choice in choices), key=lambda region: region.largest_count)
-    if any(span.whole and span.high > region.largest_count for span in region.spans.values()):
-        text += f", for integers up to {region.largest_count:.0e}"
-    return shortfall(choices) or f"{text}.".replace("e+0", "e").replace("e+", "e")
+    return shortfall(choices) or f"The relative error is at most {bound:.0e} × max(1, condition number)."
 
 
 def _parameters(result: Result, region: Region) -> Iterator[str]:
     for argument, span in zip(result.arguments, region.spans.values(), strict=True):
         kind = "integer" if span.whole else "real number"
-        what = f"a sample, along the last axis, of {kind}s" if argument.sample else f"a{'n' * span.whole} {kind}"
+        what = (
+            f"a sample, along the last axis, of {kind}s" if argument.sample else f"a{'n' * span.whole} {kind}"
+        )
         yield f"{argument.name} : array_like"
         yield from wrapped(f"The paper's {readable_math(argument.symbol)}: {what} in {span}.", INDENT)
 

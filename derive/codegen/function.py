@@ -2,6 +2,7 @@
 
 import keyword
 from collections.abc import Iterator
+from typing import Any
 
 import sympy as sp
 
@@ -11,7 +12,6 @@ from derive.codegen.docstring import function_docstring, shortfall
 from derive.codegen.package import Function, wrapped
 from derive.codegen.printer import INDENT, RESERVED, call, definition, expression, indented
 from derive.codegen.program import helper_program, lower
-from derive.codegen.vocabulary import Helper
 from derive.errors import DeriveError
 from derive.records import Argument, Result, Source
 from derive.symbolic.encoding import decode
@@ -85,7 +85,11 @@ def _checks(region: Region) -> Iterator[str]:
         holds = expression(test)
         if condition.has(sp.IndexedBase):
             used = [variable for variable in region.spans if variable.name in test.names]
-            yield from ("", *definition(f"condition_{n}", [variable.name for variable in used], [test], 1), "")
+            yield from (
+                "",
+                *definition(f"condition_{n}", [variable.name for variable in used], [test], 1),
+                "",
+            )
             holds = f"_apply.value({', '.join([f'condition_{n}', *map(_passed, used)])})"
         yield from call("_check.that", [holds, f'"{words}"'], "", 1)
 
@@ -99,6 +103,7 @@ def _helpers(choices: list[Choice]) -> dict[str, str]:
     return {helper.name: _helper_source(helper) for helper in used}
 
 
-def _helper_source(helper: type[Helper]) -> str:
+def _helper_source(helper: Any) -> str:
     header, *body = definition(helper.name, helper.parameters, [helper_program(helper)], 0)
+    header = header.replace(": Array", ": Array | float")
     return "\n".join([header, *(INDENT + line for line in wrapped(f'"""{helper.__doc__}"""')), *body])

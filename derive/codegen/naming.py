@@ -34,14 +34,23 @@ def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Itera
     """Endless names, the most telling first."""
     while node.kind == "neg":
         node = node.args[0]
-    operands = [named.get(arg) or arg.label for arg in node.args if arg in named or arg.kind in ("name", "item")]
+    operands = [
+        named.get(arg) or arg.label for arg in node.args if arg in named or arg.kind in ("name", "item")
+    ]
     noun = _NOUNS.get(node.kind, node.kind.lower())
     if node.kind == "**" and node.args[1].label == 2:
         noun = "square"
     if operands and len(operands) == sum(arg.kind != "number" for arg in node.args) and node.kind != "where":
         yield from (name for name in _from_operands(node, noun, operands) if len(name) <= 28)
-    roles = [role for user in users for n, arg in enumerate(user.args) if arg == node and (role := _ROLES.get((user.kind, n)))]
-    if roles and (node.kind in ("+", "-", "*", "/") or roles[0] == "z" or node.kind == "where" != users[0].kind):
+    roles = [
+        role
+        for user in users
+        for n, arg in enumerate(user.args)
+        if arg == node and (role := _ROLES.get((user.kind, n)))
+    ]
+    if roles and (
+        node.kind in ("+", "-", "*", "/") or roles[0] == "z" or node.kind == "where" != users[0].kind
+    ):
         noun = roles[0]
     yield noun
     yield from (f"{ordinal}_{noun}" for ordinal in _ORDINALS)

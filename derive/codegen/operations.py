@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from flint import arb, ctx
 from scipy import special
 
+_SMALL, _LARGE = arb(1e-300), arb(1e300)
+
 
 @dataclass(frozen=True)
 class Operation:
@@ -20,8 +22,8 @@ def _normal(z: arb) -> arb:
 
 
 def _log_normal(z: arb) -> arb:
-    if z < -1e9:
-        return -(z**2) / 2 - (-z).log()
+    if z < -1000:  # Arb gives only a bound there
+        return -(z**2) / 2 - (-z * (2 * arb.pi()).sqrt()).log() - z**-2
     return _normal(z).log() if z < 0 else (-_normal(-z)).log1p()
 
 
@@ -54,16 +56,25 @@ def _polygamma(n: arb, x: arb) -> arb:
 
 
 def _exp(x: arb) -> arb:
-    return x.min(arb(1e15)).max(arb(-1e15)).exp() if x.is_finite() else x.exp()
+    """It saturates as the runtime's does."""
+    return x.min(arb(1e12)).max(arb(-1e15)).exp() if x.is_finite() else x.exp()
+
+
+def nearest(x: arb) -> arb:
+    """The nearest number of 53 bits."""
+    if _SMALL < abs(x := x.mid()) < _LARGE:
+        return arb(float(x))
+    with ctx.workprec(53):
+        return (+x).mid()
 
 
 def rounded(operation: Operation, *args: arb) -> arb:
-    """The exact value cut to the current precision, or nan if it is not to be had."""
+    """The exact value rounded to 53 bits, or nan if it is not to be had."""
     for bits in (80, 320, 1280):
         with ctx.workprec(bits):
             value = operation.exact(*args)
         if value.rel_accuracy_bits() > 60 or value.is_exact() or abs(value) < arb(2) ** -1100:
-            return (+value.mid()).mid()
+            return nearest(value)
     return arb("nan")
 
 

@@ -39,7 +39,9 @@ def quoted(lines: list[str]) -> list[str]:
 
 
 def wrapped(text: str, indent: str = "") -> list[str]:
-    return textwrap.wrap(text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False)
+    return textwrap.wrap(
+        text, _WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
 
 
 def _init(modules: list[str]) -> str:
@@ -66,10 +68,11 @@ def _module(module: Module) -> str:
         "special": "from scipy import special",
     }
     runtime = sorted(used & {path.stem for path in _RUNTIME.glob("*.py")})
+    types = sorted(used & {"Array", "Real"})
     blocks = [
         "\n".join(quoted(about)),
         "\n".join(line for name, line in libraries.items() if name in used),
-        f"from . import {', '.join(runtime)}\nfrom ._check import {', '.join(sorted(used & {'Array', 'Real'}))}",
+        f"from . import {', '.join(runtime)}\nfrom ._check import {', '.join(types)}",
         _exports(sorted(module)),
     ]
     return "\n\n".join(filter(None, blocks)) + f"\n\n{code}\n"

@@ -60,15 +60,17 @@ class _Scope:
             for arg in _inputs(node):
                 self.visit(arg, node)
 
-    def function(self, name: str, parameters: Sequence[str], labels: Sequence[str] = ("lower", "upper")) -> list[str]:
+    def function(
+        self, name: str, parameters: Sequence[str], labels: Sequence[str] = ("lower", "upper")
+    ) -> list[str]:
         for output in self.outputs:
             self.prepare(output)
         if len(self.outputs) == 1 and self.outputs[0] not in self.named:
             self.statement("return ", self.outputs[0])
-        else:
+        elif len(self.outputs) > 1:
             for n, output in enumerate(self.outputs):
                 if output.args:
-                    self.assign(output, *labels[n : n + 1] * (len(labels) == len(self.outputs)))
+                    self.assign(output, *([labels[n]] if len(labels) == len(self.outputs) else []))
             self.lines.append(f"return {', '.join(map(self.text, self.outputs))}")
         kinds = ["Array" if output.names else "float" for output in self.outputs]
         returns = kinds[0] if len(kinds) == 1 else f"tuple[{', '.join(kinds)}]"
@@ -146,7 +148,8 @@ class _Scope:
             head, arguments = "_quadrature.integral", given + [f"where={test}" for test in self.guard(node)]
         else:
             head, arguments = "_solver.root", [self.text(end) for end in node.args[1:]]
-        self.lines += call(f"{result} = {head}", [function, *arguments], "", self.depth)
+        start = "return" if list(self.outputs) == [node] else f"{result} ="
+        self.lines += call(f"{start} {head}", [function, *arguments], "", self.depth)
         self.named[node] = result
 
     def guard(self, node: Node) -> Iterator[str]:
@@ -181,7 +184,9 @@ class _Scope:
         listed = ", ".join(map(self.text, args))
         if kind in REDUCTIONS:
             return f"{REDUCTIONS[kind]}({listed}, axis=0)", _ATOM
-        function = "np.where" if kind == "where" else node.label.name if node.label else OPERATIONS[kind].source
+        function = (
+            "np.where" if kind == "where" else node.label.name if node.label else OPERATIONS[kind].source
+        )
         return f"{function}({listed})", _ATOM
 
 

@@ -88,7 +88,7 @@ def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
     if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
         return _product(expr, bound)
     if expr.is_Pow:
-        return _power(*each(expr.args), expr.exp)
+        return _power(expr.exp, *each(expr.args))
     if isinstance(expr, Relational):
         return Node(expr.rel_op, each(expr.args))
     if isinstance(expr, sp.And | sp.Or | sp.Min | sp.Max):
@@ -146,7 +146,7 @@ def _chain(kind: str, nodes: Iterable[Node]) -> Node:
     return reduce(lambda left, right: Node(kind, (left, right)), nodes)
 
 
-def _power(base: Node, exponent: Node, exact: sp.Expr) -> Node:
+def _power(exact: sp.Expr, base: Node, exponent: Node) -> Node:
     if exact is sp.S.Half:
         return Node("sqrt", (base,))
     square = Node("**", (base, number(2)))
@@ -156,9 +156,16 @@ def _power(base: Node, exponent: Node, exact: sp.Expr) -> Node:
 
 
 def _product(expr: sp.Expr, bound: sp.Symbol | None) -> Node:
+    if bound and expr.has(bound) and (split := expr.as_independent(bound, as_Add=False))[0].is_Mul:
+        sign = -1 if split[0].could_extract_minus_sign() else 1
+        expr = sign * Held(sign * split[0]) * split[1] if (sign * split[0]).is_Mul else expr
     coefficient, rest = expr.as_coeff_Mul()
     factors = sorted(sp.Mul.make_args(rest), key=lambda f: (bool(f.free_symbols), sp.default_sort_key(f)))
-    roots = [f for f in factors if f.is_Pow and abs(f.exp) is sp.S.Half and f.base.is_nonnegative and not f.is_number]
+    roots = [
+        f
+        for f in factors
+        if f.is_Pow and abs(f.exp) is sp.S.Half and f.base.is_nonnegative and not f.is_number
+    ]
     if len(roots) > 1:
         merged = sp.Pow(Held(sp.Mul(*(root**2 for root in roots))), sp.S.Half, evaluate=False)
         factors = [*(f for f in factors if f not in roots), merged]

@@ -105,7 +105,7 @@ class LogGammaGap(Helper):
         return loggamma(a + p + q) - loggamma(a + p) - loggamma(a + q) + loggamma(a)
 
     def expansion(self) -> Expr:
-        """By the recurrence of Γ it is the sum of term(a + j) over j ≥ 0, whose tail is nearly an integral."""
+        """By Γ's recurrence it is the sum of term(a + j) over j ≥ 0, whose tail is nearly an integral."""
         a, p, q = self.args
 
         def term(x: Expr) -> Expr:

@@ -1,7 +1,6 @@
 """A result for code: find its form, verify that against the definition, and name its arguments."""
 
 from collections.abc import Mapping
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 import sympy as sp
@@ -12,10 +11,13 @@ from derive.symbolic.encoding import decode, encode
 from derive.symbolic.special import Bracket, Infimum, Size, Supremum, parts
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
-from derive.verify.limits import OutOfTime, time_limit
-from derive.verify.numerics import NumericsError, evaluate
-from derive.verify.proof import closed_form
+from derive.verify.limits import OutOfTime, attempt, time_limit
+from derive.verify.numerics import NumericsError, Outcome, compare, evaluate
+from derive.verify.proof import closed_form, prove
 from derive.verify.requirement import Check, Requirement, check, effort, witness
+from derive.verify.sampling import Point
+
+_POINTS_BESIDE_A_PROOF = 3
 
 
 @dataclass(frozen=True)
@@ -190,15 +192,31 @@ def _computable(definition: sp.Basic) -> bool:
     return not definition.has(*operators) and all(s.function.has(sp.Indexed) for s in sums)
 
 
-def _checked(requirement: Requirement, proof_seconds: float) -> Check:
-    """A form that is its own definition need only have a value."""
-    if requirement.left == requirement.right:
-        for point in requirement.sampler.ordinary(3):
-            left, _, values = requirement.sides_at(point)
-            with suppress(NumericsError):
-                evaluate(left, values, 8)
-                return Check(Verdict.PROVED, "The definition is computed as it stands.")
-    return check(requirement, proof_seconds)
+def _checked(r: Requirement, proof_seconds: float) -> Check:
+    """The full check, unless the form is its own definition, or is proved and agrees with it at once."""
+    points = r.sampler.ordinary(_POINTS_BESIDE_A_PROOF)
+    if r.left == r.right and any(_has_value(r, point) for point in points):
+        return Check(Verdict.PROVED, "The definition is computed as it stands.")
+    # Integrating at every edge is slow. A closed form without cases need only have a value there.
+    if (
+        points
+        and not effort(r.left)
+        and not r.left.has(sp.Piecewise)
+        and attempt(lambda: prove(r.left, "==", r.right, r.domain), False, proof_seconds)[0]
+        and all(compare(*r.sides_at(point)).outcome is Outcome.EQUAL for point in points)
+        and all(_has_value(r, point) for point in r.sampler.survey(3))
+    ):
+        return Check(Verdict.PROVED, f"Shown exactly; numerics agree at {len(points)} points.", len(points))
+    return check(r, proof_seconds)
+
+
+def _has_value(requirement: Requirement, point: Point) -> bool:
+    form, _, values = requirement.sides_at(point)
+    try:
+        evaluate(form, values, 8)
+    except NumericsError:
+        return False
+    return True
 
 
 def _covering(cases: list[tuple[Lemma, sp.Expr]], to_beat: int) -> tuple[list[str], sp.Expr] | None:

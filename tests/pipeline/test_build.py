@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from derive.build import commit, plan_build
+from derive.codegen import function
 from derive.errors import DeriveError
 from derive.records import Audit, Source, Verdict
 from derive.runner import Cache
@@ -111,3 +112,19 @@ def test_a_mishap_at_any_step_leaves_everything_as_it_was(tmp_path, monkeypatch,
         with pytest.raises((OSError, KeyboardInterrupt)):
             commit(tmp_path, changes)
         assert tree(tmp_path) == before
+
+
+def test_a_missed_error_bound_is_reported_with_the_worst_input(tmp_path):
+    lossy = replace(RATIO, form="cosh(future) - sinh(future)")
+    (line,) = build(tmp_path, Audit(SOURCE, (), (lossy,))).details["generated/toys.py"]
+    assert line.startswith("function toys.ratio: No form meets the error bound") and "future=" in line
+    assert "No form meets the error bound" in (tmp_path / "generated/toys.py").read_text(encoding="utf-8")
+
+
+def test_only_an_edited_function_is_written_again(tmp_path, monkeypatch):
+    written, write = [], function.write_function
+    monkeypatch.setattr(function, "write_function", lambda r, s: written.append(r.form) or write(r, s))
+    cache, kept = Cache(tmp_path / "cache", "engine"), replace(RATIO, name="toys.kept")
+    for form in ("1/past", "1/past", "1/(past + 1)"):
+        plan_build(tmp_path, [Audit(SOURCE, (), (kept, replace(RATIO, form=form)))], cache)
+    assert written == [RATIO.form, "1/past", "1/(past + 1)"]

@@ -6,14 +6,19 @@ import mpmath
 import numpy as np
 import pytest
 
-from derive.codegen import package_files
+from derive.build.code import generate
 from derive.errors import DeriveError
 from derive.records import Argument, Audit, Verdict
+from derive.runner import Cache
 from tests.pipeline.samples import POSITIVE, RATIO, SOURCE
 
 pytestmark = pytest.mark.filterwarnings("error")
 
 X_AND_Y = (Argument("x", "x", POSITIVE), Argument("y", "y", "Reals"))
+
+
+def package_files(audits):
+    return generate(audits, Cache()).files
 
 
 @pytest.fixture
@@ -42,10 +47,10 @@ def test_arguments_broadcast_and_take_keywords(compiled):
 @pytest.mark.parametrize(
     ("past", "future", "message"),
     [
-        (0, 1, "past must be an integer with past >= 1"),
+        (0, 1, r"past must be an integer in \[1, inf\)"),
         (1.5, 1, "past must be an integer"),
-        (2, [1, 0], r"future must be in \(0, inf\)"),
-        (2, np.nan, "future must be finite"),
+        (2, [1, 0], r"future must be a real number in \(0, inf\)"),
+        (2, np.nan, "future must be a real number .* not nan"),
         (2, "1", "future must be a real number"),
         (2, 1j, "future must be a real number"),
         (2, 3, "must satisfy future <= past"),
@@ -73,6 +78,47 @@ def test_values(compiled, form, exact):
     assert function(3, 0.25) == pytest.approx(float(exact), rel=1e-13)
 
 
+@pytest.mark.parametrize(
+    ("form", "exact", "x"),
+    [
+        ("1 - exp(-x)", lambda x: 1 - mpmath.exp(-x), 1e-200),
+        ("1 - Phi(x)", lambda x: 1 - mpmath.ncdf(x), 9.0),
+        ("x + 1/x - 2", lambda x: x + 1 / x - 2, 1 + 2**-30),
+        ("sqrt(x + 1) - sqrt(x)", lambda x: mpmath.sqrt(x + 1) - mpmath.sqrt(x), 1e40),
+        ("(exp(x) - 1 - x)/x**2", lambda x: (mpmath.exp(x) - 1 - x) / x**2, 1e-7),
+        ("x - log(1 + x)", lambda x: x - mpmath.log(1 + x), 1e-9),
+        ("(1 - cos(x))/x", lambda x: (1 - mpmath.cos(x)) / x, 1e-9),
+        ("log(x + 1) - log(x)", lambda x: mpmath.log(x + 1) - mpmath.log(x), 1e30),
+        ("atan(x + 1) - atan(x)", lambda x: mpmath.atan(x + 1) - mpmath.atan(x), 1e9),
+        ("(1 + 1/x)**x", lambda x: (1 + 1 / x) ** x, 1e20),
+        ("log(1 - exp(-x))", lambda x: mpmath.log(1 - mpmath.exp(-x)), 50.0),
+        ("x**3/(1 + x**2)", lambda x: x**3 / (1 + x**2), 1e250),
+        (
+            "gamma(2*x)/(4**x*gamma(x)**2)",
+            lambda x: mpmath.gamma(2 * x) / (4**x * mpmath.gamma(x) ** 2),
+            900.0,
+        ),
+        ("Integral(exp(-u**2/2), (u, x, oo))", lambda x: mpmath.sqrt(2 * mpmath.pi) * mpmath.ncdf(-x), 20.0),
+        ("Integral(exp(-u/x)*(1 - u), (u, 0, oo))", lambda x: x - x**2, 1e50),
+        ("Integral(u**(x - 1), (u, 0, 1))", lambda x: 1 / x, 1e-3),
+        ("Integral(1/(u**2 + x**2), (u, -oo, oo))", lambda x: mpmath.pi / x, 1e-20),
+        ("Root(u*exp(u) - x, (u, 0, oo))", mpmath.lambertw, 1e-200),
+        ("Root(u**3 + x, (u, -oo, oo))", lambda x: -mpmath.cbrt(x), 1e200),
+    ],
+    ids=lambda value: value if isinstance(value, str) else "",
+)
+def test_formulas_that_no_paper_has_keep_their_digits(compiled, form, exact, x):
+    function = compiled(arguments=X_AND_Y[:1], form=form, probability=False)
+    with mpmath.workdps(300):
+        assert function(x) == pytest.approx(float(exact(mpmath.mpf(x))), rel=1e-12, abs=0)
+    assert "error is at most" in function.__doc__
+
+
+def test_a_suggested_form_is_used_where_it_is_better(compiled):
+    options = {"arguments": X_AND_Y[:1], "form": "cosh(x) - sinh(x)", "probability": False}
+    assert compiled(**options, alternatives=("exp(-x)",))(40) == pytest.approx(np.exp(-40), rel=1e-15, abs=0)
+
+
 def test_an_unused_branch_gives_no_warning(compiled):
     form = "Piecewise((1, Eq(y, 0)), (0, And(y < 0, x > 1)), (log(y + 1)/y, True))"
     assert compiled(arguments=X_AND_Y, form=form)(2, [0, -1, 1]).tolist() == [1, 0, np.log(2)]
@@ -85,7 +131,7 @@ def test_each_end_of_an_interval_has_the_full_shape(compiled):
 
 def test_the_docstring_keeps_text_as_text(compiled):
     text = compiled(erratum='It has """ and \\N and ends in \\', about='"').__doc__
-    for part in ("k/(k+h)", "The paper's k, an integer", SOURCE.citation, "eq 13", "and \\N and ends in \\"):
+    for part in ("k/(k+h)", "The paper's k: an integer", SOURCE.citation, "eq 13", "and \\N and ends in \\"):
         assert part in text
 
 
@@ -101,7 +147,7 @@ def test_only_verified_results_get_in():
         ({"name": "a/b.f"}, "cannot be a name"),
         ({"name": "toys.lambda"}, "cannot be a name"),
         ({"name": "toys.f", "form": "z"}, "z is not among its arguments"),
-        ({"name": "toys.f", "form": RATIO.definition}, "eq 13: toys.f: no code can be written for Integral"),
+        ({"name": "toys.f", "form": "besselj(0, past)"}, "eq 13: toys.f: no code can be written for besselj"),
     ],
 )
 def test_what_cannot_be_code_is_refused(changes, message):

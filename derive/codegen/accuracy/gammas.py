@@ -91,7 +91,9 @@ def _basis(arguments: list[Expr]) -> tuple[tuple[Expr, ...], list[list[int]]] | 
     terms = sorted({term for parts in linear for term in parts} - {sp.S.One}, key=sp.default_sort_key)
     if not all(c.is_Rational for parts in linear for c in parts.values()):
         return None
-    rows = [[fmpq(*map(int, sp.S(parts.get(term, 0)).as_numer_denom())) for term in terms] for parts in linear]
+    rows = [
+        [fmpq(*map(int, sp.S(parts.get(term, 0)).as_numer_denom())) for term in terms] for parts in linear
+    ]
     for chosen in combinations(range(len(rows)), len(terms)):
         if (square := fmpq_mat([rows[n] for n in chosen])).det() != 0:
             weights = (fmpq_mat(rows) * square.inv()).tolist()

@@ -23,7 +23,7 @@ _NUDGE = sp.Rational(1, 2**42)
 class Miss:
     point: Point
     error: float  # relative
-    times_bound: float
+    times_bound: float  # with the bound × max(1, condition number); exact only above 1
 
 
 class Reference:
@@ -36,7 +36,7 @@ class Reference:
         self.untried = [iter(_nudged(point)) for point in points]
 
     def misses(self, program: Node, bound: float) -> list[Miss]:
-        """The points where the relative error is above bound × max(1, condition number)."""
+        """The points where the relative error is above the bound. The condition number may excuse them."""
         found = []
         for n, point in enumerate(self.points):
             computed = simulate(program, {variable.name: value for variable, value in point.items()})
@@ -44,7 +44,8 @@ class Reference:
                 error = math.inf if math.isnan(computed) else 0.0
             else:
                 error = _distance(computed, self.values[n])
-            if error > bound and error > (allowed := bound * self._condition(n, error / bound)):
+            if error > bound:
+                allowed = bound * self._condition(n, error / bound)
                 found.append(Miss(point, error, error / allowed if error < math.inf else error))
         return found
 
@@ -66,7 +67,8 @@ def true_value(form: sp.Expr, point: Point, digits: int = 18) -> Any:
     """The real value as an mpmath number, or None if the numerics find none."""
     with suppress(NumericsError):
         value = evaluate(form, point, digits)
-        if isinstance(value.mid, mpmath.mpf) and (value.mid or value.radius < _SMALLEST * 1e-20):
+        real = isinstance(value.mid, mpmath.mpf) and mpmath.isfinite(value.mid)
+        if real and (value.mid or value.radius < _SMALLEST * 1e-20):
             return value.mid
     return None
 
@@ -74,7 +76,7 @@ def true_value(form: sp.Expr, point: Point, digits: int = 18) -> Any:
 def _distance(computed: Any, true: Any) -> float:
     if abs(true) > 1.7e308 and computed * mpmath.sign(true) > 1.7e308:
         return 0.0
-    if mpmath.isnan(computed) or mpmath.isinf(true):
+    if mpmath.isnan(computed):
         return math.inf
     return float(abs(mpmath.fsub(computed, true, prec=160)) / max(abs(true), _SMALLEST))
 

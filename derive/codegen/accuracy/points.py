@@ -3,18 +3,19 @@
 import itertools
 import math
 import random
-from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TypeAlias
 
 import sympy as sp
 
 from derive.errors import DeriveError
 from derive.verify.numerics import holds
 
-Variable = sp.Symbol | sp.IndexedBase
+Variable: TypeAlias = sp.Symbol | sp.IndexedBase
 Point = dict[Variable, float | tuple[float, ...]]
 
-_OCTAVES = (2, 5, 5, 10, 25, 60, 200, 996)
+_COUNT_OCTAVES = 49  # so that sums of counts are exact
 
 
 @dataclass(frozen=True)
@@ -50,16 +51,17 @@ class Region:
 
     spans: Mapping[Variable, Span]
     conditions: tuple[sp.Basic, ...] = ()
-    largest_count: float = field(default=1e15)
 
     def admits(self, point: Point) -> bool:
         inside = all(x in self.spans[v] for v, value in point.items() for x in items(value))
         return inside and all(holds(condition, point) for condition in self.conditions)
 
-    def sweep(self, count: int) -> list[Point]:
+    def sweep(self, count: int, octaves: Sequence[int]) -> list[Point]:
         rng = random.Random(0)
-        draws = (self._point(rng, _OCTAVES[n % len(_OCTAVES)]) for n in range(40 * count))
-        distinct = {tuple(point.values()): point for point in itertools.islice(filter(self.admits, draws), count)}
+        draws = (self._point(rng, octaves[n % len(octaves)]) for n in range(40 * count))
+        distinct = {
+            tuple(point.values()): point for point in itertools.islice(filter(self.admits, draws), count)
+        }
         return list(distinct.values())
 
     def simple(self) -> Iterator[Point]:
@@ -68,7 +70,9 @@ class Region:
         for _ in range(200):
             point: Point = {}
             for variable, span in self.spans.items():
-                usual = [0.95, 0.9, 0.5, 0.1] if (span.low, span.high) == (0, 1) else [1, 2, 3, 5, 10, 20, 0.5]
+                usual = (
+                    [0.95, 0.9, 0.5, 0.1] if (span.low, span.high) == (0, 1) else [1, 2, 3, 5, 10, 20, 0.5]
+                )
                 usual = [x for x in usual if x in span] or [_draw(rng, span, 2)]
                 chosen = tuple(float(rng.choice(usual)) for _ in range(3))
                 point[variable] = chosen if isinstance(variable, sp.IndexedBase) else chosen[0]
@@ -83,8 +87,8 @@ class Region:
             x = _beside(rng, rng.choice(like)) if like and rng.random() < 0.3 else math.nan
             if not (abs(x) < 1e300 and (round(x) if span.whole else x) in span):
                 reach = octaves if rng.random() < 0.6 else 3
-                x = _draw(rng, span, min(reach, int(math.log2(self.largest_count))) if span.whole else reach)
-            x = float(round(min(x, self.largest_count))) if span.whole else x
+                x = _draw(rng, span, min(reach, _COUNT_OCTAVES) if span.whole else reach)
+            x = float(round(x)) if span.whole else x
             earlier.append((span, x))
             return x
 
@@ -114,4 +118,4 @@ def _draw(rng: random.Random, span: Span, octaves: int) -> float:
     if math.isfinite(width := span.high - span.low):
         size = width * (size if size < 0.5 else rng.random())
     x = anchor + side * (float(round(size)) if span.whole else size)
-    return x if x in span else math.nextafter(anchor, side * math.inf)
+    return x if x in span else anchor + side if span.whole else math.nextafter(anchor, side * math.inf)

@@ -7,7 +7,7 @@ import sympy as sp
 from sympy import Expr, S
 
 from derive.codegen.vocabulary import Below, Expm1, GammaQ, GammaUpperQuantile, Held, Line, Log1p, LogPhi
-from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root
+from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root, Size
 
 Rule = Callable[[Expr], Expr | None]
 
@@ -16,16 +16,13 @@ _SERIES_TERMS, _SERIES_RADIUS = 20, sp.Rational(1, 8)
 
 
 def everywhere(rule: Rule, expr: Expr) -> Expr:
-    """The rule applied from the leaves up. Conditions, limits and finished integrands stay as they are."""
-    if expr.is_Atom or isinstance(expr, Held | Line | sp.Indexed | sp.Tuple):
+    """The rule applied from the leaves up. Finished integrands stay as they are."""
+    if expr.is_Atom or isinstance(expr, Held | Line | sp.Indexed | Size):
         return expr
-    if isinstance(expr, sp.Piecewise):
-        args = [sp.functions.elementary.piecewise.ExprCondPair(everywhere(rule, v), c) for v, c in expr.args]
-    else:
-        kept = 2 if isinstance(expr, Below) else 0
-        args = [*expr.args[:kept], *(everywhere(rule, arg) for arg in expr.args[kept:])]
-    if tuple(args) != expr.args:
+    if (args := tuple(everywhere(rule, arg) for arg in expr.args)) != expr.args:
         expr = expr.func(*args)
+    if not isinstance(expr, Expr):
+        return expr
     return expr if (found := rule(expr)) is None else found
 
 
@@ -63,6 +60,18 @@ def in_ratios(expr: Expr) -> Expr:
     return expr
 
 
+def one_exponential(node: Expr) -> Expr | None:
+    """A power or a product of exponentials as one, and a sum without its constant factor."""
+    if node.is_Pow and isinstance(node.base, sp.exp):
+        return sp.exp(node.base.exp * node.exp)
+    if isinstance(node, sp.Product) and isinstance(node.function, sp.exp):
+        return sp.exp(one_exponential(sp.Sum(node.function.exp, *node.limits)))
+    if isinstance(node, sp.Sum):
+        constant, term = node.function.as_independent(*node.variables, as_Add=False)
+        return constant * sp.Sum(term, *node.limits)
+    return None
+
+
 def into_branches(node: Expr) -> Expr | None:
     """1 - cases: the subtraction goes into each case, where other rules can meet it."""
     cases = [part for part in _opaque(node) if isinstance(part, sp.Piecewise)]
@@ -97,7 +106,7 @@ def _offsets(f: Expr) -> Iterator[tuple[Expr, Expr]]:
     if isinstance(f, sp.exp):
         yield S.One, Expm1(x)
     elif f.is_Pow and not f.exp.is_Integer:
-        yield S.One, Expm1(f.exp * sp.log(f.base))
+        yield S.One, Expm1(f.exp * (_direct_logarithm(f.base) or sp.log(f.base)))
     elif isinstance(f, Phi):
         yield from ((S.One, -Phi(-x)), (S.Half, sp.erf(x / sp.sqrt(2)) / 2))
     elif isinstance(f, GammaP):
@@ -158,15 +167,20 @@ def _through_logarithm(node: Expr, logarithm: Rule) -> Expr | None:
     return None
 
 
+def _direct_logarithm(x: Expr) -> Expr | None:
+    if isinstance(x, Phi):
+        return LogPhi(*x.args)
+    return Log1p(x - 1) if x.is_Add and S.One in x.args else None
+
+
 def logarithms(node: Expr) -> Expr | None:
-    """log(1 + x) = log1p(x), also inside a power, and log Φ on its own scale."""
+    """log(1 + x) = log1p(x), and log Φ on its own scale."""
+    return _direct_logarithm(node.args[0]) if isinstance(node, sp.log) else None
 
-    def logarithm(x: Expr) -> Expr | None:
-        if isinstance(x, Phi):
-            return LogPhi(*x.args)
-        return Log1p(x - 1) if x.is_Add and S.One in x.args else None
 
-    return _through_logarithm(node, logarithm)
+def powers(node: Expr) -> Expr | None:
+    """(1 + x)^n = exp(n log1p(x))."""
+    return _through_logarithm(node, _direct_logarithm)
 
 
 def near_one(node: Expr) -> Expr | None:
@@ -178,7 +192,7 @@ def near_one(node: Expr) -> Expr | None:
         less_one = (x - 1).replace(Expm1, lambda y: sp.exp(y) - 1)
         return Below(x, S.Half, sp.log(complement(x) or x), Log1p(_tidy(less_one)))
 
-    return _through_logarithm(node, logarithm)
+    return logarithm(1 + node.args[0]) if isinstance(node, Log1p) else _through_logarithm(node, logarithm)
 
 
 def conjugate(node: Expr) -> Expr | None:
@@ -213,7 +227,11 @@ def series(node: Expr) -> Expr | None:
         return None
     x = sp.Dummy(real=True)
     for inner in sorted({f.args[0] for f in node.atoms(sp.Function) if f.args}, key=sp.default_sort_key):
-        f = node.subs(inner, x).replace(Expm1, lambda y: sp.exp(y) - 1).replace(Log1p, lambda y: sp.log(1 + y))
+        f = (
+            node.subs(inner, x)
+            .replace(Expm1, lambda y: sp.exp(y) - 1)
+            .replace(Log1p, lambda y: sp.log(1 + y))
+        )
         for centre in (0, 1) if f.free_symbols == {x} else ():
             if f.subs(x, centre) == 0 and f.diff(x).subs(x, centre) == 0:
                 taylor = sp.series(f.subs(x, x + centre), x, 0, _SERIES_TERMS).removeO()

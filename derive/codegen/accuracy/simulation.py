@@ -1,7 +1,7 @@
 """A program's value in a model of floating point that is the same on every processor.
 
-Each operation is exact and then cut to 53 bits, which errs up to twice as much as rounding does. As in the
-generated code, the exponent has no limit, except in SciPy's functions.
+Each operation is exact, and then rounded to 53 bits. As in the generated code, the exponent has no limit,
+except in SciPy's functions.
 """
 
 import operator
@@ -13,7 +13,7 @@ import numpy as np
 from flint import arb, ctx
 from scipy import special
 
-from derive.codegen.operations import OPERATIONS, rounded
+from derive.codegen.operations import OPERATIONS, nearest, rounded
 from derive.codegen.program import REDUCTIONS, Node, helper_program
 from derive.codegen.runtime import _quadrature, _solver
 
@@ -37,11 +37,12 @@ _LOGIC: dict[str, Callable[..., Any]] = {
     "&": operator.and_,
     "|": operator.or_,
 }
+_POLES = {"log": 0, "Log1p": -1}
 
 
 def simulate(program: Node, values: Values) -> float:
     exact = {name: tuple(map(arb, x)) if isinstance(x, tuple) else arb(x) for name, x in values.items()}
-    with ctx.workprec(53):
+    with ctx.workprec(120):
         return float(_Run(exact).value(program))
 
 
@@ -82,10 +83,10 @@ class _Run:
             return _power(*args)
         if kind == "/" and args[1] == 0:
             return args[0].sgn() * arb.pos_inf()
-        if kind == "log" and args[0] == 0:
+        if kind in _POLES and args[0] == _POLES[kind]:
             return arb.neg_inf()
         if kind in _ARITHMETIC:
-            return _ARITHMETIC[kind](*args).mid()
+            return nearest(_ARITHMETIC[kind](*args))
         if OPERATIONS[kind].source.startswith("special."):
             return arb(float(rounded(OPERATIONS[kind], *map(_finite_float, args))))
         return rounded(OPERATIONS[kind], *args)
@@ -99,7 +100,7 @@ class _Run:
         for row in zip(*(self.values[name] for name in samples), strict=True):
             run = _Run({**self.values, **dict(zip(samples, row, strict=True))})
             run.known |= whole
-            total = (total + run.value(body) if node.kind == "sum" else total * run.value(body)).mid()
+            total = nearest(total + run.value(body) if node.kind == "sum" else total * run.value(body))
         return total
 
     def root(self, node: Node) -> arb:
@@ -134,12 +135,10 @@ def _finite_float(x: arb) -> arb:
 
 def _power(base: arb, exponent: arb) -> arb:
     if exponent == 2:
-        return (base * base).mid()
+        return nearest(base * base)
     if base > 0 and not abs(logarithm := (exponent * base.log()).mid()) < 1e6:
         return rounded(OPERATIONS["exp"], logarithm)
-    with ctx.workprec(120):
-        value = (base**exponent).mid()
-    return (+value).mid()
+    return nearest(base**exponent)
 
 
 def _in_numpy(kind: str) -> Callable[..., Any]:

@@ -26,7 +26,9 @@ def value(formula: Callable[..., Any], *arguments: Array | Sample, probability: 
 
 def values(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Any:
     """The formula's values, each in the shape of all the arguments."""
-    shape = np.broadcast_shapes(*(a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments))
+    shape = np.broadcast_shapes(
+        *(a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments)
+    )
     columns = [_flat(argument, shape) for argument in arguments]
     longest = max((len(column) for column in columns if column.ndim == 2), default=1)
     size, step = math.prod(shape), max(_BLOCK // longest, 1)

@@ -78,7 +78,7 @@ def _log(x: Wide) -> Wide:
 
 
 def _exp(x: Wide) -> Wide:
-    power = np.clip(x.over(0), -_FARTHEST / 1000, _FARTHEST / 1000)
+    power = np.clip(x.over(0), -1e15, 1e12)  # lopsided, so that y exp(-y) is 0 however large y is
     exponent = np.where(np.abs(power) > 708, np.rint(power / _LOG_2), 0)
     return Wide(np.exp(power - exponent * _LOG_2), exponent)
 

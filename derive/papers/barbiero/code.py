@@ -115,7 +115,13 @@ normals = {"stress_mean": mu_x, "stress_sd": sigma_x, "strength_mean": mu_y, "st
 cauchys = {"stress_location": alpha_x, "stress_scale": beta_x, "strength_location": alpha_y, "strength_scale": beta_y}
 for family, word, arguments, stable, places in (
     (Normal, "normal", normals, normal_bounds(), ["eq 24, φ", "eq 25", "eq 26", "eq 27"]),
-    (Cauchy, "Cauchy", cauchys, cauchy_bounds(), ["eq 32", "sec 4.2, independent", "sec 4.2, comonotone", "sec 4.2, countermonotone"]),
+    (
+        Cauchy,
+        "Cauchy",
+        cauchys,
+        cauchy_bounds(),
+        ["eq 32", "sec 4.2, independent", "sec 4.2, comonotone", "sec 4.2, countermonotone"],
+    ),
 ):
     a, b, c, d = arguments.values()
     stress, strength, name = family(a, b), family(c, d), f"bounds.{word.lower()}"

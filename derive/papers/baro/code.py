@@ -83,12 +83,10 @@ paper.result(
     {"mu": mu, "sigma": sigma},
     "The variance of a lognormal law.",
 )
-margin = Normal(mu_x, sigma_x).mean() - Normal(mu_y, sigma_y).mean()
-spread = sqrt(Normal(mu_x, sigma_x).variance() + Normal(mu_y, sigma_y).variance())
 paper.result(
     "pairs.safety_index",
     "eq 21",
-    margin / spread,
+    (mu_x - mu_y) / sqrt(sigma_x**2 + sigma_y**2),
     normals,
     "The mean margin of strength over stress, in standard deviations.",
 )

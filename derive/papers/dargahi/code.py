@@ -1,6 +1,6 @@
 """The results that go into `generated.historic`."""
 
-from sympy import Eq, Expr, Interval, Piecewise, Sum, Symbol, log, oo, sqrt
+from sympy import Eq, Expr, Interval, Max, Piecewise, Sum, Symbol, log, oo, sqrt
 
 from derive import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import Exponential, Gamma, Normal, Root
@@ -114,7 +114,7 @@ def estimates(prefix: str, below: Expr, arguments: dict, words: str, where: tupl
         1 / (1 + omega),
         arguments,
         rf"at the estimate of $\omega$ {words}",
-        failure=omega / (1 + omega),
+        failure=1 / (1 + 1 / omega) if prefix else omega / (1 + omega),  # a fitted ω may overflow, a known one be 0
         where=where,
     )
 
@@ -176,17 +176,18 @@ paper.result(
     ours=True,
 )
 
-# The interval leaves the mass p below it on the pivot's scale. There the density of ρ̂ is t^(m-1) e^(-t) (m + ωt)².
-p = Symbol("p")
-near, far = pivot.quantile(p), pivot.quantile(p + level)
-equal_densities = (m - 1) * log(far / near) - (far - near) + 2 * log(1 + omega * (far - near) / (m + omega * near))
+# The interval is (t, far) on the pivot's scale, where ρ̂ has a density proportional to t^(m-1) e^(-t) (m + ωt)².
+t = Symbol("t")
+far = pivot.quantile(pivot.cdf(t) + level)
+width = Max(far - t, level)  # the pivot's density is at most 1; saying so keeps rounding from closing the interval
+equal_densities = (m - 1) * log(1 + width / t) - width + 2 * log(1 + omega * width / (m + omega * t))
 # With one strength the density may be greatest at ρ̂ = 1, and the interval then ends there.
 at_the_end = Eq(m, 1) & (2 * log(1 - omega * log(1 - level)) <= -log(1 - level))
-tail = Piecewise((0, at_the_end), (Root(equal_densities, (p, 0, 1 - level)), True))
+near = Piecewise((0, at_the_end), (Root(equal_densities, (t, 0, pivot.quantile(1 - level))), True))
 paper.result(
     "historic.shortest_interval",
     "lemma 9",
-    tuple(1 / (1 + omega * end.xreplace({p: tail}) / m) for end in (far, near)),
+    tuple(1 / (1 + omega * end / m) for end in (far.xreplace({t: near}), near)),
     {"omega": omega, "size": m, "level": level},
     "The shortest interval that holds the estimate of the reliability with probability `level`, if `omega` is true. "
     "It is not a confidence interval: see `confidence_interval`.",

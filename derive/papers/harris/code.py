@@ -1,8 +1,9 @@
 """The results that go into `generated.flaws`."""
 
-from sympy import Interval, Range, ceiling, log, oo
+from sympy import Interval, Range, ceiling, log, oo, sqrt
 
 from derive import PROBABILITY
+from derive.models import Phi
 
 from . import paper
 from .flaws import (
@@ -45,6 +46,7 @@ paper.twins(
     {**normals, "flaw_rate": epsilon, "flawed_failure": broken},
     "for normal stress and strength, when a share `flaw_rate` of the devices has a flaw and then fails with probability `flawed_failure`.",
     failure=failing,
+    forms=[(1 - epsilon) * Phi((mu_x - mu_y) / sqrt(sigma_x**2 + sigma_y**2)) + epsilon * (1 - broken)],
 )
 paper.result(
     "flaws.failure_lower_bound",

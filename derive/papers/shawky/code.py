@@ -1,8 +1,8 @@
 """The results that go into `generated.chain`."""
 
-from sympy import Piecewise, Product, Sum
+from sympy import Expr, Max, Min, Piecewise, Product, Sum
 
-from derive import POSITIVE, PROBABILITY
+from derive import NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import PhiInverse, normal_interval
 
 from . import paper
@@ -29,9 +29,17 @@ from .chain import (
 )
 from .intervals import scale
 
+paper.symbol("x_0", NONNEGATIVE)
 level = paper.symbol(r"\gamma", PROBABILITY)
 z, tail = PhiInverse((1 + level) / 2), (1 - level) / 2
 chain = {"links": k, "stress": x_0}
+
+
+def asymptotic(estimate: Expr, spread: Expr) -> tuple[Expr, Expr]:
+    """Cutting the normal interval to [0, 1] leaves its coverage as it is."""
+    lower, upper = normal_interval(estimate, spread, z)
+    return Max(lower, 0), Min(upper, 1)
+
 
 paper.result(
     "chain.estimate_theta",
@@ -74,9 +82,10 @@ for name, words, model, arguments, size, places in (
     paper.result(
         f"chain.{name}_approximate_interval",
         places[2],
-        normal_interval(R, spread, z),
+        asymptotic(R, spread),
         {**sized, "level": level},
-        f"The asymptotic interval for the reliability of a chain {words}; `theta` is the estimate. It may reach outside [0, 1].",
+        f"The asymptotic interval for the reliability of a chain {words}; `theta` is the estimate. Unlike the paper's, it is cut to [0, 1].",
+        probability=True,
     )
     ends = model(scale(estimate, size, 1 - tail)), model(scale(estimate, size, tail))
     paper.result(
@@ -102,9 +111,10 @@ paper.result(
 paper.result(
     "chain.independent_approximate_interval",
     "eq 11, model I",
-    normal_interval(R_1, spread, z),
+    asymptotic(R_1, spread),
     {**sized, "level": level},
-    f"The asymptotic interval for the reliability of a chain {words}. It may reach outside [0, 1].",
+    f"The asymptotic interval for the reliability of a chain {words}. Unlike the paper's, it is cut to [0, 1].",
+    probability=True,
 )
 ends = model_one(scale(thetas[j], sizes[j], 1 - tail / m)), model_one(scale(thetas[j], sizes[j], tail / m))
 paper.result(
