@@ -3,12 +3,18 @@
 
 from . import (
     bounds,
+    chain,
     copula,
+    flaws,
     historic,
+    pairs,
 )
 
 __all__ = [
     "bounds",
+    "chain",
     "copula",
+    "flaws",
     "historic",
+    "pairs",
 ]

@@ -8,17 +8,29 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from . import _runtime
-from ._runtime import Real
+from . import _apply, _check
+from ._check import Array, Real
 
-# fmt: off
+__all__ = [
+    "cauchy_bounds",
+    "cauchy_comonotone_failure",
+    "cauchy_comonotone_reliability",
+    "cauchy_countermonotone_failure",
+    "cauchy_countermonotone_reliability",
+    "cauchy_independent_failure",
+    "cauchy_independent_reliability",
+    "normal_bounds",
+    "normal_comonotone_failure",
+    "normal_comonotone_reliability",
+    "normal_countermonotone_failure",
+    "normal_countermonotone_reliability",
+    "normal_independent_failure",
+    "normal_independent_reliability",
+]
 
 
 def normal_bounds(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> tuple[Real, Real]:
     r"""The sharp bounds on the reliability of normal stress and strength under any dependence.
 
@@ -38,13 +50,13 @@ def normal_bounds(
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
 
     Erratum
     -------
@@ -54,147 +66,161 @@ def normal_bounds(
     φ)/(σ_y^2 - σ_x^2)) + Φ((σ_y η + σ_x φ)/(σ_y^2 - σ_x^2)). In eq 24, φ the paper prints [η^2 +
     2(σ_y^2 - σ_x^2) log(σ_x / σ_x)]^(1/2) for [η^2 + 2(σ_y^2 - σ_x^2) log(σ_y / σ_x)]^(1/2).
 
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; eq 24, φ.
+
+    Examples
+    --------
+    >>> lower, upper = normal_bounds(stress_mean=0.5, stress_sd=5, strength_mean=10, strength_sd=0.5)
+    >>> print(f"{lower:.6g}, {upper:.6g}")
+    0.944983, 0.987413
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return (
-            _runtime.probability(
-                np.where(strength_sd == stress_sd, np.where(strength_mean - stress_mean <= 0, 0,
-                np.where(strength_mean - stress_mean >= 0, 2*special.ndtr((strength_mean - stress_mean)
-                /(2*stress_sd)) - 1, np.nan)), special.ndtr((strength_sd*(strength_mean - stress_mean)
-                - stress_sd*np.sqrt(strength_mean**2 - 2*strength_mean*stress_mean + 2*strength_sd**2
-                *np.log(strength_sd) - 2*strength_sd**2*np.log(stress_sd) + stress_mean**2 - 2
-                *stress_sd**2*np.log(strength_sd) + 2*stress_sd**2*np.log(stress_sd)))/(strength_sd**2
-                - stress_sd**2)) + special.ndtr((strength_sd*np.sqrt(strength_mean**2 - 2*strength_mean
-                *stress_mean + 2*strength_sd**2*np.log(strength_sd) - 2*strength_sd**2*np.log(stress_sd)
-                + stress_mean**2 - 2*stress_sd**2*np.log(strength_sd) + 2*stress_sd**2
-                *np.log(stress_sd)) - stress_sd*(strength_mean - stress_mean))/(strength_sd**2
-                - stress_sd**2)) - 1),
-                stress_mean,
-                stress_sd,
-                strength_mean,
-                strength_sd,
-            ),
-            _runtime.probability(
-                np.where(strength_sd == stress_sd, np.where(strength_mean - stress_mean <= 0, 2
-                *special.ndtr((strength_mean - stress_mean)/(2*stress_sd)), np.where(strength_mean
-                - stress_mean >= 0, 1, np.nan)), special.ndtr((strength_sd*(strength_mean - stress_mean)
-                + stress_sd*np.sqrt(strength_mean**2 - 2*strength_mean*stress_mean + 2*strength_sd**2
-                *np.log(strength_sd) - 2*strength_sd**2*np.log(stress_sd) + stress_mean**2 - 2
-                *stress_sd**2*np.log(strength_sd) + 2*stress_sd**2*np.log(stress_sd)))/(strength_sd**2
-                - stress_sd**2)) + special.ndtr((-strength_sd*np.sqrt(strength_mean**2 - 2*strength_mean
-                *stress_mean + 2*strength_sd**2*np.log(strength_sd) - 2*strength_sd**2*np.log(stress_sd)
-                + stress_mean**2 - 2*stress_sd**2*np.log(strength_sd) + 2*stress_sd**2
-                *np.log(stress_sd)) - stress_sd*(strength_mean - stress_mean))/(strength_sd**2
-                - stress_sd**2))),
-                stress_mean,
-                stress_sd,
-                strength_mean,
-                strength_sd,
-            ),
-        )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(
+        stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array
+    ) -> tuple[Array, Array]:
+        mean_above = strength_mean > stress_mean
+        log = np.log(strength_sd / stress_sd)
+        mean_gap = strength_mean - stress_mean
+        mean_gap_squared = mean_gap**2
+        total = 2 * strength_sd**2 * log + mean_gap_squared
+        sd_gap = strength_sd - stress_sd
+        sd_total = strength_sd + stress_sd
+        root = np.sqrt(2 * sd_gap * sd_total * log + mean_gap_squared)
+        abs_mean_gap = np.abs(mean_gap)
+        denominator = strength_sd * root + stress_sd * abs_mean_gap
+        product = 2 * stress_sd**2 * log
+        second_denominator = strength_sd * abs_mean_gap + stress_sd * root
+        sd_equal = strength_sd == stress_sd
+        third_denominator = sd_total * np.abs(sd_gap)
+        lower_tail = special.ndtr(-second_denominator / third_denominator)
+        second_abs = np.abs(special.ndtr(-denominator / third_denominator) - lower_tail)
+        ratio = special.erf(np.sqrt(2) * (mean_gap_squared - product) / (2 * second_denominator)) / 2
+        chosen = special.erf(np.sqrt(2) * total / (2 * denominator)) / 2 + ratio
+        lower = np.where(mean_above, chosen, np.where(sd_equal, 0, second_abs))
+        second_lower_tail = special.ndtr((product - mean_gap_squared) / second_denominator)
+        otherwise = special.ndtr(-total / denominator) + second_lower_tail
+        piece = np.where(mean_above, 1 - second_abs, otherwise)
+        upper = np.where(sd_equal & (strength_mean >= stress_mean), 1, piece)
+        return lower, upper
+
+    return _apply.values(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_independent_reliability(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     """Reliability of independent normal stress and strength.
 
     Formula
     -------
-    1 - Φ((μ_x - μ_y)/(√(σ_x^2 + σ_y^2)))
+    Φ((μ_y - μ_x)/(√(σ_x^2 + σ_y^2)))
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 25.
+
+    Examples
+    --------
+    >>> value = normal_independent_reliability(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.970659
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    return _runtime.probability(
-        1 - special.ndtr((-strength_mean + stress_mean)/np.sqrt(strength_sd**2 + stress_sd**2)),
-        stress_mean,
-        stress_sd,
-        strength_mean,
-        strength_sd,
-    )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        return special.ndtr((strength_mean - stress_mean) / np.sqrt(strength_sd**2 + stress_sd**2))
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_independent_failure(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     """Failure probability of independent normal stress and strength.
 
     Formula
     -------
-    Φ((μ_x - μ_y)/(√(σ_x^2 + σ_y^2)))
+    1 - Φ((μ_y - μ_x)/(√(σ_x^2 + σ_y^2)))
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 25.
+
+    Examples
+    --------
+    >>> value = normal_independent_failure(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.0293408
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    return _runtime.probability(
-        special.ndtr((-strength_mean + stress_mean)/np.sqrt(strength_sd**2 + stress_sd**2)),
-        stress_mean,
-        stress_sd,
-        strength_mean,
-        strength_sd,
-    )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        return special.ndtr((stress_mean - strength_mean) / np.sqrt(strength_sd**2 + stress_sd**2))
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_comonotone_reliability(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     r"""Reliability of comonotone normal stress and strength.
 
@@ -206,43 +232,51 @@ def normal_comonotone_reliability(
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 26.
+
+    Examples
+    --------
+    >>> value = normal_comonotone_reliability(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.982619
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            np.where(strength_sd - stress_sd > 0, special.ndtr((strength_mean - stress_mean)
-            /(strength_sd - stress_sd)), np.where(strength_sd - stress_sd < 0,
-            special.ndtr((-strength_mean + stress_mean)/(strength_sd - stress_sd)),
-            np.where(strength_mean - stress_mean > 0, 1, 0))),
-            stress_mean,
-            stress_sd,
-            strength_mean,
-            strength_sd,
-        )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        sd_gap = strength_sd - stress_sd
+        mean_gap = strength_mean - stress_mean
+        lower_tail = special.ndtr((stress_mean - strength_mean) / sd_gap)
+        piece = np.where(sd_gap < 0, lower_tail, np.where(mean_gap > 0, 1, 0))
+        return np.where(sd_gap > 0, special.ndtr(mean_gap / sd_gap), piece)
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_comonotone_failure(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     r"""Failure probability of comonotone normal stress and strength.
 
@@ -254,43 +288,50 @@ def normal_comonotone_failure(
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 26.
+
+    Examples
+    --------
+    >>> value = normal_comonotone_failure(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.0173814
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            np.where(strength_sd - stress_sd > 0, special.ndtr(-strength_mean/(strength_sd
-            - stress_sd) + stress_mean/(strength_sd - stress_sd)), np.where(strength_sd
-            - stress_sd < 0, 1 - special.ndtr((-strength_mean + stress_mean)/(strength_sd
-            - stress_sd)), np.where(strength_mean - stress_mean > 0, 0, 1))),
-            stress_mean,
-            stress_sd,
-            strength_mean,
-            strength_sd,
-        )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        sd_gap = strength_sd - stress_sd
+        mean_gap = strength_mean - stress_mean
+        piece = np.where(sd_gap < 0, special.ndtr(mean_gap / sd_gap), np.where(mean_gap > 0, 0, 1))
+        return np.where(sd_gap > 0, special.ndtr((stress_mean - strength_mean) / sd_gap), piece)
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_countermonotone_reliability(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     """Reliability of countermonotone normal stress and strength.
 
@@ -301,75 +342,94 @@ def normal_countermonotone_reliability(
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 27.
+
+    Examples
+    --------
+    >>> value = normal_countermonotone_reliability(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.957941
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    return _runtime.probability(
-        special.ndtr((strength_mean - stress_mean)/(strength_sd + stress_sd)),
-        stress_mean,
-        stress_sd,
-        strength_mean,
-        strength_sd,
-    )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        return special.ndtr((strength_mean - stress_mean) / (strength_sd + stress_sd))
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def normal_countermonotone_failure(
-    stress_mean: ArrayLike,
-    stress_sd: ArrayLike,
-    strength_mean: ArrayLike,
-    strength_sd: ArrayLike,
+    stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
     """Failure probability of countermonotone normal stress and strength.
 
     Formula
     -------
-    Φ((μ_x - μ_y)/(σ_x + σ_y))
+    1 - Φ((μ_y - μ_x)/(σ_x + σ_y))
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's μ_x, a real number.
+        The paper's μ_x: a real number in (-inf, inf).
     stress_sd : array_like
-        The paper's σ_x, in (0, inf).
+        The paper's σ_x: a real number in (0, inf).
     strength_mean : array_like
-        The paper's μ_y, a real number.
+        The paper's μ_y: a real number in (-inf, inf).
     strength_sd : array_like
-        The paper's σ_y, in (0, inf).
+        The paper's σ_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 27.
+
+    Examples
+    --------
+    >>> value = normal_countermonotone_failure(
+    ...     stress_mean=0.5,
+    ...     stress_sd=5,
+    ...     strength_mean=10,
+    ...     strength_sd=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.0420593
     """
-    stress_mean = _runtime.floats("stress_mean", stress_mean)
-    stress_sd = _runtime.floats("stress_sd", stress_sd)
-    strength_mean = _runtime.floats("strength_mean", strength_mean)
-    strength_sd = _runtime.floats("strength_sd", strength_sd)
-    _runtime.require(stress_sd > 0, "stress_sd must be in (0, inf)")
-    _runtime.require(strength_sd > 0, "strength_sd must be in (0, inf)")
-    return _runtime.probability(
-        special.ndtr((-strength_mean + stress_mean)/(strength_sd + stress_sd)),
-        stress_mean,
-        stress_sd,
-        strength_mean,
-        strength_sd,
-    )
+    stress_mean = _check.real("stress_mean", stress_mean, "(-inf, inf)")
+    stress_sd = _check.real("stress_sd", stress_sd, "(0, inf)")
+    strength_mean = _check.real("strength_mean", strength_mean, "(-inf, inf)")
+    strength_sd = _check.real("strength_sd", strength_sd, "(0, inf)")
+
+    def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
+        return special.ndtr((stress_mean - strength_mean) / (strength_sd + stress_sd))
+
+    return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
 
 def cauchy_bounds(
@@ -383,73 +443,78 @@ def cauchy_bounds(
     Formula
     -------
     (\begin{cases} \begin{cases} 0 & α_x - α_y ≥ 0 \\ (2 arctan((α_y - α_x)/(2 β_x)))/π & α_x - α_y ≤ 0
-    \end{cases} & β_x = β_y \\ (arctan((α_y - α_x - (√β_x √(α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x
-    β_y + β_y^2))/(√β_y))/(β_y - β_x)) + arctan((α_x - α_y + (√β_y √(α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 -
-    2 β_x β_y + β_y^2))/(√β_x))/(β_y - β_x)))/π & otherwise \end{cases}, \begin{cases} \begin{cases} (2
+    \end{cases} & β_x = β_y \\ (arctan((α_y - α_x - β_x √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y
+    + β_y^2)/(β_x β_y)))/(β_y - β_x)) + arctan((α_x - α_y + β_y √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2
+    β_x β_y + β_y^2)/(β_x β_y)))/(β_y - β_x)))/π & otherwise \end{cases}, \begin{cases} \begin{cases} (2
     arctan((α_y - α_x)/(2 β_x)))/π + 1 & α_x - α_y ≥ 0 \\ 1 & α_x - α_y ≤ 0 \end{cases} & β_x = β_y \\
-    (arctan((α_y - α_x + (√β_x √(α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2))/(√β_y))/(β_y -
-    β_x)) + arctan((α_x - α_y - (√β_y √(α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y +
-    β_y^2))/(√β_x))/(β_y - β_x)))/π + 1 & otherwise \end{cases})
+    (arctan((α_y - α_x + β_x √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x β_y)))/(β_y
+    - β_x)) + arctan((α_x - α_y - β_y √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x
+    β_y)))/(β_y - β_x)))/π + 1 & otherwise \end{cases})
 
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; eq 32.
+
+    Examples
+    --------
+    >>> lower, upper = cauchy_bounds(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{lower:.6g}, {upper:.6g}")
+    0.739937, 0.925968
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return (
-            _runtime.probability(
-                np.where(strength_scale == stress_scale, np.where(strength_location
-                - stress_location <= 0, 0, np.where(strength_location - stress_location >= 0, 2
-                *np.arctan((strength_location - stress_location)/(2*stress_scale))/np.pi, np.nan)),
-                (np.arctan((-strength_location + np.sqrt(strength_scale)*np.sqrt(strength_location**2
-                - 2*strength_location*stress_location + strength_scale**2 - 2*strength_scale
-                *stress_scale + stress_location**2 + stress_scale**2)/np.sqrt(stress_scale)
-                + stress_location)/(strength_scale - stress_scale)) + np.arctan((strength_location
-                - stress_location - np.sqrt(stress_scale)*np.sqrt(strength_location**2 - 2
-                *strength_location*stress_location + strength_scale**2 - 2*strength_scale*stress_scale
-                + stress_location**2 + stress_scale**2)/np.sqrt(strength_scale))/(strength_scale
-                - stress_scale)))/np.pi),
-                stress_location,
-                stress_scale,
-                strength_location,
-                strength_scale,
-            ),
-            _runtime.probability(
-                np.where(strength_scale == stress_scale, np.where(strength_location
-                - stress_location <= 0, 2*np.arctan((strength_location - stress_location)/(2
-                *stress_scale))/np.pi + 1, np.where(strength_location - stress_location >= 0, 1,
-                np.nan)), (np.arctan((-strength_location - np.sqrt(strength_scale)
-                *np.sqrt(strength_location**2 - 2*strength_location*stress_location + strength_scale**2
-                - 2*strength_scale*stress_scale + stress_location**2 + stress_scale**2)
-                /np.sqrt(stress_scale) + stress_location)/(strength_scale - stress_scale))
-                + np.arctan((strength_location - stress_location + np.sqrt(stress_scale)
-                *np.sqrt(strength_location**2 - 2*strength_location*stress_location + strength_scale**2
-                - 2*strength_scale*stress_scale + stress_location**2 + stress_scale**2)
-                /np.sqrt(strength_scale))/(strength_scale - stress_scale)))/np.pi + 1),
-                stress_location,
-                stress_scale,
-                strength_location,
-                strength_scale,
-            ),
-        )
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> tuple[Array, Array]:
+        in_regime = (strength_location == stress_location) & (strength_scale == stress_scale)
+        location_above = strength_location > stress_location
+        scale_total = strength_scale + stress_scale
+        square = (strength_scale - stress_scale) ** 2
+        location_gap = strength_location - stress_location
+        location_gap_squared = location_gap**2
+        scale_total_squared = scale_total**2
+        total = location_gap_squared + scale_total_squared
+        denominator = 4 * strength_scale * stress_scale
+        root = np.sqrt(square * total / denominator + location_gap_squared)
+        abs_location_gap = np.abs(location_gap)
+        root_plus_abs_location_gap = root + abs_location_gap
+        rise = scale_total * root_plus_abs_location_gap
+        root_times_abs_location_gap = root * abs_location_gap
+        second_rise = square * scale_total * total / (denominator * root_plus_abs_location_gap)
+        otherwise = np.arctan2(second_rise, root_times_abs_location_gap + scale_total_squared) / np.pi
+        chosen = np.arctan2(rise, scale_total_squared - root_times_abs_location_gap) / np.pi
+        lower = np.where(in_regime, 0, np.where(location_above, chosen, otherwise))
+        second_otherwise = np.arctan2(rise, root_times_abs_location_gap - scale_total_squared) / np.pi
+        upper = np.where(in_regime, 1, np.where(location_above, 1 - otherwise, second_otherwise))
+        return lower, upper
+
+    return _apply.values(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
+    )
 
 
 def cauchy_independent_reliability(
@@ -467,32 +532,46 @@ def cauchy_independent_reliability(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; sec 4.2, independent.
+
+    Examples
+    --------
+    >>> value = cauchy_independent_reliability(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.832952
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    return _runtime.probability(
-        np.arctan((strength_location - stress_location)/(strength_scale + stress_scale))/np.pi
-        + 1/2,
-        stress_location,
-        stress_scale,
-        strength_location,
-        strength_scale,
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        return np.arctan2(1, (stress_location - strength_location) / (strength_scale + stress_scale)) / np.pi
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
     )
 
 
@@ -511,32 +590,46 @@ def cauchy_independent_failure(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; sec 4.2, independent.
+
+    Examples
+    --------
+    >>> value = cauchy_independent_failure(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.167048
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    return _runtime.probability(
-        -np.arctan((strength_location - stress_location)/(strength_scale + stress_scale))/np.pi
-        + 1/2,
-        stress_location,
-        stress_scale,
-        strength_location,
-        strength_scale,
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        return np.arctan2(1, (strength_location - stress_location) / (strength_scale + stress_scale)) / np.pi
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
     )
 
 
@@ -556,37 +649,52 @@ def cauchy_comonotone_reliability(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; sec 4.2, comonotone.
+
+    Examples
+    --------
+    >>> value = cauchy_comonotone_reliability(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.859188
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            np.where(strength_scale - stress_scale > 0, (-np.arctan((-strength_location
-            + stress_location)/(strength_scale - stress_scale)) + np.pi/2)/np.pi,
-            np.where(strength_scale - stress_scale < 0, (np.arctan((-strength_location
-            + stress_location)/(strength_scale - stress_scale)) + np.pi/2)/np.pi,
-            np.where(strength_location - stress_location > 0, 1, 0))),
-            stress_location,
-            stress_scale,
-            strength_location,
-            strength_scale,
-        )
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        scale_gap = strength_scale - stress_scale
+        location_gap = strength_location - stress_location
+        chosen = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
+        second_chosen = np.arctan2(1, location_gap / scale_gap) / np.pi
+        piece = np.where(scale_gap < 0, second_chosen, np.where(location_gap > 0, 1, 0))
+        return np.where(scale_gap > 0, chosen, piece)
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
+    )
 
 
 def cauchy_comonotone_failure(
@@ -605,37 +713,51 @@ def cauchy_comonotone_failure(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; sec 4.2, comonotone.
+
+    Examples
+    --------
+    >>> value = cauchy_comonotone_failure(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.140812
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            1 - np.where(strength_scale - stress_scale > 0, (-np.arctan((-strength_location
-            + stress_location)/(strength_scale - stress_scale)) + np.pi/2)/np.pi,
-            np.where(strength_scale - stress_scale < 0, (np.arctan((-strength_location
-            + stress_location)/(strength_scale - stress_scale)) + np.pi/2)/np.pi,
-            np.where(strength_location - stress_location > 0, 1, 0))),
-            stress_location,
-            stress_scale,
-            strength_location,
-            strength_scale,
-        )
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        scale_gap = strength_scale - stress_scale
+        location_gap = strength_location - stress_location
+        chosen = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
+        piece = np.where(scale_gap < 0, chosen, np.where(location_gap > 0, 0, 1))
+        return np.where(scale_gap > 0, np.arctan2(1, location_gap / scale_gap) / np.pi, piece)
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
+    )
 
 
 def cauchy_countermonotone_reliability(
@@ -653,32 +775,46 @@ def cauchy_countermonotone_reliability(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; sec 4.2, countermonotone.
+
+    Examples
+    --------
+    >>> value = cauchy_countermonotone_reliability(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.832952
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    return _runtime.probability(
-        np.arctan((strength_location - stress_location)/(strength_scale + stress_scale))/np.pi
-        + 1/2,
-        stress_location,
-        stress_scale,
-        strength_location,
-        strength_scale,
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        return np.arctan2(1, (stress_location - strength_location) / (strength_scale + stress_scale)) / np.pi
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
     )
 
 
@@ -697,30 +833,44 @@ def cauchy_countermonotone_failure(
     Parameters
     ----------
     stress_location : array_like
-        The paper's α_x, a real number.
+        The paper's α_x: a real number in (-inf, inf).
     stress_scale : array_like
-        The paper's β_x, in (0, inf).
+        The paper's β_x: a real number in (0, inf).
     strength_location : array_like
-        The paper's α_y, a real number.
+        The paper's α_y: a real number in (-inf, inf).
     strength_scale : array_like
-        The paper's β_y, in (0, inf).
+        The paper's β_y: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; sec 4.2, countermonotone.
+
+    Examples
+    --------
+    >>> value = cauchy_countermonotone_failure(
+    ...     stress_location=0.5,
+    ...     stress_scale=5,
+    ...     strength_location=10,
+    ...     strength_scale=0.5,
+    ... )
+    >>> print(f"{value:.6g}")
+    0.167048
     """
-    stress_location = _runtime.floats("stress_location", stress_location)
-    stress_scale = _runtime.floats("stress_scale", stress_scale)
-    strength_location = _runtime.floats("strength_location", strength_location)
-    strength_scale = _runtime.floats("strength_scale", strength_scale)
-    _runtime.require(stress_scale > 0, "stress_scale must be in (0, inf)")
-    _runtime.require(strength_scale > 0, "strength_scale must be in (0, inf)")
-    return _runtime.probability(
-        (np.arctan((-strength_location + stress_location)/(strength_scale + stress_scale))
-        - np.pi/2)/np.pi + 1,
-        stress_location,
-        stress_scale,
-        strength_location,
-        strength_scale,
+    stress_location = _check.real("stress_location", stress_location, "(-inf, inf)")
+    stress_scale = _check.real("stress_scale", stress_scale, "(0, inf)")
+    strength_location = _check.real("strength_location", strength_location, "(-inf, inf)")
+    strength_scale = _check.real("strength_scale", strength_scale, "(0, inf)")
+
+    def formula(
+        stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
+    ) -> Array:
+        return np.arctan2(1, (strength_location - stress_location) / (strength_scale + stress_scale)) / np.pi
+
+    return _apply.value(
+        formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
     )

@@ -8,17 +8,22 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from . import _runtime
-from ._runtime import Real
+from . import _apply, _check, _quadrature
+from ._check import Array, Real
 
-# fmt: off
+__all__ = [
+    "amh_failure",
+    "amh_reliability",
+    "fgm_failure",
+    "fgm_reliability",
+    "huang_kotz_failure",
+    "huang_kotz_reliability",
+    "lai_xie_failure",
+    "lai_xie_reliability",
+]
 
 
-def fgm_reliability(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and the FGM copula.
 
     Formula
@@ -28,38 +33,42 @@ def fgm_reliability(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 1].
+        The paper's θ: a real number in [-1, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 7.
+
+    Examples
+    --------
+    >>> value = fgm_reliability(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.0746753
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1) & (theta >= -1), "theta must be in [-1, 1]")
-    return _runtime.probability(
-        -strength_rate*theta*(strength_rate/stress_rate - 1)/(stress_rate*(strength_rate
-        /stress_rate + 1)*(strength_rate/stress_rate + 2)*(2*strength_rate/stress_rate + 1)) + 1
-        /(strength_rate/stress_rate + 1),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 1]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        return 1 / rate_ratio_plus_1 - ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def fgm_failure(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and the FGM copula.
 
     Formula
@@ -69,38 +78,42 @@ def fgm_failure(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 1].
+        The paper's θ: a real number in [-1, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 7.
+
+    Examples
+    --------
+    >>> value = fgm_failure(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.925325
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1) & (theta >= -1), "theta must be in [-1, 1]")
-    return _runtime.probability(
-        strength_rate*theta*(strength_rate/stress_rate - 1)/(stress_rate*(strength_rate
-        /stress_rate + 1)*(strength_rate/stress_rate + 2)*(2*strength_rate/stress_rate + 1))
-        + strength_rate/(stress_rate*(strength_rate/stress_rate + 1)),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 1]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        return rate_ratio / rate_ratio_plus_1 + ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def lai_xie_reliability(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and Lai and Xie's extended FGM copula with a = 2, b = 1.
 
     Formula
@@ -110,38 +123,42 @@ def lai_xie_reliability(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 3].
+        The paper's θ: a real number in [-1, 3].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 10.
+
+    Examples
+    --------
+    >>> value = lai_xie_reliability(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.0853508
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 3) & (theta >= -1), "theta must be in [-1, 3]")
-    return _runtime.probability(
-        -strength_rate*theta*(strength_rate/stress_rate - 1)/(stress_rate*(strength_rate
-        /stress_rate + 1)*(2*strength_rate/stress_rate + 3)*(3*strength_rate/stress_rate + 2))
-        + 1/(strength_rate/stress_rate + 1),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 3]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        return 1 / rate_ratio_plus_1 - ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def lai_xie_failure(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and Lai and Xie's extended FGM copula with a = 2, b = 1.
 
     Formula
@@ -151,38 +168,42 @@ def lai_xie_failure(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 3].
+        The paper's θ: a real number in [-1, 3].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 10.
+
+    Examples
+    --------
+    >>> value = lai_xie_failure(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.914649
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 3) & (theta >= -1), "theta must be in [-1, 3]")
-    return _runtime.probability(
-        strength_rate*theta*(strength_rate/stress_rate - 1)/(stress_rate*(strength_rate
-        /stress_rate + 1)*(2*strength_rate/stress_rate + 3)*(3*strength_rate/stress_rate + 2))
-        + strength_rate/(stress_rate*(strength_rate/stress_rate + 1)),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 3]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        return rate_ratio / rate_ratio_plus_1 + ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def huang_kotz_reliability(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and Huang and Kotz's extended FGM copula with p = 2.
 
     Formula
@@ -193,41 +214,58 @@ def huang_kotz_reliability(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1/4, 1/2].
+        The paper's θ: a real number in [-0.25, 0.5].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = huang_kotz_reliability(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.0580407
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1/2) & (theta >= -1/4), "theta must be in [-1/4, 1/2]")
-    return _runtime.probability(
-        -strength_rate*theta*(strength_rate/stress_rate - 1)*(30*strength_rate**4/stress_rate**4
-        + 251*strength_rate**3/stress_rate**3 + 470*strength_rate**2/stress_rate**2 + 251
-        *strength_rate/stress_rate + 30)/(stress_rate*(strength_rate/stress_rate + 1)
-        *(strength_rate/stress_rate + 2)*(strength_rate/stress_rate + 3)*(2*strength_rate
-        /stress_rate + 1)*(2*strength_rate/stress_rate + 3)*(3*strength_rate/stress_rate + 1)*(3
-        *strength_rate/stress_rate + 2)) + 1/(strength_rate/stress_rate + 1),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-0.25, 0.5]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        rate_ratio_squared = rate_ratio**2
+        total = (
+            251 * rate_ratio
+            + 470 * rate_ratio_squared
+            + 251 * (rate_ratio_squared * rate_ratio)
+            + 30 * rate_ratio_squared**2
+        )
+        numerator = theta * (rate_ratio - 1) * (total + 30) * rate_ratio
+        denominator = (
+            rate_ratio_plus_1
+            * (rate_ratio + 2)
+            * (rate_ratio + 3)
+            * (2 * rate_ratio + 1)
+            * (2 * rate_ratio + 3)
+            * (3 * rate_ratio + 1)
+            * (3 * rate_ratio + 2)
+        )
+        ratio = numerator / denominator
+        return 1 / rate_ratio_plus_1 - ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def huang_kotz_failure(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and Huang and Kotz's extended FGM copula with p = 2.
 
     Formula
@@ -238,128 +276,189 @@ def huang_kotz_failure(
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1/4, 1/2].
+        The paper's θ: a real number in [-0.25, 0.5].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = huang_kotz_failure(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.941959
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1/2) & (theta >= -1/4), "theta must be in [-1/4, 1/2]")
-    return _runtime.probability(
-        strength_rate*theta*(strength_rate/stress_rate - 1)*(30*strength_rate**4/stress_rate**4
-        + 251*strength_rate**3/stress_rate**3 + 470*strength_rate**2/stress_rate**2 + 251
-        *strength_rate/stress_rate + 30)/(stress_rate*(strength_rate/stress_rate + 1)
-        *(strength_rate/stress_rate + 2)*(strength_rate/stress_rate + 3)*(2*strength_rate
-        /stress_rate + 1)*(2*strength_rate/stress_rate + 3)*(3*strength_rate/stress_rate + 1)*(3
-        *strength_rate/stress_rate + 2)) + strength_rate/(stress_rate*(strength_rate/stress_rate
-        + 1)),
-        stress_rate,
-        strength_rate,
-        theta,
-    )
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-0.25, 0.5]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        rate_ratio_squared = rate_ratio**2
+        total = (
+            251 * rate_ratio
+            + 470 * rate_ratio_squared
+            + 251 * (rate_ratio_squared * rate_ratio)
+            + 30 * rate_ratio_squared**2
+        )
+        numerator = theta * (rate_ratio - 1) * (total + 30) * rate_ratio
+        denominator = (
+            rate_ratio_plus_1
+            * (rate_ratio + 2)
+            * (rate_ratio + 3)
+            * (2 * rate_ratio + 1)
+            * (2 * rate_ratio + 3)
+            * (3 * rate_ratio + 1)
+            * (3 * rate_ratio + 2)
+        )
+        ratio = numerator / denominator
+        return rate_ratio / rate_ratio_plus_1 + ratio
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def amh_reliability(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     r"""Reliability for exponential margins and the Ali-Mikhail-Haq copula.
 
     Formula
     -------
-    \begin{cases} (α (ψ(1 + 1/(α + 1)) - ψ(2 - 1/(α + 1))))/((α + 1)^2) + 1/(α + 1) & θ = 1 \\ (α - α
-    _2F_1(1, 1/(α + 1); 1 + 1/(α + 1); θ) + _2F_1(1, 1 - 1/(α + 1); 2 - 1/(α + 1); θ))/(α + 1) &
+    \begin{cases} (θ ((_2F_1(1, 1 + 1/(1 + 1/α); 2 + 1/(1 + 1/α); θ))/(1 + 1/(1 + 1/α)) - (_2F_1(1, 1 +
+    1/(α (1 + 1/α)); 2 + 1/(α (1 + 1/α)); θ))/(1 + 1/(α (1 + 1/α)))))/(α (1 + 1/α)^2) + 1/(α (1 + 1/α))
+    & θ ≤ 7/8 \\ ∫_0^1 ((1 - w^(1/α)) (θ (1 - w^(1/α)) - θ + 1))/((θ (1 - w^(1 + 1/α)) - θ + 1)^2) dw &
     otherwise \end{cases}, α = λ_y/λ_x
 
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 1].
+        The paper's θ: a real number in [-1, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; not in the paper, which comes nearest at eq 16.
+
+    Examples
+    --------
+    >>> value = amh_reliability(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.0708753
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1) & (theta >= -1), "theta must be in [-1, 1]")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            np.where(theta == 1, strength_rate*(special.polygamma(0, 1 + 1/(strength_rate
-            /stress_rate + 1)) - special.polygamma(0, 2 - 1/(strength_rate/stress_rate + 1)))
-            /(stress_rate*(strength_rate/stress_rate + 1)**2) + 1/(strength_rate/stress_rate + 1),
-            (-strength_rate*special.hyp2f1(1, 1/(strength_rate/stress_rate + 1), 1 + 1
-            /(strength_rate/stress_rate + 1), theta)/stress_rate + strength_rate/stress_rate
-            + special.hyp2f1(1, 1 - 1/(strength_rate/stress_rate + 1), 2 - 1/(strength_rate
-            /stress_rate + 1), theta))/(strength_rate/stress_rate + 1)),
-            stress_rate,
-            strength_rate,
-            theta,
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 1]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = stress_rate / strength_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        ratio = rate_ratio / rate_ratio_plus_1
+        inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
+        denominator = inverse_rate_ratio_plus_1 + 1
+        ratio_plus_1 = ratio + 1
+        theta_complement = 1 - theta
+
+        def integrand(
+            t: Array, theta: Array, rate_ratio: Array, theta_complement: Array, rate_ratio_plus_1: Array
+        ) -> tuple[Array, Array]:
+            exp_t = np.exp(t)
+            expm1 = np.expm1(-rate_ratio * exp_t)
+            exponent = t - exp_t
+            square = (theta_complement - theta * np.expm1(-rate_ratio_plus_1 * exp_t)) ** 2
+            factor = (theta * expm1 - theta_complement) * expm1 / square
+            return exponent, factor
+
+        in_regime = theta <= 7 / 8
+        integral = _quadrature.integral(
+            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~in_regime
         )
+        third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
+        gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
+        second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
+        return np.where(in_regime, ratio + second_ratio, integral)
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
-def amh_failure(
-    stress_rate: ArrayLike,
-    strength_rate: ArrayLike,
-    theta: ArrayLike,
-) -> Real:
+def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     r"""Failure probability for exponential margins and the Ali-Mikhail-Haq copula.
 
     Formula
     -------
-    1 - \begin{cases} (α (ψ(1 + 1/(α + 1)) - ψ(2 - 1/(α + 1))))/((α + 1)^2) + 1/(α + 1) & θ = 1 \\ (α -
-    α _2F_1(1, 1/(α + 1); 1 + 1/(α + 1); θ) + _2F_1(1, 1 - 1/(α + 1); 2 - 1/(α + 1); θ))/(α + 1) &
-    otherwise \end{cases}, α = λ_y/λ_x
+    \begin{cases} (α θ ((_2F_1(1, 1 + 1/(α + 1); 2 + 1/(α + 1); θ))/(1 + 1/(α + 1)) - (_2F_1(1, α/(α +
+    1) + 1; α/(α + 1) + 2; θ))/(α/(α + 1) + 1)))/((α + 1)^2) + α/(α + 1) & θ ≤ 7/8 \\ ∫_0^1 ((1 - w^α)
+    (θ (1 - w^α) - θ + 1))/((θ (1 - w^(α + 1)) - θ + 1)^2) dw & otherwise \end{cases}, α = λ_y/λ_x
 
     Parameters
     ----------
     stress_rate : array_like
-        The paper's λ_x, in (0, inf).
+        The paper's λ_x: a real number in (0, inf).
     strength_rate : array_like
-        The paper's λ_y, in (0, inf).
+        The paper's λ_y: a real number in (0, inf).
     theta : array_like
-        The paper's θ, in [-1, 1].
+        The paper's θ: a real number in [-1, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Confirmed; not in the paper, which comes nearest at eq 16.
+
+    Examples
+    --------
+    >>> value = amh_failure(stress_rate=0.5, strength_rate=5, theta=0.5)
+    >>> print(f"{value:.6g}")
+    0.929125
     """
-    stress_rate = _runtime.floats("stress_rate", stress_rate)
-    strength_rate = _runtime.floats("strength_rate", strength_rate)
-    theta = _runtime.floats("theta", theta)
-    _runtime.require(stress_rate > 0, "stress_rate must be in (0, inf)")
-    _runtime.require(strength_rate > 0, "strength_rate must be in (0, inf)")
-    _runtime.require((theta <= 1) & (theta >= -1), "theta must be in [-1, 1]")
-    with np.errstate(all="ignore"):
-        return _runtime.probability(
-            1 - np.where(theta == 1, strength_rate*(special.polygamma(0, 1 + 1/(strength_rate
-            /stress_rate + 1)) - special.polygamma(0, 2 - 1/(strength_rate/stress_rate + 1)))
-            /(stress_rate*(strength_rate/stress_rate + 1)**2) + 1/(strength_rate/stress_rate + 1),
-            (-strength_rate*special.hyp2f1(1, 1/(strength_rate/stress_rate + 1), 1 + 1
-            /(strength_rate/stress_rate + 1), theta)/stress_rate + strength_rate/stress_rate
-            + special.hyp2f1(1, 1 - 1/(strength_rate/stress_rate + 1), 2 - 1/(strength_rate
-            /stress_rate + 1), theta))/(strength_rate/stress_rate + 1)),
-            stress_rate,
-            strength_rate,
-            theta,
+    stress_rate = _check.real("stress_rate", stress_rate, "(0, inf)")
+    strength_rate = _check.real("strength_rate", strength_rate, "(0, inf)")
+    theta = _check.real("theta", theta, "[-1, 1]")
+
+    def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
+        rate_ratio = strength_rate / stress_rate
+        rate_ratio_plus_1 = rate_ratio + 1
+        ratio = rate_ratio / rate_ratio_plus_1
+        inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
+        denominator = inverse_rate_ratio_plus_1 + 1
+        ratio_plus_1 = ratio + 1
+        theta_complement = 1 - theta
+
+        def integrand(
+            t: Array, theta: Array, rate_ratio: Array, theta_complement: Array, rate_ratio_plus_1: Array
+        ) -> tuple[Array, Array]:
+            exp_t = np.exp(t)
+            expm1 = np.expm1(-rate_ratio * exp_t)
+            exponent = t - exp_t
+            square = (theta_complement - theta * np.expm1(-rate_ratio_plus_1 * exp_t)) ** 2
+            factor = (theta * expm1 - theta_complement) * expm1 / square
+            return exponent, factor
+
+        in_regime = theta <= 7 / 8
+        integral = _quadrature.integral(
+            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~in_regime
         )
+        third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
+        gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
+        second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
+        return np.where(in_regime, ratio + second_ratio, integral)
+
+    return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)

@@ -9,10 +9,38 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special
 
-from . import _runtime
-from ._runtime import Real
+from . import _apply, _check, _solver
+from ._check import Array, Real
 
-# fmt: off
+__all__ = [
+    "confidence_interval",
+    "critical_value",
+    "equivalent_past",
+    "estimated_failure",
+    "estimated_reliability",
+    "exceedance_probability",
+    "exponential_estimated_failure",
+    "exponential_estimated_reliability",
+    "exponential_omega_estimate",
+    "history_needed",
+    "j_divergence",
+    "j_from_rho",
+    "largest_failure",
+    "largest_reliability",
+    "normal_estimated_failure",
+    "normal_estimated_reliability",
+    "normal_omega_estimate",
+    "omega_estimate",
+    "p_value",
+    "poisson_failure",
+    "poisson_reliability",
+    "power",
+    "ranked_failure",
+    "ranked_reliability",
+    "shortest_interval",
+    "weakest_link_failure",
+    "weakest_link_reliability",
+]
 
 
 def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
@@ -25,21 +53,33 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
     Parameters
     ----------
     past : array_like
-        The paper's k, in (0, inf).
+        The paper's k: a real number in (0, inf).
     future : array_like
-        The paper's h, in (0, inf).
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 6.
+
+    Examples
+    --------
+    >>> value = largest_reliability(past=0.5, future=5)
+    >>> print(f"{value:.6g}")
+    0.0909091
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    _runtime.require(past > 0, "past must be in (0, inf)")
-    _runtime.require(future > 0, "future must be in (0, inf)")
-    return _runtime.probability(past/(future + past), past, future)
+    past = _check.real("past", past, "(0, inf)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(past: Array, future: Array) -> Array:
+        return past / (future + past)
+
+    return _apply.value(formula, past, future, probability=True)
 
 
 def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
@@ -52,21 +92,33 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
     Parameters
     ----------
     past : array_like
-        The paper's k, in (0, inf).
+        The paper's k: a real number in (0, inf).
     future : array_like
-        The paper's h, in (0, inf).
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 6.
+
+    Examples
+    --------
+    >>> value = largest_failure(past=0.5, future=5)
+    >>> print(f"{value:.6g}")
+    0.909091
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    _runtime.require(past > 0, "past must be in (0, inf)")
-    _runtime.require(future > 0, "future must be in (0, inf)")
-    return _runtime.probability(future/(future + past), past, future)
+    past = _check.real("past", past, "(0, inf)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(past: Array, future: Array) -> Array:
+        return future / (future + past)
+
+    return _apply.value(formula, past, future, probability=True)
 
 
 def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
@@ -79,24 +131,37 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
     Parameters
     ----------
     past : array_like
-        The paper's k, in (0, inf).
+        The paper's k: a real number in (0, inf).
     future : array_like
-        The paper's h, in (0, inf).
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 10.
+
+    Examples
+    --------
+    >>> value = j_divergence(past=0.5, future=5)
+    >>> print(f"{value:.6g}")
+    8.1
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    _runtime.require(past > 0, "past must be in (0, inf)")
-    _runtime.require(future > 0, "future must be in (0, inf)")
-    return _runtime.shaped(future/past - 2 + past/future, past, future)
+    past = _check.real("past", past, "(0, inf)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(past: Array, future: Array) -> Array:
+        future_over_past = future / past
+        return (future_over_past - 1) ** 2 / future_over_past
+
+    return _apply.value(formula, past, future)
 
 
-def j_from_reliability(reliability: ArrayLike) -> Real:
+def j_from_rho(reliability: ArrayLike) -> Real:
     """The J-divergence of a design with this reliability.
 
     Formula
@@ -106,17 +171,106 @@ def j_from_reliability(reliability: ArrayLike) -> Real:
     Parameters
     ----------
     reliability : array_like
-        The paper's ρ, in (0, 1).
+        The paper's ρ: a real number in (0, 1).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 11.
+
+    Examples
+    --------
+    >>> value = j_from_rho(reliability=0.1)
+    >>> print(f"{value:.6g}")
+    7.11111
     """
-    reliability = _runtime.floats("reliability", reliability)
-    _runtime.require((reliability < 1) & (reliability > 0), "reliability must be in (0, 1)")
-    return _runtime.shaped(-(2*reliability - 1)**2/(reliability*(reliability - 1)), reliability)
+    reliability = _check.real("reliability", reliability, "(0, 1)")
+
+    def formula(reliability: Array) -> Array:
+        return (2 * reliability - 1) ** 2 / (reliability * (1 - reliability))
+
+    return _apply.value(formula, reliability)
+
+
+def equivalent_past(divergence: ArrayLike) -> Real:
+    """The k ≥ 1 for which a design on the largest of k stresses has this J-divergence from one stress.
+
+    Formula
+    -------
+    J_0/2 + (√(J_0 · (J_0 + 4)))/2 + 1
+
+    Parameters
+    ----------
+    divergence : array_like
+        The paper's J_0: a real number in [0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Confirmed; sec 4, single divergence.
+
+    Examples
+    --------
+    >>> value = equivalent_past(divergence=0.5)
+    >>> print(f"{value:.6g}")
+    2
+    """
+    divergence = _check.real("divergence", divergence, "[0, inf)")
+
+    def formula(divergence: Array) -> Array:
+        return divergence / 2 + np.sqrt(divergence * (divergence + 4)) / 2 + 1
+
+    return _apply.value(formula, divergence)
+
+
+def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
+    """How many past stresses a design on the largest needs, for this reliability under `future` more. Not
+    rounded.
+
+    Formula
+    -------
+    (ρ h)/(1 - ρ)
+
+    Parameters
+    ----------
+    reliability : array_like
+        The paper's ρ: a real number in (0, 1).
+    future : array_like
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Confirmed; eq 9.
+
+    Examples
+    --------
+    >>> value = history_needed(reliability=0.1, future=3)
+    >>> print(f"{value:.6g}")
+    0.333333
+    """
+    reliability = _check.real("reliability", reliability, "(0, 1)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(reliability: Array, future: Array) -> Array:
+        return future * reliability / (1 - reliability)
+
+    return _apply.value(formula, reliability, future)
 
 
 def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
@@ -129,29 +283,33 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
     Parameters
     ----------
     links : array_like
-        The paper's n, an integer with links >= 1.
+        The paper's n: an integer in [1, inf).
     future : array_like
-        The paper's h, in (0, inf).
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; example 4.
+
+    Examples
+    --------
+    >>> value = weakest_link_reliability(links=5, future=3)
+    >>> print(f"{value:.6g}")
+    0.710227
     """
-    links = _runtime.floats("links", links)
-    future = _runtime.floats("future", future)
-    _runtime.require(
-        (links >= 1) & (np.mod(links, 1) == 0),
-        "links must be an integer with links >= 1",
-    )
-    _runtime.require(future > 0, "future must be in (0, inf)")
-    return _runtime.probability(
-        special.gamma(1/links)*special.gamma(future + 1)/(links*special.gamma(future + 1 + 1
-        /links)),
-        links,
-        future,
-    )
+    links = _check.integer("links", links, "[1, inf)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(links: Array, future: Array) -> Array:
+        return np.exp(-_log_gamma_gap(1, future, 1 / links))
+
+    return _apply.value(formula, links, future, probability=True)
 
 
 def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
@@ -164,29 +322,33 @@ def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
     Parameters
     ----------
     links : array_like
-        The paper's n, an integer with links >= 1.
+        The paper's n: an integer in [1, inf).
     future : array_like
-        The paper's h, in (0, inf).
+        The paper's h: a real number in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; example 4.
+
+    Examples
+    --------
+    >>> value = weakest_link_failure(links=5, future=3)
+    >>> print(f"{value:.6g}")
+    0.289773
     """
-    links = _runtime.floats("links", links)
-    future = _runtime.floats("future", future)
-    _runtime.require(
-        (links >= 1) & (np.mod(links, 1) == 0),
-        "links must be an integer with links >= 1",
-    )
-    _runtime.require(future > 0, "future must be in (0, inf)")
-    return _runtime.probability(
-        1 - special.gamma(1/links)*special.gamma(future + 1)/(links*special.gamma(future + 1 + 1
-        /links)),
-        links,
-        future,
-    )
+    links = _check.integer("links", links, "[1, inf)")
+    future = _check.real("future", future, "(0, inf)")
+
+    def formula(links: Array, future: Array) -> Array:
+        return -np.expm1(-_log_gamma_gap(1, future, 1 / links))
+
+    return _apply.value(formula, links, future, probability=True)
 
 
 def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Real:
@@ -200,31 +362,39 @@ def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) ->
     Parameters
     ----------
     past_exposure : array_like
-        The paper's Λ_τ, in (0, inf).
+        The paper's Λ_τ: a real number in (0, inf).
     future_exposure : array_like
-        The paper's Λ_t, in (0, inf).
+        The paper's Λ_t: a real number in (0, inf).
 
     Erratum
     -------
     In eq 7 the paper prints Λ(τ) (1 - exp(-[Λ(τ) + Λ(t)]))/(Λ(τ) + Λ(t)) for (Λ(τ) + Λ(t) e^(-Λ(τ) -
     Λ(t)))/(Λ(τ) + Λ(t)).
 
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 7.
+
+    Examples
+    --------
+    >>> value = poisson_reliability(past_exposure=0.5, future_exposure=5)
+    >>> print(f"{value:.6g}")
+    0.0946243
     """
-    past_exposure = _runtime.floats("past_exposure", past_exposure)
-    future_exposure = _runtime.floats("future_exposure", future_exposure)
-    _runtime.require(past_exposure > 0, "past_exposure must be in (0, inf)")
-    _runtime.require(future_exposure > 0, "future_exposure must be in (0, inf)")
-    return _runtime.probability(
-        (future_exposure*np.exp(-future_exposure - past_exposure) + past_exposure)
-        /(future_exposure + past_exposure),
-        past_exposure,
-        future_exposure,
-    )
+    past_exposure = _check.real("past_exposure", past_exposure, "(0, inf)")
+    future_exposure = _check.real("future_exposure", future_exposure, "(0, inf)")
+
+    def formula(past_exposure: Array, future_exposure: Array) -> Array:
+        exposure_total = future_exposure + past_exposure
+        return (past_exposure + future_exposure * np.exp(-exposure_total)) / exposure_total
+
+    return _apply.value(formula, past_exposure, future_exposure, probability=True)
 
 
 def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Real:
@@ -238,31 +408,39 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
     Parameters
     ----------
     past_exposure : array_like
-        The paper's Λ_τ, in (0, inf).
+        The paper's Λ_τ: a real number in (0, inf).
     future_exposure : array_like
-        The paper's Λ_t, in (0, inf).
+        The paper's Λ_t: a real number in (0, inf).
 
     Erratum
     -------
     In eq 7 the paper prints Λ(τ) (1 - exp(-[Λ(τ) + Λ(t)]))/(Λ(τ) + Λ(t)) for (Λ(τ) + Λ(t) e^(-Λ(τ) -
     Λ(t)))/(Λ(τ) + Λ(t)).
 
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 7.
+
+    Examples
+    --------
+    >>> value = poisson_failure(past_exposure=0.5, future_exposure=5)
+    >>> print(f"{value:.6g}")
+    0.905376
     """
-    past_exposure = _runtime.floats("past_exposure", past_exposure)
-    future_exposure = _runtime.floats("future_exposure", future_exposure)
-    _runtime.require(past_exposure > 0, "past_exposure must be in (0, inf)")
-    _runtime.require(future_exposure > 0, "future_exposure must be in (0, inf)")
-    return _runtime.probability(
-        future_exposure*(1 - np.exp(-future_exposure - past_exposure))/(future_exposure
-        + past_exposure),
-        past_exposure,
-        future_exposure,
-    )
+    past_exposure = _check.real("past_exposure", past_exposure, "(0, inf)")
+    future_exposure = _check.real("future_exposure", future_exposure, "(0, inf)")
+
+    def formula(past_exposure: Array, future_exposure: Array) -> Array:
+        exposure_total = future_exposure + past_exposure
+        return -future_exposure * np.expm1(-exposure_total) / exposure_total
+
+    return _apply.value(formula, past_exposure, future_exposure, probability=True)
 
 
 def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
@@ -275,45 +453,41 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
     Parameters
     ----------
     past : array_like
-        The paper's k, an integer with past >= 1.
+        The paper's k: an integer in [1, inf).
     future : array_like
-        The paper's h, an integer with future >= 1.
+        The paper's h: an integer in [1, inf).
     rank : array_like
-        The paper's m, an integer with rank >= 1.
+        The paper's m: an integer in [1, inf).
 
     Conditions
     ----------
     rank <= past
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; example 3.
+
+    Examples
+    --------
+    >>> value = ranked_reliability(past=5, future=3, rank=5)
+    >>> print(f"{value:.6g}")
+    0.0178571
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    rank = _runtime.floats("rank", rank)
-    _runtime.require(
-        (np.mod(past, 1) == 0) & (past >= 1),
-        "past must be an integer with past >= 1",
-    )
-    _runtime.require(
-        (future >= 1) & (np.mod(future, 1) == 0),
-        "future must be an integer with future >= 1",
-    )
-    _runtime.require(
-        (np.mod(rank, 1) == 0) & (rank >= 1),
-        "rank must be an integer with rank >= 1",
-    )
-    _runtime.require(rank <= past, "the arguments must satisfy rank <= past")
-    return _runtime.probability(
-        special.factorial(past)*special.factorial(future + past - rank)
-        /(special.factorial(future + past)*special.factorial(past - rank)),
-        past,
-        future,
-        rank,
-    )
+    past = _check.integer("past", past, "[1, inf)")
+    future = _check.integer("future", future, "[1, inf)")
+    rank = _check.integer("rank", rank, "[1, inf)")
+    _check.that(rank <= past, "rank <= past")
+
+    def formula(past: Array, future: Array, rank: Array) -> Array:
+        return np.exp(-_log_gamma_gap(past - rank + 1, rank, future))
+
+    return _apply.value(formula, past, future, rank, probability=True)
 
 
 def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
@@ -326,54 +500,44 @@ def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
     Parameters
     ----------
     past : array_like
-        The paper's k, an integer with past >= 1.
+        The paper's k: an integer in [1, inf).
     future : array_like
-        The paper's h, an integer with future >= 1.
+        The paper's h: an integer in [1, inf).
     rank : array_like
-        The paper's m, an integer with rank >= 1.
+        The paper's m: an integer in [1, inf).
 
     Conditions
     ----------
     rank <= past
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
 
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; example 3.
+
+    Examples
+    --------
+    >>> value = ranked_failure(past=5, future=3, rank=5)
+    >>> print(f"{value:.6g}")
+    0.982143
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    rank = _runtime.floats("rank", rank)
-    _runtime.require(
-        (np.mod(past, 1) == 0) & (past >= 1),
-        "past must be an integer with past >= 1",
-    )
-    _runtime.require(
-        (future >= 1) & (np.mod(future, 1) == 0),
-        "future must be an integer with future >= 1",
-    )
-    _runtime.require(
-        (np.mod(rank, 1) == 0) & (rank >= 1),
-        "rank must be an integer with rank >= 1",
-    )
-    _runtime.require(rank <= past, "the arguments must satisfy rank <= past")
-    return _runtime.probability(
-        (-special.factorial(past)*special.factorial(future + past - rank)
-        + special.factorial(future + past)*special.factorial(past - rank))
-        /(special.factorial(future + past)*special.factorial(past - rank)),
-        past,
-        future,
-        rank,
-    )
+    past = _check.integer("past", past, "[1, inf)")
+    future = _check.integer("future", future, "[1, inf)")
+    rank = _check.integer("rank", rank, "[1, inf)")
+    _check.that(rank <= past, "rank <= past")
+
+    def formula(past: Array, future: Array, rank: Array) -> Array:
+        return -np.expm1(-_log_gamma_gap(past - rank + 1, rank, future))
+
+    return _apply.value(formula, past, future, rank, probability=True)
 
 
-def exceedance_probability(
-    past: ArrayLike,
-    future: ArrayLike,
-    rank: ArrayLike,
-    excesses: ArrayLike,
-) -> Real:
+def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, excesses: ArrayLike) -> Real:
     """The chance that exactly `excesses` of `future` stresses exceed the `rank`-th largest of `past`.
 
     Formula
@@ -383,54 +547,807 @@ def exceedance_probability(
     Parameters
     ----------
     past : array_like
-        The paper's k, an integer with past >= 1.
+        The paper's k: an integer in [1, inf).
     future : array_like
-        The paper's h, an integer with future >= 1.
+        The paper's h: an integer in [1, inf).
     rank : array_like
-        The paper's m, an integer with rank >= 1.
+        The paper's m: an integer in [1, inf).
     excesses : array_like
-        The paper's x, an integer with excesses >= 0.
+        The paper's x: an integer in [0, inf).
 
     Conditions
     ----------
     rank <= past
     excesses <= future
 
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
     Source
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Proved; eq 8.
+
+    Examples
+    --------
+    >>> value = exceedance_probability(past=5, future=3, rank=5, excesses=3)
+    >>> print(f"{value:.6g}")
+    0.625
     """
-    past = _runtime.floats("past", past)
-    future = _runtime.floats("future", future)
-    rank = _runtime.floats("rank", rank)
-    excesses = _runtime.floats("excesses", excesses)
-    _runtime.require(
-        (np.mod(past, 1) == 0) & (past >= 1),
-        "past must be an integer with past >= 1",
+    past = _check.integer("past", past, "[1, inf)")
+    future = _check.integer("future", future, "[1, inf)")
+    rank = _check.integer("rank", rank, "[1, inf)")
+    excesses = _check.integer("excesses", excesses, "[0, inf)")
+    _check.that(rank <= past, "rank <= past")
+    _check.that(excesses <= future, "excesses <= future")
+
+    def formula(past: Array, future: Array, rank: Array, excesses: Array) -> Array:
+        future_minus_excesses = future - excesses
+        future_minus_excesses_plus_1 = future_minus_excesses + 1
+        future_plus_past = future + past
+        radicand = past - rank + 1
+        past_plus_1 = past + 1
+        excesses_plus_rank = excesses + rank
+        excesses_plus_rank_plus_1 = excesses_plus_rank + 1
+        future_plus_past_plus_3 = future_plus_past + 3
+        denominator = rank * future_plus_past_plus_3
+        ratio = past_plus_1 * excesses_plus_rank_plus_1 / denominator
+        excesses_plus_1 = excesses + 1
+        product = excesses_plus_1 * radicand
+        second_product = rank * future_minus_excesses_plus_1
+        product_minus_second_product = product - second_product
+        future_plus_2 = future + 2
+        second_denominator = excesses_plus_1 * future_plus_past_plus_3
+        second_ratio = future_plus_2 * excesses_plus_rank_plus_1 / second_denominator
+        second_product_minus_product = second_product - product
+        gap = future_minus_excesses + past - rank
+        gap_plus_2 = gap + 2
+        third_denominator = future_minus_excesses_plus_1 * future_plus_past_plus_3
+        third_ratio = future_plus_2 * gap_plus_2 / third_denominator
+        fourth_denominator = future_plus_past_plus_3 * radicand
+        fourth_ratio = past_plus_1 * gap_plus_2 / fourth_denominator
+        log = np.log1p(product_minus_second_product / denominator)
+        second_log = np.log1p(second_product_minus_product / second_denominator)
+        third_log = np.log1p(product_minus_second_product / third_denominator)
+        fourth_log = np.log1p(second_product_minus_product / fourth_denominator)
+        second_gap = (
+            _stirling_rest(future_plus_2)
+            - _stirling_rest(rank)
+            - _stirling_rest(excesses_plus_1)
+            + _stirling_rest(past_plus_1)
+            - _stirling_rest(future_minus_excesses_plus_1)
+            + _stirling_rest(excesses_plus_rank_plus_1)
+            - _stirling_rest(future_plus_past_plus_3)
+            - _stirling_rest(radicand)
+        )
+        exponent = (
+            rank * np.where(ratio < 1 / 2, np.log(ratio), log)
+            + excesses_plus_1 * np.where(second_ratio < 1 / 2, np.log(second_ratio), second_log)
+            + future_minus_excesses_plus_1 * np.where(third_ratio < 1 / 2, np.log(third_ratio), third_log)
+            + radicand * np.where(fourth_ratio < 1 / 2, np.log(fourth_ratio), fourth_log)
+            + (second_gap + _stirling_rest(gap_plus_2))
+        )
+        fifth_denominator = future_plus_2 * past_plus_1 * excesses_plus_rank_plus_1
+        second_radicand = rank * excesses_plus_1 * future_plus_past_plus_3 / fifth_denominator
+        numerator = (
+            np.sqrt(future_minus_excesses_plus_1)
+            * (future_plus_past + 1)
+            * (future_plus_past + 2)
+            * np.sqrt(radicand)
+            * np.exp(exponent)
+            * np.sqrt(second_radicand)
+        )
+        return numerator / (excesses_plus_rank * (future + 1) * (gap + 1) * np.sqrt(gap_plus_2))
+
+    return _apply.value(formula, past, future, rank, excesses, probability=True)
+
+
+def omega_estimate(stress_cdf: ArrayLike) -> Real:
+    """The maximum-likelihood estimate of ω from the known distribution function of stress at each
+    strength.
+
+    Formula
+    -------
+    -1/m ∑_(j=1)^m log(u_j)
+
+    Parameters
+    ----------
+    stress_cdf : array_like
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = omega_estimate(stress_cdf=[0.1, 0.1, 0.95])
+    >>> print(f"{value:.6g}")
+    1.55215
+    """
+    stress_cdf = _check.real("stress_cdf", stress_cdf, "(0, 1]")
+    _check.sample("stress_cdf", stress_cdf)
+
+    def formula(stress_cdf: Array) -> Array:
+        return -np.sum(np.log(stress_cdf), axis=0) / len(stress_cdf)
+
+    return _apply.value(formula, _apply.Sample(stress_cdf))
+
+
+def estimated_reliability(stress_cdf: ArrayLike) -> Real:
+    """Reliability at the estimate of ω from the known distribution function of stress at each strength.
+
+    Formula
+    -------
+    1/(1 - 1/m ∑_(j=1)^m log(u_j))
+
+    Parameters
+    ----------
+    stress_cdf : array_like
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = estimated_reliability(stress_cdf=[0.1, 0.1, 0.95])
+    >>> print(f"{value:.6g}")
+    0.391826
+    """
+    stress_cdf = _check.real("stress_cdf", stress_cdf, "(0, 1]")
+    _check.sample("stress_cdf", stress_cdf)
+
+    def formula(stress_cdf: Array) -> Array:
+        return len(stress_cdf) / (len(stress_cdf) - np.sum(np.log(stress_cdf), axis=0))
+
+    return _apply.value(formula, _apply.Sample(stress_cdf), probability=True)
+
+
+def estimated_failure(stress_cdf: ArrayLike) -> Real:
+    """Failure probability at the estimate of ω from the known distribution function of stress at each
+    strength.
+
+    Formula
+    -------
+    -1/(m (1 - 1/m ∑_(j=1)^m log(u_j))) ∑_(j=1)^m log(u_j)
+
+    Parameters
+    ----------
+    stress_cdf : array_like
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = estimated_failure(stress_cdf=[0.1, 0.1, 0.95])
+    >>> print(f"{value:.6g}")
+    0.608174
+    """
+    stress_cdf = _check.real("stress_cdf", stress_cdf, "(0, 1]")
+    _check.sample("stress_cdf", stress_cdf)
+
+    def formula(stress_cdf: Array) -> Array:
+        total = np.sum(np.log(stress_cdf), axis=0)
+        return total / (total - len(stress_cdf))
+
+    return _apply.value(formula, _apply.Sample(stress_cdf), probability=True)
+
+
+def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """The maximum-likelihood estimate of ω for a fitted exponential stress.
+
+    Formula
+    -------
+    -1/m ∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i)))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = exponential_omega_estimate(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.423628
+    """
+    stresses = _check.real("stresses", stresses, "(0, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(0, inf)")
+    _check.sample("strengths", strengths)
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        expm1_exponent = -np.expm1(exponent)
+        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
+        return -np.sum(piece, axis=0) / len(strengths)
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths))
+
+
+def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """Reliability at the estimate of ω for a fitted exponential stress.
+
+    Formula
+    -------
+    1/(1 - 1/m ∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i))))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = exponential_estimated_reliability(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.702431
+    """
+    stresses = _check.real("stresses", stresses, "(0, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(0, inf)")
+    _check.sample("strengths", strengths)
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        expm1_exponent = -np.expm1(exponent)
+        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
+        return len(strengths) / (len(strengths) - np.sum(piece, axis=0))
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
+
+
+def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """Failure probability at the estimate of ω for a fitted exponential stress.
+
+    Formula
+    -------
+    1/(1 - m/(∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i)))))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = exponential_estimated_failure(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.297569
+    """
+    stresses = _check.real("stresses", stresses, "(0, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(0, inf)")
+    _check.sample("strengths", strengths)
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        expm1_exponent = -np.expm1(exponent)
+        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
+        total = np.sum(piece, axis=0)
+        return total / (total - len(strengths))
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
+
+
+def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """The maximum-likelihood estimate of ω for a normal stress with the sample's mean and standard
+    deviation (divisor n - 1).
+
+    Formula
+    -------
+    -1/m ∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
+    x_i)^2))))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+
+    Conditions
+    ----------
+    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = normal_omega_estimate(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.537637
+    """
+    stresses = _check.real("stresses", stresses, "(-inf, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(-inf, inf)")
+    _check.sample("strengths", strengths)
+
+    def condition_1(stresses: Array) -> Array:
+        return np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+
+    _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        ratio = np.sum(stresses, axis=0) / len(stresses)
+        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
+        return -np.sum(special.log_ndtr((strengths - ratio) * root), axis=0) / len(strengths)
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths))
+
+
+def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """Reliability at the estimate of ω for a normal stress with the sample's mean and standard deviation
+    (divisor n - 1).
+
+    Formula
+    -------
+    1/(1 - 1/m ∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
+    x_i)^2)))))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+
+    Conditions
+    ----------
+    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = normal_estimated_reliability(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.650349
+    """
+    stresses = _check.real("stresses", stresses, "(-inf, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(-inf, inf)")
+    _check.sample("strengths", strengths)
+
+    def condition_1(stresses: Array) -> Array:
+        return np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+
+    _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        ratio = np.sum(stresses, axis=0) / len(stresses)
+        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
+        return 1 / (1 - np.sum(special.log_ndtr((strengths - ratio) * root), axis=0) / len(strengths))
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
+
+
+def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
+    """Failure probability at the estimate of ω for a normal stress with the sample's mean and standard
+    deviation (divisor n - 1).
+
+    Formula
+    -------
+    1/(1 - m/(∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
+    x_i)^2))))))
+
+    Parameters
+    ----------
+    stresses : array_like
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+    strengths : array_like
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+
+    Conditions
+    ----------
+    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+
+    Accuracy
+    --------
+    The relative error is at most 1e-14 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; eq 13.
+
+    Examples
+    --------
+    >>> value = normal_estimated_failure(stresses=[0.5, 5, 0.5], strengths=[5, 1, 3])
+    >>> print(f"{value:.6g}")
+    0.349651
+    """
+    stresses = _check.real("stresses", stresses, "(-inf, inf)")
+    _check.sample("stresses", stresses)
+    strengths = _check.real("strengths", strengths, "(-inf, inf)")
+    _check.sample("strengths", strengths)
+
+    def condition_1(stresses: Array) -> Array:
+        return np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+
+    _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
+
+    def formula(stresses: Array, strengths: Array) -> Array:
+        ratio = np.sum(stresses, axis=0) / len(stresses)
+        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
+        return 1 / (1 - len(strengths) / np.sum(special.log_ndtr((strengths - ratio) * root), axis=0))
+
+    return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
+
+
+def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLike) -> Real:
+    """The c of the test that rejects ω = ω_0, in favour of a higher reliability, if mω̂ < c.
+
+    Formula
+    -------
+    ω_0 GammaQuantile(m, α)
+
+    Parameters
+    ----------
+    null_omega : array_like
+        The paper's ω_0: a real number in (0, inf).
+    size : array_like
+        The paper's m: an integer in [1, inf).
+    significance : array_like
+        The paper's α: a real number in (0, 1).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; sec 5, size.
+
+    Examples
+    --------
+    >>> value = critical_value(null_omega=0.5, size=5, significance=0.1)
+    >>> print(f"{value:.6g}")
+    1.2163
+    """
+    null_omega = _check.real("null_omega", null_omega, "(0, inf)")
+    size = _check.integer("size", size, "[1, inf)")
+    significance = _check.real("significance", significance, "(0, 1)")
+
+    def formula(null_omega: Array, size: Array, significance: Array) -> Array:
+        return null_omega * special.gammaincinv(size, significance)
+
+    return _apply.value(formula, null_omega, size, significance)
+
+
+def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
+    """The p-value of the estimate `omega` from `size` strengths, for ω = ω_0 against a smaller ω.
+
+    Formula
+    -------
+    GammaP(m, (ω̂ m)/ω_0)
+
+    Parameters
+    ----------
+    omega : array_like
+        The paper's ω̂: a real number in [0, inf).
+    null_omega : array_like
+        The paper's ω_0: a real number in (0, inf).
+    size : array_like
+        The paper's m: an integer in [1, inf).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; lemma 5.
+
+    Examples
+    --------
+    >>> value = p_value(omega=0.5, null_omega=5, size=2)
+    >>> print(f"{value:.6g}")
+    0.0175231
+    """
+    omega = _check.real("omega", omega, "[0, inf)")
+    null_omega = _check.real("null_omega", null_omega, "(0, inf)")
+    size = _check.integer("size", size, "[1, inf)")
+
+    def formula(omega: Array, null_omega: Array, size: Array) -> Array:
+        return special.gammainc(size, omega * size / null_omega)
+
+    return _apply.value(formula, omega, null_omega, size, probability=True)
+
+
+def power(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike, significance: ArrayLike) -> Real:
+    """The chance that the test rejects ω = ω_0 when the true value is `omega`.
+
+    Formula
+    -------
+    GammaP(m, (ω_0 GammaQuantile(m, α))/ω)
+
+    Parameters
+    ----------
+    omega : array_like
+        The paper's ω: a real number in (0, inf).
+    null_omega : array_like
+        The paper's ω_0: a real number in (0, inf).
+    size : array_like
+        The paper's m: an integer in [1, inf).
+    significance : array_like
+        The paper's α: a real number in (0, 1).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; sec 5, power.
+
+    Examples
+    --------
+    >>> value = power(omega=10, null_omega=2, size=1, significance=0.9)
+    >>> print(f"{value:.6g}")
+    0.369043
+    """
+    omega = _check.real("omega", omega, "(0, inf)")
+    null_omega = _check.real("null_omega", null_omega, "(0, inf)")
+    size = _check.integer("size", size, "[1, inf)")
+    significance = _check.real("significance", significance, "(0, 1)")
+
+    def formula(omega: Array, null_omega: Array, size: Array, significance: Array) -> Array:
+        return special.gammainc(size, null_omega * special.gammaincinv(size, significance) / omega)
+
+    return _apply.value(formula, omega, null_omega, size, significance, probability=True)
+
+
+def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tuple[Real, Real]:
+    """The exact equal-tailed confidence interval for the reliability, from the estimate `omega` and a
+    known stress law.
+
+    Formula
+    -------
+    (1/((ω̂ m)/(GammaQuantile(m, 1/2 - γ/2)) + 1), 1/((ω̂ m)/(GammaQuantile(m, γ/2 + 1/2)) + 1))
+
+    Parameters
+    ----------
+    omega : array_like
+        The paper's ω̂: a real number in [0, inf).
+    size : array_like
+        The paper's m: an integer in [1, inf).
+    level : array_like
+        The paper's γ: a real number in (0, 1).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; not in the paper, which comes nearest at lemma 7.
+
+    Examples
+    --------
+    >>> lower, upper = confidence_interval(omega=0.5, size=5, level=0.1)
+    >>> print(f"{lower:.6g}, {upper:.6g}")
+    0.638005, 0.664254
+    """
+    omega = _check.real("omega", omega, "[0, inf)")
+    size = _check.integer("size", size, "[1, inf)")
+    level = _check.real("level", level, "(0, 1)")
+
+    def formula(omega: Array, size: Array, level: Array) -> tuple[Array, Array]:
+        ratio = (1 - level) / 2
+        quantile = special.gammaincinv(size, ratio)
+        omega_times_size = omega * size
+        upper_quantile = special.gammainccinv(size, ratio)
+        lower = quantile / (omega_times_size + quantile)
+        upper = upper_quantile / (omega_times_size + upper_quantile)
+        return lower, upper
+
+    return _apply.values(formula, omega, size, level, probability=True)
+
+
+def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tuple[Real, Real]:
+    r"""The shortest interval that holds the estimate of the reliability with probability `level`, if
+    `omega` is true. It is not a confidence interval: see `confidence_interval`.
+
+    Formula
+    -------
+    (1/((ω GammaQuantile(m, γ + GammaP(m, \begin{cases} 0 & m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 -
+    γ)) \\ *root_(0 < t < GammaQuantile(m, 1 - γ)) ((m - 1) log(1 + (max(γ, GammaQuantile(m, γ +
+    GammaP(m, t)) - t))/t) + 2 log((ω max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t))/(ω t + m) + 1) -
+    max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t)) & otherwise \end{cases})))/m + 1), 1/((ω
+    \begin{cases} 0 & m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 - γ)) \\ *root_(0 < t < GammaQuantile(m,
+    1 - γ)) ((m - 1) log(1 + (max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t))/t) + 2 log((ω max(γ,
+    GammaQuantile(m, γ + GammaP(m, t)) - t))/(ω t + m) + 1) - max(γ, GammaQuantile(m, γ + GammaP(m, t))
+    - t)) & otherwise \end{cases})/m + 1))
+
+    Parameters
+    ----------
+    omega : array_like
+        The paper's ω: a real number in (0, inf).
+    size : array_like
+        The paper's m: an integer in [1, inf).
+    level : array_like
+        The paper's γ: a real number in (0, 1).
+
+    Accuracy
+    --------
+    The relative error is at most 1e-12 × max(1, condition number).
+
+    Source
+    ------
+    G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
+    43–53
+    Proved; lemma 9.
+
+    Examples
+    --------
+    >>> lower, upper = shortest_interval(omega=0.5, size=5, level=0.1)
+    >>> print(f"{lower:.6g}, {upper:.6g}")
+    0.670835, 0.695907
+    """
+    omega = _check.real("omega", omega, "(0, inf)")
+    size = _check.integer("size", size, "[1, inf)")
+    level = _check.real("level", level, "(0, 1)")
+
+    def formula(omega: Array, size: Array, level: Array) -> tuple[Array, Array]:
+        log = np.log1p(-level)
+        in_regime = (size == 1) & (log <= -2 * np.log1p(-omega * log))
+        upper_quantile = special.gammainccinv(size, level)
+
+        def equation(t: Array) -> Array:
+            total = special.gammainc(size, t) + level
+            second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
+            piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
+            greatest = np.maximum(level, piece - t)
+            second_log = np.log1p(greatest / t)
+            gap = 2 * np.log1p(omega * greatest / (omega * t + size)) - second_log
+            return size * second_log + gap - greatest
+
+        solution = _solver.root(equation, 0, upper_quantile)
+        piece = np.where(in_regime, 0, solution)
+        total = level + special.gammainc(size, piece)
+        second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, piece) - level)
+        second_piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
+        lower = size / (size + omega * second_piece)
+        upper = np.where(in_regime, 1, size / (size + omega * solution))
+        return lower, upper
+
+    return _apply.values(formula, omega, size, level, probability=True)
+
+
+def _log_gamma_gap(a: Array | float, p: Array | float, q: Array | float) -> Array:
+    """log Γ(a + p + q) - log Γ(a + p) - log Γ(a + q) + log Γ(a), to full relative accuracy."""
+    a_plus_p = a + p
+    total = a + 43 / 2
+    p_times_q = p * q
+    a_plus_p_plus_q = a_plus_p + q
+    gap = (
+        np.log1p(p_times_q / (a * a_plus_p_plus_q))
+        + np.log1p(p_times_q / ((a + 1) * (a_plus_p_plus_q + 1)))
+        + np.log1p(p_times_q / ((a + 2) * (a_plus_p_plus_q + 2)))
+        + np.log1p(p_times_q / ((a + 3) * (a_plus_p_plus_q + 3)))
+        + np.log1p(p_times_q / ((a + 4) * (a_plus_p_plus_q + 4)))
+        + np.log1p(p_times_q / ((a + 5) * (a_plus_p_plus_q + 5)))
+        + np.log1p(p_times_q / ((a + 6) * (a_plus_p_plus_q + 6)))
+        + np.log1p(p_times_q / ((a + 7) * (a_plus_p_plus_q + 7)))
+        + np.log1p(p_times_q / ((a + 8) * (a_plus_p_plus_q + 8)))
+        + np.log1p(p_times_q / ((a + 9) * (a_plus_p_plus_q + 9)))
+        + np.log1p(p_times_q / ((a + 10) * (a_plus_p_plus_q + 10)))
+        + np.log1p(p_times_q / ((a + 11) * (a_plus_p_plus_q + 11)))
+        + np.log1p(p_times_q / ((a + 12) * (a_plus_p_plus_q + 12)))
+        + np.log1p(p_times_q / ((a + 13) * (a_plus_p_plus_q + 13)))
+        + np.log1p(p_times_q / ((a + 14) * (a_plus_p_plus_q + 14)))
+        + 0.9999996079512811 * np.log1p(p_times_q / ((a + 15) * (a_plus_p_plus_q + 15)))
+        + 1.0000070865548525 * np.log1p(p_times_q / ((a + 16) * (a_plus_p_plus_q + 16)))
+        + 0.9999369638116561 * np.log1p(p_times_q / ((a + 17) * (a_plus_p_plus_q + 17)))
+        + 1.0003766549564375 * np.log1p(p_times_q / ((a + 18) * (a_plus_p_plus_q + 18)))
+        + 0.9982118229275951 * np.log1p(p_times_q / ((a + 19) * (a_plus_p_plus_q + 19)))
+        + 1.008156106427635 * np.log1p(p_times_q / ((a + 20) * (a_plus_p_plus_q + 20)))
+        + 0.940663784942453 * np.log1p(p_times_q / ((a + 21) * (a_plus_p_plus_q + 21)))
+        + 0.05933621505754703 * np.log1p(p_times_q / ((a + 22) * (a_plus_p_plus_q + 22)))
+        - 0.008156106427634993 * np.log1p(p_times_q / ((a + 23) * (a_plus_p_plus_q + 23)))
+        + 0.0017881770724048275 * np.log1p(p_times_q / ((a + 24) * (a_plus_p_plus_q + 24)))
+        - 0.00037665495643750713 * np.log1p(p_times_q / ((a + 25) * (a_plus_p_plus_q + 25)))
+        + 6.303618834393501e-05 * np.log1p(p_times_q / ((a + 26) * (a_plus_p_plus_q + 26)))
+        - 7.086554852531811e-06 * np.log1p(p_times_q / ((a + 27) * (a_plus_p_plus_q + 27)))
     )
-    _runtime.require(
-        (future >= 1) & (np.mod(future, 1) == 0),
-        "future must be an integer with future >= 1",
+    return (
+        p * np.log1p(q / (a_plus_p + 43 / 2))
+        + q * np.log1p(p / (a + q + 43 / 2))
+        - total * np.log1p(p_times_q / (total * (a_plus_p_plus_q + 43 / 2)))
+        + (gap + 3.9204871888204694e-07 * np.log1p(p_times_q / ((a + 28) * (a_plus_p_plus_q + 28))))
     )
-    _runtime.require(
-        (np.mod(rank, 1) == 0) & (rank >= 1),
-        "rank must be an integer with rank >= 1",
-    )
-    _runtime.require(
-        (excesses >= 0) & (np.mod(excesses, 1) == 0),
-        "excesses must be an integer with excesses >= 0",
-    )
-    _runtime.require(rank <= past, "the arguments must satisfy rank <= past")
-    _runtime.require(excesses <= future, "the arguments must satisfy excesses <= future")
-    return _runtime.probability(
-        special.binom(future, excesses)*special.factorial(past)*special.factorial(excesses
-        + rank - 1)*special.factorial(-excesses + future + past - rank)
-        /(special.factorial(future + past)*special.factorial(past - rank)*special.factorial(rank
-        - 1)),
-        past,
-        future,
-        rank,
-        excesses,
-    )
+
+
+def _stirling_rest(x: Array | float) -> Array:
+    """log Γ(x) - (x - 1/2) log x + x, by Stirling's series where that would cancel."""
+    x_squared = x**2
+    numerator = ((1 / (156 * x_squared) - 691 / 360360) / x_squared + 1 / 1188) / x_squared - 1 / 1680
+    ratio = (((numerator / x_squared + 1 / 1260) / x_squared - 1 / 360) / x_squared + 1 / 12) / x
+    return np.where(x < 10, x - (x - 1 / 2) * np.log(x) + special.gammaln(x), ratio + np.log(2 * np.pi) / 2)

@@ -1,0 +1,65 @@
+# Written by `derive build` as _apply.py. Do not edit.
+"""A formula over broadcast arguments, in blocks that stay in the processor's cache."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ._check import Array, Real
+from ._wide import Wide
+
+_BLOCK = 12_000
+
+
+@dataclass(frozen=True)
+class Sample:
+    """An argument whose last axis does not broadcast. The formula gets its items along the first."""
+
+    items: Array
+
+
+def value(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Real:
+    return values(lambda *block: (formula(*block),), *arguments, probability=probability)[0]
+
+
+def values(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Any:
+    """The formula's values, each in the shape of all the arguments."""
+    shape = np.broadcast_shapes(
+        *(a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments)
+    )
+    columns = [_flat(argument, shape) for argument in arguments]
+    longest = max((len(column) for column in columns if column.ndim == 2), default=1)
+    size, step = math.prod(shape), max(_BLOCK // longest, 1)
+    outputs: list[Array] = []
+    for start in range(0, max(size, 1), step):
+        rows = slice(start, start + step)
+        results = _in_any_range(formula, [c if c.shape[-1] == 1 else c[..., rows] for c in columns])
+        outputs = outputs or [np.empty(size) for _ in results]
+        for output, result in zip(outputs, results, strict=True):
+            if probability:
+                np.clip(result, 0.0, 1.0, out=output[rows])
+            else:
+                output[rows] = result
+    return tuple(output.reshape(shape)[()] for output in outputs)
+
+
+def _flat(argument: Array | Sample, shape: tuple[int, ...]) -> Array:
+    """The cases along the last axis, whose length is 1 if they are all the same."""
+    if not isinstance(argument, Sample):
+        return (argument if argument.size == 1 else np.broadcast_to(argument, shape)).reshape(-1)
+    items, count = argument.items, argument.items.shape[-1]
+    items = items if items.size == count else np.broadcast_to(items, (*shape, count))
+    return np.ascontiguousarray(items.reshape(-1, count)).T  # contiguous items are summed pairwise
+
+
+def _in_any_range(formula: Callable[..., Any], block: Sequence[Array]) -> Sequence[Array]:
+    # Both branches of a `where` are computed, so one may well divide by zero.
+    try:
+        with np.errstate(over="raise", under="raise", divide="ignore", invalid="ignore"):
+            return formula(*block)
+    except FloatingPointError:
+        with np.errstate(all="ignore"):
+            return [np.asarray(result) for result in formula(*map(Wide, block))]

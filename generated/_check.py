@@ -1,0 +1,51 @@
+# Written by `derive build` as _check.py. Do not edit.
+"""Arguments to arrays of floats, or to a ValueError that names the argument and its domain."""
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+Array = NDArray[np.float64]
+Real = np.float64 | Array
+
+
+def real(name: str, value: ArrayLike, interval: str) -> Array:
+    """The argument in floating point, where whole numbers cannot overflow. An interval reads "(0, 1]"."""
+    return _inside(name, value, interval, "a real number")
+
+
+def integer(name: str, value: ArrayLike, interval: str) -> Array:
+    array = _inside(name, value, interval, "an integer")
+    if getattr(value, "dtype", None) != np.int64 and not (whole := np.floor(array) == array).all():
+        raise ValueError(f"{name} must be an integer in {interval}, not {array[~whole][0]}")
+    return array
+
+
+def sample(name: str, items: Array) -> None:
+    """A sample lies along the last axis."""
+    if items.ndim == 0 or items.shape[-1] == 0:
+        raise ValueError(f"{name} must be a sample: a sequence of one or more numbers")
+
+
+def same_size(**samples: Array) -> None:
+    if len({items.shape[-1] for items in samples.values()}) > 1:
+        raise ValueError(f"{' and '.join(samples)} must have the same number of items")
+
+
+def that(condition: ArrayLike, requirement: str) -> None:
+    if not np.all(condition):
+        raise ValueError(f"the arguments must satisfy {requirement}")
+
+
+def _inside(name: str, value: ArrayLike, interval: str, kind: str) -> Array:
+    try:
+        if np.ma.is_masked(value) or (array := np.asarray(value)).dtype.kind not in "biufO":
+            raise TypeError("it holds something other than real numbers")
+        array = array.astype(np.float64, copy=False)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(f"{name} must be {kind} in {interval}, or an array of them") from error
+    low, high = map(float, interval[1:-1].split(","))
+    for extreme in (array.min(), array.max()) if array.size > 1 else array.flat:  # a nan is both extremes
+        on_closed_end = (extreme == low and interval[0] == "[") or (extreme == high and interval[-1] == "]")
+        if not (low < extreme < high or on_closed_end):
+            raise ValueError(f"{name} must be {kind} in {interval}, not {extreme}")
+    return array

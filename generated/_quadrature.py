@@ -1,0 +1,86 @@
+# Written by `derive build` as _quadrature.py. Do not edit.
+"""Adaptive quadrature over the real line, for many cases at once and on a logarithmic scale.
+
+The line is mapped by t = sinh(s) and cut into panels. A panel is halved until Lobatto's rule on it agrees
+with the rule on its halves. That rule has nodes at the ends, so a step cannot hide beside one.
+"""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+from numpy.polynomial import Legendre
+
+from ._check import Array
+
+Integrand = Callable[..., tuple[Any, Any]]
+
+_TOLERANCE = 1e-13
+_NEGLIGIBLE = 50  # in natural logarithms, below the largest value
+_CASES = 256
+_MOST_PANELS = 500 * _CASES
+_CUTS = np.array([0.75, 1.5, 2.25, 3, 4, 5.5, 7.5, 20, 60, 200, 700])
+_CUTS = np.concatenate([-_CUTS[::-1], [0], _CUTS])
+
+
+def _lobatto(count: int) -> tuple[Array, Array]:
+    """Nodes and weights on [0, 1]."""
+    polynomial = Legendre.basis(count - 1)
+    slope = polynomial.deriv()
+    inner = slope.roots().real
+    nodes = np.concatenate([[-1], inner - slope(inner) / slope.deriv()(inner), [1]])
+    weights = polynomial(nodes) ** -2
+    return (nodes + 1) / 2, weights / weights.sum()
+
+
+_NODES, _WEIGHTS = _lobatto(14)
+# One set of nodes serves three rules: on the whole panel, and on each half.
+_ALL_NODES = np.concatenate([_NODES, _NODES / 2, (1 + _NODES) / 2])[:, None]
+_RULES = np.kron(np.diag([1, 0.5, 0.5]), _WEIGHTS)
+
+
+def integral(integrand: Integrand, *parameters: Any, where: Any = True) -> Array:
+    """∫ factor × exp(exponent) dt, where `integrand(t, *parameters)` gives (exponent, factor).
+
+    The cases that `where` leaves out are not computed.
+    """
+    with np.errstate(all="ignore"):
+        wanted, *columns = np.broadcast_arrays(np.atleast_1d(where), *map(np.asarray, parameters))
+        result, cases = np.zeros(len(wanted)), np.flatnonzero(wanted)
+        for start in range(0, len(cases), _CASES):
+            some = cases[start : start + _CASES]
+            result[some] = _integrate(integrand, [column[some] for column in columns], len(some))
+    return result
+
+
+def _integrate(integrand: Integrand, parameters: list[Array], count: int) -> Array:
+    def sampled(s: Array, case: Any) -> tuple[Array, Array]:
+        """The logarithm of the mapped integrand's size, and a number with its sign."""
+        exponent, factor = integrand(np.sinh(s), *(parameter[case] for parameter in parameters))
+        factor = factor * np.cosh(s)
+        return np.fmax(exponent + np.log(np.abs(factor)), -np.inf), factor  # a nan is 0 × ∞, far out
+
+    sizes, _ = sampled(np.repeat(_CUTS[:, None], count, axis=1), slice(None))
+    panel, case = np.nonzero(np.maximum(sizes[:-1], sizes[1:]) >= sizes.max(axis=0) - _NEGLIGIBLE)
+    left, width = _CUTS[panel], np.diff(_CUTS)[panel]
+    # Sums are kept in units of exp(scale), the largest value seen in each case.
+    scale, total, whole = np.full(count, -1e300), np.zeros(count), None
+    while len(case):
+        skip = 0 if whole is None else len(_NODES)
+        sizes, signs = sampled(left + width * _ALL_NODES[skip:], case)
+        previous = scale.copy()
+        np.maximum.at(scale, case, sizes.max(axis=0))
+        shrink = np.exp(previous - scale)
+        total *= shrink
+        fresh, *halves = _RULES[:, skip:] @ np.copysign(np.exp(sizes - scale[case]), signs) * width
+        both = halves[0] + halves[1]
+        error = np.abs(both - (fresh if whole is None else whole * shrink[case]))
+        size = np.abs(total) + np.bincount(case, np.abs(both), count)
+        # Far below the smallest float, rounding in the exponent outgrows any tolerance.
+        again = (error > _TOLERANCE * size[case]) & (width > 1e-15) & (scale[case] > -1e6 / width)
+        again &= len(case) < _MOST_PANELS
+        total += np.bincount(case, np.where(again, 0, both), count)
+        case, left, width = case[again], left[again], width[again] / 2
+        whole = np.concatenate([half[again] for half in halves])
+        case, left, width = (np.concatenate(p) for p in ((case, case), (left, left + width), (width, width)))
+    return total * np.exp(scale)
