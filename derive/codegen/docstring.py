@@ -1,5 +1,6 @@
 """What a generated function says about itself."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 import sympy as sp
@@ -16,12 +17,12 @@ from derive.report.prose import readable, readable_math
 def function_docstring(
     result: Result, source: Source, forms: Sequence[sp.Expr], region: Region, choices: Sequence[Choice]
 ) -> list[str]:
-    place = f"not in the paper, which comes nearest at {result.locator}" if result.ours else result.locator
-    verdict = f"{result.verdict.capitalize()}; {place}."
+    place = "Not in the paper, which comes nearest at" if result.ours else "See"
+    verdict = f"{place} {result.locator}. This formula is {result.verdict}."
     return quoted(
         [
             *wrapped(readable(result.about).strip() or result.name),
-            *_section("Formula", wrapped(readable_math(result.latex) or readable(result.form))),
+            *_section("Formula", _formula(result)),
             *_section("Parameters", list(_parameters(result, region))),
             *_section("Conditions", [line for text in result.conditions for line in wrapped(readable(text))]),
             *_section("Erratum", wrapped(readable(result.erratum or ""))),
@@ -41,6 +42,16 @@ def shortfall(choices: Sequence[Choice]) -> str:
     worst = max(misses, key=lambda miss: miss.times_bound)
     at = ", ".join(_keywords(worst.point))
     return f"No form meets the error bound: the relative error reaches {worst.error:.0e} at {at}."
+
+
+def _formula(result: Result) -> list[str]:
+    """Each abbreviation and each case starts a line."""
+    formula, *abbreviations = map(readable_math, result.latex.split(r", \quad "))
+    rows = [
+        *re.split(r"(?<=;) (?=.*\})(?![^(]*\))", formula or readable(result.form)),
+        *(f"where {row}" for row in abbreviations),
+    ]
+    return [line for row in rows for line in wrapped(row)]
 
 
 def _accuracy(choices: Sequence[Choice]) -> str:

@@ -34,14 +34,8 @@ def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Itera
     """Endless names, the most telling first."""
     while node.kind == "neg":
         node = node.args[0]
-    operands = [
-        named.get(arg) or arg.label for arg in node.args if arg in named or arg.kind in ("name", "item")
-    ]
-    noun = _NOUNS.get(node.kind, node.kind.lower())
-    if node.kind == "**" and node.args[1].label == 2:
-        noun = "square"
-    if operands and len(operands) == sum(arg.kind != "number" for arg in node.args) and node.kind != "where":
-        yield from (name for name in _from_operands(node, noun, operands) if len(name) <= 28)
+    noun = _noun(node)
+    yield from (name for name in _described(node, named) if len(name) <= 28)
     roles = [
         role
         for user in users
@@ -55,6 +49,25 @@ def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Itera
     yield noun
     yield from (f"{ordinal}_{noun}" for ordinal in _ORDINALS)
     yield from (f"{noun}_{n}" for n in itertools.count(len(_ORDINALS) + 2))
+
+
+def _noun(node: Node) -> str:
+    squared = node.kind == "**" and node.args[1].label == 2
+    return "square" if squared else _NOUNS.get(node.kind, node.kind.lower())
+
+
+def _described(node: Node, named: Mapping[Node, str]) -> Iterator[str]:
+    """Names that spell the value out, as log_sd_ratio does."""
+    if node.kind == "neg":
+        yield from _described(node.args[0], named)
+        return
+    operands = [
+        named.get(arg) or (arg.label if arg.kind in ("name", "item") else next(_described(arg, named), ""))
+        for arg in node.args
+        if arg.names
+    ]
+    if operands and all(operands) and node.kind != "where":
+        yield from _from_operands(node, _noun(node), operands)
 
 
 def _from_operands(node: Node, noun: str, operands: list[str]) -> Iterator[str]:

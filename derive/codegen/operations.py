@@ -47,8 +47,8 @@ def _hypergeometric(upper: int) -> Callable[..., arb]:
 
 
 def _gauss(a: arb, b: arb, c: arb, z: arb) -> arb:
-    # Near 1, SciPy's value can lose most of its digits.
-    return z.hypgeom_2f1(a, b, c) if z <= 0.9 else arb("nan")
+    # Near 1, and for large parameters, SciPy's value can lose most of its digits.
+    return z.hypgeom_2f1(a, b, c) if z <= 0.9 and max(map(abs, (a, b, c))) < 1e4 else arb("nan")
 
 
 def _polygamma(n: arb, x: arb) -> arb:

@@ -62,6 +62,13 @@ class Below(Shorthand):
         return sp.Piecewise((a, x < limit), (b, True))
 
 
+class Taylor(Below):
+    """Two regimes, of which the first is the second's Taylor polynomial. Its remainder is measured."""
+
+    def definition(self) -> Expr:
+        return self.args[3]
+
+
 class Line(sp.Function):
     """`Line(exponent, factor, t)`: the integral of factor × exp(exponent) over all real t."""
 

@@ -181,8 +181,9 @@ def _rule(column: list[sp.Integer], k: sp.Symbol) -> sp.Expr | None:
     factorials = {sp.factorial(n): sp.Integer(n) for n in range(1, 21)}
     inverses = [(lambda x, p=p: x**p, [_root(n, p) for n in column]) for p in (2, 3, 4)]
     for function, values in (*inverses, (sp.factorial, [factorials.get(n) for n in column])):
-        if None not in values and len(steps := {b - a for a, b in pairwise(values)}) == 1:
-            return function(values[-1] + steps.pop() * k)
+        known = [value for value in values if value is not None]
+        if known == values and len(steps := {b - a for a, b in pairwise(known)}) == 1:
+            return function(known[-1] + steps.pop() * k)
     return None
 
 

@@ -24,7 +24,7 @@ class Member:
     """One side of a relation, or one item of a list. It has an expression or an error."""
 
     span: Span
-    expression: sp.Expr | None = None
+    expression: sp.Expr = None  # if there is an error
     error: Unreadable | None = None
     tree: Node | None = None  # also there when only the meaning failed, as for an undeclared symbol
     guesses: tuple[str, ...] = ()

@@ -26,6 +26,7 @@ _FACTORS = {*_LETTERS, *map(str.capitalize, _LETTERS), *_OPERATORS, "left", "fra
 _ACCENTS = {"hat": "\u0302", "widehat": "\u0302", "bar": "\u0304", "overline": "\u0304", "tilde": "\u0303"}
 _FONTS = {"text", "mathrm", "mathit", "mathbf", "mathcal", "operatorname", "boldsymbol"}
 _SETS = str.maketrans("NZQRC", "ℕℤℚℝℂ")
+_END = r"\end{cases}"
 _MATH = re.compile(r"(?<!\\)\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
 
 
@@ -77,6 +78,9 @@ def _next(tokens: list[str]) -> str:
         following = next((token for token in reversed(tokens) if token != " "), "")
         is_factor = following in ("(", "{", "^") or following.isalnum() or following[1:] in _FACTORS
         return f"({fraction})" if is_factor else fraction
+    if name in ("begin", "end") and "".join(tokens[:-8:-1]) == "{cases}":
+        del tokens[-7:]
+        return "{" + _cases(tokens) + "}" if name == "begin" else _END
     if name == "binom":
         return f"C({_argument(tokens)}, {_argument(tokens)})"
     if name == "sqrt":
@@ -92,6 +96,15 @@ def _next(tokens: list[str]) -> str:
     if name is not None and name not in _SYMBOLS and tokens[-1:] == ["{"]:
         return f"{token}{{{_next(tokens)}}}"
     return token if name is None else _SYMBOLS.get(name, token)
+
+
+def _cases(tokens: list[str]) -> str:
+    """The rows up to the end of the environment: "a if x < 0; b otherwise"."""
+    words = {"&": "if", "\\\\": ";"}
+    parts = []
+    while tokens and (part := _next(tokens)) != _END:
+        parts.append(f" {words[part]} " if part in words else part)
+    return " ".join("".join(parts).split()).replace(" ;", ";").replace("if otherwise", "otherwise")
 
 
 def _argument(tokens: list[str]) -> str:

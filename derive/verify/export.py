@@ -7,6 +7,7 @@ import sympy as sp
 
 from derive.latex import to_latex
 from derive.records import Argument, Finding, Result, Step, Verdict
+from derive.symbolic.abbreviation import abbreviated
 from derive.symbolic.encoding import decode, encode
 from derive.symbolic.special import Bracket, Infimum, Size, Supremum, parts
 from derive.verify.domain import Domain
@@ -181,8 +182,11 @@ class Export:
         )
 
     def _latex(self, form: sp.Basic) -> str:
-        ties = [f"{to_latex(s)} = {to_latex(value)}" for s, value in self.domain.ties.items() if form.has(s)]
-        return r", \quad ".join([to_latex(form), *ties])
+        ties = {symbol: value for symbol, value in self.domain.ties.items() if form.has(symbol)}
+        short, letters = abbreviated(form)
+        return r", \quad ".join(
+            [to_latex(short), *(f"{to_latex(s)} = {to_latex(v)}" for s, v in (letters | ties).items())]
+        )
 
 
 def _computable(definition: sp.Basic) -> bool:

@@ -56,7 +56,8 @@ def repair(text: str, notation: Notation, demands: Demands, failed: int, point: 
         searches.insert(0, Search(text, notation, demands, failed, None))
     for search in searches:
         for stage in (search.singles(), search.pairs()):
-            for chosen in itertools.islice(stage, _MOST_VERIFIED):
+            promising = (chosen for chosen in stage if search.spares_the_rest(chosen))
+            for chosen in itertools.islice(promising, _MOST_VERIFIED):
                 if verified(edited := applied(text, chosen), notation, demands):
                     return described(text, edited, chosen)
     return None
@@ -127,6 +128,14 @@ class Search:
         for pair in itertools.product(itertools.islice(firsts, _MOST_FIRST), self.edits):
             if _disjoint(*pair) and self._passes(self._requirement(applied(self.text, pair))):
                 yield pair
+
+    def spares_the_rest(self, chosen: tuple[Edit, ...]) -> bool:
+        """Whether the claim's other requirements survive a glance."""
+        requirements = _requirements(applied(self.text, chosen), self.notation, self.demands)
+        others = (r for n, r in enumerate(requirements) if n != self.failed and not effort(r.left))
+        return all(
+            self._meets(r, p) for r in others for p in sorted(r.sampler.ordinary(6), key=_extremity)[:1]
+        )
 
     def defining(self) -> list[Edit]:
         """The edits that `singles` found to give a value to a text that has none."""

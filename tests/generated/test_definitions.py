@@ -48,7 +48,7 @@ def makarov(cdf):
 
 CASES = [
     (historic.largest_reliability, lambda k, h: ranked(k, h, 1), (100, 20)),
-    (historic.ranked_reliability, ranked, (30, 20, 2)),
+    (historic.ranked_reliability, ranked, (100, 20, 2)),
     (historic.ranked_failure, lambda *a: 1 - ranked(*a), (9, 4, 3)),
     (historic.poisson_reliability, poisson, (1, 1)),
     (historic.poisson_failure, lambda *a: 1 - poisson(*a), (2.5, 0.25)),

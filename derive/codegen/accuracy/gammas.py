@@ -82,7 +82,9 @@ def stirling(node: Expr) -> Expr | None:
         ratios = [ratio * y ** (n * w) for ratio, w in zip(ratios, row, strict=True)]
     for cell, ratio in zip(cells, ratios, strict=True):
         exponent += cell * (near_one(sp.log(ratio)) or sp.log(ratio))
-    return (rest * sp.exp(exponent)).xreplace(values)
+    growing = [f for f in sp.Mul.make_args(rest) if f.is_Pow and f.base.is_positive and not f.exp.is_number]
+    exponent = exponent.xreplace(values) + sum(f.exp * sp.log(f.base) for f in growing)
+    return (rest / sp.Mul(*growing)).xreplace(values) * sp.exp(exponent)
 
 
 def _basis(arguments: list[Expr]) -> tuple[tuple[Expr, ...], list[list[int]]] | None:

@@ -6,7 +6,17 @@ from itertools import permutations
 import sympy as sp
 from sympy import Expr, S
 
-from derive.codegen.vocabulary import Below, Expm1, GammaQ, GammaUpperQuantile, Held, Line, Log1p, LogPhi
+from derive.codegen.vocabulary import (
+    Below,
+    Expm1,
+    GammaQ,
+    GammaUpperQuantile,
+    Held,
+    Line,
+    Log1p,
+    LogPhi,
+    Taylor,
+)
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root, Size
 
 Rule = Callable[[Expr], Expr | None]
@@ -141,22 +151,26 @@ def differences(node: Expr) -> Expr | None:
     """A difference of two values of one function: exp(a) - exp(b) = exp(b) expm1(a - b)."""
     terms = sorted(node.args, key=sp.default_sort_key) if node.is_Add else []
     for (weight, f), (opposite, g) in permutations((pair for term in terms for pair in _factors(term)), 2):
-        if type(g) is not type(f) or weight != -opposite or weight.could_extract_minus_sign():
+        (kind, a), (other, b) = _call(f), _call(g)
+        if kind is not other or weight != -opposite or weight.could_extract_minus_sign():
             continue
-        a, b = f.args[-1], g.args[-1]
-        if isinstance(f, sp.exp):
+        if kind is sp.exp:
             gap = g * Expm1(rationally(sp.expand, a - b))
-        elif isinstance(f, sp.log) and a.is_positive and b.is_positive:
+        elif kind is sp.log and a.is_positive and b.is_positive:
             gap = sp.log(a / b)
-        elif isinstance(f, Phi):
+        elif kind is Phi:
             gap = Below(a + b, 0, f - g, Phi(-b) - Phi(-a))
-        elif isinstance(f, sp.atan):
+        elif kind is sp.atan:
             gap = sp.atan2(_tidy(a - b), 1 + a * b)
         else:
             continue
         rest = node - weight * f + weight * g + weight * gap
         return differences(rest) or rest
     return None
+
+
+def _call(f: Expr) -> tuple[type, Expr]:
+    return (sp.log, 1 + f.args[0]) if isinstance(f, Log1p) else (type(f), f.args[-1])
 
 
 def _through_logarithm(node: Expr, logarithm: Rule) -> Expr | None:
@@ -237,5 +251,5 @@ def series(node: Expr) -> Expr | None:
                 taylor = sp.series(f.subs(x, x + centre), x, 0, _SERIES_TERMS).removeO()
                 if taylor.is_polynomial(x):
                     near = sp.horner(taylor, wrt=x).subs(x, inner - centre)
-                    return Below(abs(inner - centre), _SERIES_RADIUS, near, node)
+                    return Taylor(abs(inner - centre), _SERIES_RADIUS, near, node)
     return None

@@ -37,6 +37,7 @@ _ALWAYS: tuple[Rule, ...] = (
 )
 _MARGIN = 4  # for the points that the sweep does not visit
 _MOST_FORMS = 40
+_WORTH_PAYING = 1.5  # in cost, for a form that keeps twelve digits even where the problem is ill-conditioned
 _POINTS = 240
 _FEWER_POINTS = {Root: 4, sp.Integral: 8, GammaQuantile: 24, sp.Indexed: 96}  # where true values are costly
 _ANY, _MODERATE = (2, 5, 5, 10, 25, 60, 200, 996), (2, 4, 7)  # how many octaves from 1 the arguments lie
@@ -63,8 +64,13 @@ class _Candidate:
         return sum(math.ceil(math.log10(min(m.times_bound, 1e16))) for m in self.misses if m.times_bound > 1)
 
     @property
-    def rank(self) -> tuple[int, int, int]:
-        return self.lost, self.program.cost, len(self.misses)
+    def rough(self) -> int:
+        """At how many points it has under twelve digits, whether the condition number excuses that or not."""
+        return sum(miss.error > HARD_BOUND for miss in self.misses)
+
+    @property
+    def rank(self) -> tuple[int, bool, int, int]:
+        return self.lost, self.rough > 0, self.program.cost, len(self.misses)
 
 
 def choose(forms: Sequence[sp.Expr], region: Region) -> Choice:
@@ -93,8 +99,12 @@ def _best(forms: Sequence[sp.Expr], region: Region) -> _Candidate:
 
     def consider(form: sp.Expr, used: frozenset[Rule]) -> None:
         program = lower(form)
-        costlier = any(not other.lost and other.program.cost < program.cost for other in candidates)
-        if program not in seen and not costlier:
+        budget = (
+            other.program.cost * (_WORTH_PAYING if other.rough else 1)
+            for other in candidates
+            if not other.lost
+        )
+        if program not in seen and program.cost <= min(budget, default=math.inf):
             seen.add(program)
             misses = reference.misses(program, _bound(program) / _MARGIN)
             candidates.append(_Candidate(form, program, used, misses))
@@ -108,7 +118,7 @@ def _best(forms: Sequence[sp.Expr], region: Region) -> _Candidate:
     while len(seen) < (_MOST_FORMS // 4 if slow else _MOST_FORMS):
         waiting = [c for c in candidates if c.program not in expanded]
         best = min(waiting, key=lambda c: c.rank, default=None)
-        if best is None or any(not c.lost and c.rank < best.rank for c in candidates):
+        if best is None or any(not c.lost and not c.rough and c.rank <= best.rank for c in candidates):
             break
         expanded.add(best.program)
         for rule in _RULES:

@@ -114,7 +114,7 @@ def cauchy_bounds() -> tuple[Expr, Expr]:
 normals = {"stress_mean": mu_x, "stress_sd": sigma_x, "strength_mean": mu_y, "strength_sd": sigma_y}
 cauchys = {"stress_location": alpha_x, "stress_scale": beta_x, "strength_location": alpha_y, "strength_scale": beta_y}
 for family, word, arguments, stable, places in (
-    (Normal, "normal", normals, normal_bounds(), ["eq 24, φ", "eq 25", "eq 26", "eq 27"]),
+    (Normal, "normal", normals, normal_bounds(), ["eq 23", "eq 25", "eq 26", "eq 27"]),
     (
         Cauchy,
         "Cauchy",

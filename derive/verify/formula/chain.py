@@ -10,6 +10,7 @@ from derive.verify.formula.mending import Mending, mending
 from derive.verify.formula.readings import Reader
 from derive.verify.formula.rounding import rounding
 from derive.verify.formula.setting import Setting
+from derive.verify.formula.sides import Sides
 from derive.verify.formula.trial import THRIFT, State
 from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.numerics import NumericsError, thrift
@@ -112,7 +113,7 @@ class Steps:
                 if is_step or isinstance(member.error, Malformed):
                     return _unreadable(n, member.error)
                 return Outcome(Verdict.STATED, member=n, error=member.error)
-        if step.sides and step.sides.closed and (outcome := self._rounded(step)):
+        if step.sides and step.sides.closed and (outcome := self._rounded(step, step.sides)):
             return outcome
         if step.trial is None or step.sides is None or step.state is State.OPEN:
             return self._open(step)
@@ -130,12 +131,13 @@ class Steps:
             return Outcome(Verdict.STATED)
         if step.trial:
             return Outcome(Verdict.UNDECIDED, step.trial.check.reason, "numerics that converge")
-        plain = step.sides and not any(step.sides.unknowns) and not step.sides.cost
-        if not self._chained and (self.setting.posed or (plain and step.needs == relating(step.sides))):
+        sides = step.sides
+        unrelated = sides and not any(sides.unknowns) and not sides.cost and step.needs == relating(sides)
+        if not self._chained and (self.setting.posed or unrelated):
             return Outcome(Verdict.STATED)
         return Outcome(Verdict.UNDECIDED, f"Not checked: it needs {step.needs}.", step.needs)
 
-    def _rounded(self, step: Link) -> Outcome | None:
+    def _rounded(self, step: Link, sides: Sides) -> Outcome | None:
         approximate = step.relation == "~="
         if step.relation not in ("=", "~=") or not (approximate or any(m.rounded for m in step.members)):
             return None
@@ -148,7 +150,7 @@ class Steps:
             return Outcome(Verdict.UNDECIDED, f"No numerical value: {error}.", "numerics that converge")
         if not found.verdict.flagged:
             return Outcome(found.verdict, found.reason, evidence={"value": found.value})
-        estimated = approximate and (not members[1].unit or step.sides.cost)
+        estimated = approximate and (not members[1].unit or sides.cost)
         is_name = members[0].tree and members[0].tree.kind == "name" and not found.near
         if step.labelled or is_name or self.setting.denied or all(m.unit for m in members):
             return Outcome(Verdict.STATED)

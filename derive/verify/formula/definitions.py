@@ -41,8 +41,10 @@ def names(node: Node | None) -> set[str]:
 
 def head(node: Node | None) -> tuple[str, tuple[str, ...]] | None:
     """The name and the parameters, if the tree is `a` or `f(x, y)`."""
-    if node is None or node.kind in ("name", "indexed"):
-        return node and (node.text, ())
+    if node is None:
+        return None
+    if node.kind in ("name", "indexed"):
+        return node.text, ()
     if node.kind == "mul" and [part.kind for part in node.children] == ["name", "group"]:
         node = replace(node.children[0], kind="call", children=node.children[1].children)
     parameters = tuple(part.text for part in node.children if part.kind == "name")
@@ -72,9 +74,10 @@ def _definitions(text: str) -> tuple[Definition, ...]:
 @lru_cache(maxsize=4096)
 def _constraint(text: str) -> sp.Expr | None:
     """The difference of the sides of a short equation, such as p + q = 1."""
-    sides = text.split("=") if len(text) <= _LONGEST_CONSTRAINT else []
-    values = [member(side, _INFORMAL).expression for side in sides] if len(sides) == 2 else [None]
-    return None if None in values else values[0] - values[1]
+    if len(text) > _LONGEST_CONSTRAINT or text.count("=") != 1:
+        return None
+    left, right = (member(side, _INFORMAL) for side in text.split("="))
+    return None if left.error or right.error else left.expression - right.expression
 
 
 class Definitions:

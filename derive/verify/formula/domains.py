@@ -21,8 +21,16 @@ _UNIT, _LARGE = sp.Interval.open(0, 1), sp.Interval.open(1, sp.oo)
 _NATURAL, _SEVERAL, _COUNTS = sp.Range(1, sp.oo), sp.Range(3, sp.oo), sp.Range(1, 6)
 _CUSTOMARY_INTEGER = re.compile(r"([ijklmnNM]|\\ell)(_.*|')?")
 _COMPLEX = (sp.re, sp.im, sp.arg, sp.conjugate)
-_INDEXED_BY_FIRST = (sp.polygamma, sp.bernoulli, sp.factorial2, sp.fibonacci, sp.lucas, sp.harmonic)
-_INDEXED_BY_FIRST += (sp.functions.special.polynomials.OrthogonalPolynomial,)
+_POLYNOMIALS = sp.functions.special.polynomials.OrthogonalPolynomial
+_INDEXED_BY_FIRST = (
+    sp.polygamma,
+    sp.bernoulli,
+    sp.factorial2,
+    sp.fibonacci,
+    sp.lucas,
+    sp.harmonic,
+    _POLYNOMIALS,
+)
 
 
 class Domains:

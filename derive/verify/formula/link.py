@@ -37,7 +37,7 @@ class Link:
 
     @property
     def state(self) -> State | None:
-        return self.trial and self.trial.state
+        return self.trial.state if self.trial else None
 
     @property
     def guesses(self) -> list[str]:

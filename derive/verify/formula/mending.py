@@ -51,7 +51,8 @@ class _Editor:
         self.other_text = reader.texts[link.ends[1 - end]]
         found = failure.trial.check.counterexample
         letters = [name for name in self.notation.values if name in self.other_text]
-        self.search = Search(self.text, self.notation, self._demands, 0, found and found.point, letters)
+        point = found.point if found else None
+        self.search = Search(self.text, self.notation, self._demands, 0, point, letters)
 
     def _demands(self, statement: Statement) -> list[Requirement]:
         if len(statement.members) != 1 or statement.members[0].error:
@@ -90,8 +91,8 @@ class _Editor:
         """None for an edit that makes the step hold by emptying it."""
         text = applied(self.text, chosen)
         expression = member(text, self.notation).expression
-        pair = (expression, self.other)[:: -1 if self.end else 1]
-        sides, before = Sides.of(*pair, self.reader.survey), self.failure.sides
+        left, right = (self.other, expression) if self.end else (expression, self.other)
+        sides, before = Sides.of(left, right, self.reader.survey), self.failure.sides
         drops = not before.free <= sides.free
         vanishes = expression.is_zero and self.failure.link.members[self.end].expression.args
         bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}

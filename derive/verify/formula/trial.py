@@ -19,35 +19,9 @@ from derive.verify.requirement import Check, Counterexample, Requirement, check,
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
 THRIFT = 8  # a document has many formulas, and each is tried at many points
 _PROVABLE = 100  # nodes
-_WITH_RULES = (
-    *(
-        sp.Add,
-        sp.Mul,
-        sp.Pow,
-        sp.Atom,
-        sp.Tuple,
-        AppliedUndef,
-        sp.Derivative,
-        sp.exp,
-        sp.log,
-        sp.erf,
-        sp.erfc,
-    ),
-    *(
-        sp.sin,
-        sp.cos,
-        sp.tan,
-        sp.cot,
-        sp.sec,
-        sp.csc,
-        sp.sinh,
-        sp.cosh,
-        sp.tanh,
-        sp.factorial,
-        sp.binomial,
-        Phi,
-    ),
-)
+_ALGEBRA = (sp.Add, sp.Mul, sp.Pow, sp.Atom, sp.Tuple, AppliedUndef, sp.Derivative, sp.factorial, sp.binomial)
+_TRIGONOMETRY = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc, sp.sinh, sp.cosh, sp.tanh)
+_WITH_RULES = (*_ALGEBRA, *_TRIGONOMETRY, sp.exp, sp.log, sp.erf, sp.erfc, Phi)
 
 
 class State(Enum):

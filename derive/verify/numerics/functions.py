@@ -6,7 +6,7 @@ from functools import reduce
 
 from flint import acb, arb, fmpq
 
-from derive.verify.numerics.errors import Imprecise, Undefined, Unsupported
+from derive.verify.numerics.errors import Imprecise, NotConverged, Undefined, Unsupported
 from derive.verify.numerics.scalars import (
     INFINITY,
     Number,
@@ -20,6 +20,7 @@ from derive.verify.numerics.scalars import (
 )
 
 _SMALL = 400  # the longest product that is worth keeping exact
+_LARGEST_PARAMETER = 10**4  # of pFq: Arb may take a step for each unit, and cannot be stopped
 _UP, _DOWN = INFINITY[1], INFINITY[-1]
 
 
@@ -116,6 +117,8 @@ def _normal_quantile(p: Number) -> Number:
 
 
 def _hyper(top: list[Number], bottom: list[Number], z: Number, regularized: bool = False) -> acb:
+    if any(abs(acb(parameter)) > _LARGEST_PARAMETER for parameter in (*top, *bottom)):
+        raise NotConverged("a parameter of a hypergeometric function is too large")
     if (len(top), len(bottom)) != (2, 1):
         return acb(z).hypgeom([acb(a) for a in top], [acb(b) for b in bottom], regularized)
     (a, b), (c,) = top, bottom
