@@ -1,15 +1,16 @@
 # Written by `derive build` as _quadrature.py. Do not edit.
 """Adaptive quadrature over the real line, for many cases at once and on a logarithmic scale.
 
-The line is mapped by t = sinh(s) and cut into panels. A panel is halved until Lobatto's rule on it agrees
-with the rule on its halves. That rule has nodes at the ends, so a step cannot hide beside one.
+The line is mapped by t = sinh(s) and cut into panels. Lobatto's rule is applied to both halves of a panel,
+which is split until its values fit a polynomial that the rule integrates exactly. The rule has nodes at the
+ends, so a step cannot hide beside one.
 """
 
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
-from numpy.polynomial import Legendre
+from numpy.polynomial.legendre import Legendre, legvander
 
 from ._check import Array
 
@@ -18,7 +19,7 @@ Integrand = Callable[..., tuple[Any, Any]]
 _TOLERANCE = 1e-13
 _NEGLIGIBLE = 50  # in natural logarithms, below the largest value
 _CASES = 256
-_MOST_PANELS = 500 * _CASES
+_MOST_PANELS = 256  # of one case, at one depth
 _CUTS = np.array([0.75, 1.5, 2.25, 3, 4, 5.5, 7.5, 20, 60, 200, 700])
 _CUTS = np.concatenate([-_CUTS[::-1], [0], _CUTS])
 
@@ -34,9 +35,11 @@ def _lobatto(count: int) -> tuple[Array, Array]:
 
 
 _NODES, _WEIGHTS = _lobatto(14)
-# One set of nodes serves three rules: on the whole panel, and on each half.
-_ALL_NODES = np.concatenate([_NODES, _NODES / 2, (1 + _NODES) / 2])[:, None]
-_RULES = np.kron(np.diag([1, 0.5, 0.5]), _WEIGHTS)
+_HALVES = np.concatenate([_NODES / 2, (1 + _NODES) / 2])
+_ALL_NODES = np.concatenate([_HALVES, _NODES])
+_RULE = np.tile(_WEIGHTS, 2) / 2
+# Null rules: they give 0 for every polynomial of degree 25. One alone may be small by chance.
+_NULL_RULES = np.linalg.qr(legvander(2 * _ALL_NODES - 1, 28))[0].T[26:] / 4
 
 
 def integral(integrand: Integrand, *parameters: Any, where: Any = True) -> Array:
@@ -66,21 +69,23 @@ def _integrate(integrand: Integrand, parameters: list[Array], count: int) -> Arr
     # Sums are kept in units of exp(scale), the largest value seen in each case.
     scale, total, whole = np.full(count, -1e300), np.zeros(count), None
     while len(case):
-        skip = 0 if whole is None else len(_NODES)
-        sizes, signs = sampled(left + width * _ALL_NODES[skip:], case)
+        nodes = _ALL_NODES if whole is None else _HALVES  # the parent's halves are the whole panels now
+        sizes, signs = sampled(left + width * nodes[:, None], case)
         previous = scale.copy()
         np.maximum.at(scale, case, sizes.max(axis=0))
         shrink = np.exp(previous - scale)
         total *= shrink
-        fresh, *halves = _RULES[:, skip:] @ np.copysign(np.exp(sizes - scale[case]), signs) * width
-        both = halves[0] + halves[1]
-        error = np.abs(both - (fresh if whole is None else whole * shrink[case]))
-        size = np.abs(total) + np.bincount(case, np.abs(both), count)
-        # Far below the smallest float, rounding in the exponent outgrows any tolerance.
-        again = (error > _TOLERANCE * size[case]) & (width > 1e-15) & (scale[case] > -1e6 / width)
-        again &= len(case) < _MOST_PANELS
-        total += np.bincount(case, np.where(again, 0, both), count)
+        values = np.copysign(np.exp(sizes - scale[case]), signs)
+        values = values if whole is None else np.concatenate([values, whole * shrink[case]])
+        area = _RULE @ values[: len(_HALVES)] * width
+        size = np.abs(total) + np.bincount(case, np.abs(area), count)
+        # Rounding in a large exponent outgrows any fixed tolerance.
+        tolerance = np.maximum(_TOLERANCE, 4e-16 * np.abs(scale)) * size
+        again = np.abs(_NULL_RULES @ values).max(axis=0) * width > tolerance[case]
+        again &= (width > 1e-15 * np.abs(left) + 1e-300) & (scale[case] * width > -1e6)
+        again &= np.bincount(case)[case] < _MOST_PANELS
+        total += np.bincount(case, np.where(again, 0, area), count)
         case, left, width = case[again], left[again], width[again] / 2
-        whole = np.concatenate([half[again] for half in halves])
+        whole = np.hstack(np.vsplit(values[: len(_HALVES), again], 2))
         case, left, width = (np.concatenate(p) for p in ((case, case), (left, left + width), (width, width)))
     return total * np.exp(scale)

@@ -32,20 +32,20 @@ __all__ = [
 def normal_bounds(
     stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> tuple[Real, Real]:
-    r"""The sharp bounds on the reliability of normal stress and strength under any dependence.
+    """The sharp bounds on the reliability of normal stress and strength under any dependence.
 
     Formula
     -------
-    (\begin{cases} \begin{cases} 0 & μ_x - μ_y ≥ 0 \\ 2 Φ((μ_y - μ_x)/(2 σ_x)) - 1 & μ_x - μ_y ≤ 0
-    \end{cases} & σ_x = σ_y \\ Φ((σ_y √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2 log(σ_y)
-    - 2 σ_y^2 log(σ_x) + 2 σ_y^2 log(σ_y)) - σ_x · (μ_y - μ_x))/(σ_y^2 - σ_x^2)) + Φ((σ_y · (μ_y - μ_x)
-    - σ_x √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2 log(σ_y) - 2 σ_y^2 log(σ_x) + 2 σ_y^2
-    log(σ_y)))/(σ_y^2 - σ_x^2)) - 1 & otherwise \end{cases}, \begin{cases} \begin{cases} 2 Φ((μ_y -
-    μ_x)/(2 σ_x)) & μ_x - μ_y ≥ 0 \\ 1 & μ_x - μ_y ≤ 0 \end{cases} & σ_x = σ_y \\ Φ((-σ_x · (μ_y - μ_x)
-    - σ_y √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2 log(σ_y) - 2 σ_y^2 log(σ_x) + 2 σ_y^2
-    log(σ_y)))/(σ_y^2 - σ_x^2)) + Φ((σ_x √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2
-    log(σ_y) - 2 σ_y^2 log(σ_x) + 2 σ_y^2 log(σ_y)) + σ_y · (μ_y - μ_x))/(σ_y^2 - σ_x^2)) & otherwise
-    \end{cases})
+    ({{0 if μ_x - μ_y ≥ 0;
+    B - 1 if μ_x - μ_y ≤ 0} if σ_x = σ_y;
+    Φ((σ_y · (μ_y - μ_x) - A σ_x)/(σ_y^2 - σ_x^2)) + Φ((A σ_y - σ_x · (μ_y - μ_x))/(σ_y^2 - σ_x^2)) - 1
+    otherwise}, {{B if μ_x - μ_y ≥ 0;
+    1 if μ_x - μ_y ≤ 0} if σ_x = σ_y;
+    Φ((A σ_x + σ_y · (μ_y - μ_x))/(σ_y^2 - σ_x^2)) + Φ((-A σ_y - σ_x · (μ_y - μ_x))/(σ_y^2 - σ_x^2))
+    otherwise})
+    where A = √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2 log(σ_y) - 2 σ_y^2 log(σ_x) + 2
+    σ_y^2 log(σ_y))
+    where B = 2 Φ((μ_y - μ_x)/(2 σ_x))
 
     Parameters
     ----------
@@ -63,8 +63,7 @@ def normal_bounds(
     In eq 23 the paper prints Φ((-σ_xη - σ_yφ)/(σ_y^2 - σ_x^2)) + Φ((σ_yη - σ_xφ)/(σ_y^2 - σ_x^2)) - 1
     for Φ((-σ_xη + σ_yφ)/(σ_y^2 - σ_x^2)) + Φ((σ_yη - σ_xφ)/(σ_y^2 - σ_x^2)) - 1. In eq 24 the paper
     prints Φ((-σ_x η + σ_y φ)/(σ_y^2 - σ_x^2)) + Φ((σ_y η + σ_x φ)/(σ_y^2 - σ_x^2)) for Φ((-σ_x η - σ_y
-    φ)/(σ_y^2 - σ_x^2)) + Φ((σ_y η + σ_x φ)/(σ_y^2 - σ_x^2)). In eq 24, φ the paper prints [η^2 +
-    2(σ_y^2 - σ_x^2) log(σ_x / σ_x)]^(1/2) for [η^2 + 2(σ_y^2 - σ_x^2) log(σ_y / σ_x)]^(1/2).
+    φ)/(σ_y^2 - σ_x^2)) + Φ((σ_y η + σ_x φ)/(σ_y^2 - σ_x^2)).
 
     Accuracy
     --------
@@ -73,7 +72,7 @@ def normal_bounds(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; eq 24, φ.
+    See eq 23. This formula is confirmed.
 
     Examples
     --------
@@ -90,21 +89,21 @@ def normal_bounds(
         stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array
     ) -> tuple[Array, Array]:
         mean_above = strength_mean > stress_mean
-        log = np.log(strength_sd / stress_sd)
+        log_sd_ratio = np.log(strength_sd / stress_sd)
         mean_gap = strength_mean - stress_mean
         mean_gap_squared = mean_gap**2
-        total = 2 * strength_sd**2 * log + mean_gap_squared
+        total = 2 * strength_sd**2 * log_sd_ratio + mean_gap_squared
         sd_gap = strength_sd - stress_sd
         sd_total = strength_sd + stress_sd
-        root = np.sqrt(2 * sd_gap * sd_total * log + mean_gap_squared)
+        root = np.sqrt(2 * sd_gap * sd_total * log_sd_ratio + mean_gap_squared)
         abs_mean_gap = np.abs(mean_gap)
         denominator = strength_sd * root + stress_sd * abs_mean_gap
-        product = 2 * stress_sd**2 * log
+        product = 2 * stress_sd**2 * log_sd_ratio
         second_denominator = strength_sd * abs_mean_gap + stress_sd * root
         sd_equal = strength_sd == stress_sd
-        third_denominator = sd_total * np.abs(sd_gap)
-        lower_tail = special.ndtr(-second_denominator / third_denominator)
-        second_abs = np.abs(special.ndtr(-denominator / third_denominator) - lower_tail)
+        sd_total_times_abs_sd_gap = sd_total * np.abs(sd_gap)
+        lower_tail = special.ndtr(-second_denominator / sd_total_times_abs_sd_gap)
+        second_abs = np.abs(special.ndtr(-denominator / sd_total_times_abs_sd_gap) - lower_tail)
         ratio = special.erf(np.sqrt(2) * (mean_gap_squared - product) / (2 * second_denominator)) / 2
         chosen = special.erf(np.sqrt(2) * total / (2 * denominator)) / 2 + ratio
         lower = np.where(mean_above, chosen, np.where(sd_equal, 0, second_abs))
@@ -144,7 +143,7 @@ def normal_independent_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 25.
+    See eq 25. This formula is proved.
 
     Examples
     --------
@@ -195,7 +194,7 @@ def normal_independent_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 25.
+    See eq 25. This formula is proved.
 
     Examples
     --------
@@ -222,12 +221,14 @@ def normal_independent_failure(
 def normal_comonotone_reliability(
     stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
-    r"""Reliability of comonotone normal stress and strength.
+    """Reliability of comonotone normal stress and strength.
 
     Formula
     -------
-    \begin{cases} Φ((μ_y - μ_x)/(σ_y - σ_x)) & σ_x - σ_y < 0 \\ Φ((μ_x - μ_y)/(σ_y - σ_x)) & σ_x - σ_y >
-    0 \\ 1 & μ_x - μ_y < 0 \\ 0 & otherwise \end{cases}
+    {Φ((μ_y - μ_x)/(σ_y - σ_x)) if σ_x - σ_y < 0;
+    Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y > 0;
+    1 if μ_x - μ_y < 0;
+    0 otherwise}
 
     Parameters
     ----------
@@ -247,7 +248,7 @@ def normal_comonotone_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 26.
+    See eq 26. This formula is proved.
 
     Examples
     --------
@@ -268,8 +269,8 @@ def normal_comonotone_reliability(
     def formula(stress_mean: Array, stress_sd: Array, strength_mean: Array, strength_sd: Array) -> Array:
         sd_gap = strength_sd - stress_sd
         mean_gap = strength_mean - stress_mean
-        lower_tail = special.ndtr((stress_mean - strength_mean) / sd_gap)
-        piece = np.where(sd_gap < 0, lower_tail, np.where(mean_gap > 0, 1, 0))
+        lower_tail_gap_ratio = special.ndtr((stress_mean - strength_mean) / sd_gap)
+        piece = np.where(sd_gap < 0, lower_tail_gap_ratio, np.where(mean_gap > 0, 1, 0))
         return np.where(sd_gap > 0, special.ndtr(mean_gap / sd_gap), piece)
 
     return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
@@ -278,12 +279,14 @@ def normal_comonotone_reliability(
 def normal_comonotone_failure(
     stress_mean: ArrayLike, stress_sd: ArrayLike, strength_mean: ArrayLike, strength_sd: ArrayLike
 ) -> Real:
-    r"""Failure probability of comonotone normal stress and strength.
+    """Failure probability of comonotone normal stress and strength.
 
     Formula
     -------
-    \begin{cases} Φ(μ_x/(σ_y - σ_x) - μ_y/(σ_y - σ_x)) & σ_x - σ_y < 0 \\ 1 - Φ((μ_x - μ_y)/(σ_y - σ_x))
-    & σ_x - σ_y > 0 \\ 0 & μ_x - μ_y < 0 \\ 1 & otherwise \end{cases}
+    {Φ(μ_x/(σ_y - σ_x) - μ_y/(σ_y - σ_x)) if σ_x - σ_y < 0;
+    1 - Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y > 0;
+    0 if μ_x - μ_y < 0;
+    1 otherwise}
 
     Parameters
     ----------
@@ -303,7 +306,7 @@ def normal_comonotone_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 26.
+    See eq 26. This formula is proved.
 
     Examples
     --------
@@ -325,7 +328,7 @@ def normal_comonotone_failure(
         sd_gap = strength_sd - stress_sd
         mean_gap = strength_mean - stress_mean
         piece = np.where(sd_gap < 0, special.ndtr(mean_gap / sd_gap), np.where(mean_gap > 0, 0, 1))
-        return np.where(sd_gap > 0, special.ndtr((stress_mean - strength_mean) / sd_gap), piece)
+        return np.where(sd_gap > 0, special.ndtr(stress_mean / sd_gap - strength_mean / sd_gap), piece)
 
     return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 
@@ -357,7 +360,7 @@ def normal_countermonotone_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 27.
+    See eq 27. This formula is proved.
 
     Examples
     --------
@@ -408,7 +411,7 @@ def normal_countermonotone_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 27.
+    See eq 27. This formula is proved.
 
     Examples
     --------
@@ -438,18 +441,19 @@ def cauchy_bounds(
     strength_location: ArrayLike,
     strength_scale: ArrayLike,
 ) -> tuple[Real, Real]:
-    r"""The sharp bounds on the reliability of Cauchy stress and strength under any dependence.
+    """The sharp bounds on the reliability of Cauchy stress and strength under any dependence.
 
     Formula
     -------
-    (\begin{cases} \begin{cases} 0 & α_x - α_y ≥ 0 \\ (2 arctan((α_y - α_x)/(2 β_x)))/π & α_x - α_y ≤ 0
-    \end{cases} & β_x = β_y \\ (arctan((α_y - α_x - β_x √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y
-    + β_y^2)/(β_x β_y)))/(β_y - β_x)) + arctan((α_x - α_y + β_y √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2
-    β_x β_y + β_y^2)/(β_x β_y)))/(β_y - β_x)))/π & otherwise \end{cases}, \begin{cases} \begin{cases} (2
-    arctan((α_y - α_x)/(2 β_x)))/π + 1 & α_x - α_y ≥ 0 \\ 1 & α_x - α_y ≤ 0 \end{cases} & β_x = β_y \\
-    (arctan((α_y - α_x + β_x √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x β_y)))/(β_y
-    - β_x)) + arctan((α_x - α_y - β_y √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x
-    β_y)))/(β_y - β_x)))/π + 1 & otherwise \end{cases})
+    ({{0 if α_x - α_y ≥ 0;
+    B if α_x - α_y ≤ 0} if β_x = β_y;
+    (arctan((α_y - A β_x - α_x)/(β_y - β_x)) + arctan((A β_y + α_x - α_y)/(β_y - β_x)))/π otherwise},
+    {{B + 1 if α_x - α_y ≥ 0;
+    1 if α_x - α_y ≤ 0} if β_x = β_y;
+    (arctan((A β_x - α_x + α_y)/(β_y - β_x)) + arctan((α_x - A β_y - α_y)/(β_y - β_x)))/π + 1
+    otherwise})
+    where A = √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x β_y))
+    where B = (2 arctan((α_y - α_x)/(2 β_x)))/π
 
     Parameters
     ----------
@@ -469,7 +473,7 @@ def cauchy_bounds(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; eq 32.
+    See eq 32. This formula is confirmed.
 
     Examples
     --------
@@ -490,26 +494,26 @@ def cauchy_bounds(
     def formula(
         stress_location: Array, stress_scale: Array, strength_location: Array, strength_scale: Array
     ) -> tuple[Array, Array]:
-        in_regime = (strength_location == stress_location) & (strength_scale == stress_scale)
+        equal_in_regime = (strength_location == stress_location) & (strength_scale == stress_scale)
         location_above = strength_location > stress_location
         scale_total = strength_scale + stress_scale
-        square = (strength_scale - stress_scale) ** 2
+        scale_gap_squared = (strength_scale - stress_scale) ** 2
         location_gap = strength_location - stress_location
         location_gap_squared = location_gap**2
         scale_total_squared = scale_total**2
         total = location_gap_squared + scale_total_squared
         denominator = 4 * strength_scale * stress_scale
-        root = np.sqrt(square * total / denominator + location_gap_squared)
+        root = np.sqrt(scale_gap_squared * total / denominator + location_gap_squared)
         abs_location_gap = np.abs(location_gap)
         root_plus_abs_location_gap = root + abs_location_gap
         rise = scale_total * root_plus_abs_location_gap
         root_times_abs_location_gap = root * abs_location_gap
-        second_rise = square * scale_total * total / (denominator * root_plus_abs_location_gap)
+        second_rise = scale_gap_squared * scale_total * total / (denominator * root_plus_abs_location_gap)
         otherwise = np.arctan2(second_rise, root_times_abs_location_gap + scale_total_squared) / np.pi
         chosen = np.arctan2(rise, scale_total_squared - root_times_abs_location_gap) / np.pi
-        lower = np.where(in_regime, 0, np.where(location_above, chosen, otherwise))
+        lower = np.where(equal_in_regime, 0, np.where(location_above, chosen, otherwise))
         second_otherwise = np.arctan2(rise, root_times_abs_location_gap - scale_total_squared) / np.pi
-        upper = np.where(in_regime, 1, np.where(location_above, 1 - otherwise, second_otherwise))
+        upper = np.where(equal_in_regime, 1, np.where(location_above, 1 - otherwise, second_otherwise))
         return lower, upper
 
     return _apply.values(
@@ -547,7 +551,7 @@ def cauchy_independent_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; sec 4.2, independent.
+    See sec 4.2, independent. This formula is confirmed.
 
     Examples
     --------
@@ -605,7 +609,7 @@ def cauchy_independent_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; sec 4.2, independent.
+    See sec 4.2, independent. This formula is confirmed.
 
     Examples
     --------
@@ -639,12 +643,14 @@ def cauchy_comonotone_reliability(
     strength_location: ArrayLike,
     strength_scale: ArrayLike,
 ) -> Real:
-    r"""Reliability of comonotone Cauchy stress and strength.
+    """Reliability of comonotone Cauchy stress and strength.
 
     Formula
     -------
-    \begin{cases} (π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π & β_x - β_y < 0 \\ (arctan((α_x - α_y)/(β_y
-    - β_x)) + π/2)/π & β_x - β_y > 0 \\ 1 & α_x - α_y < 0 \\ 0 & otherwise \end{cases}
+    {(π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y < 0;
+    (arctan((α_x - α_y)/(β_y - β_x)) + π/2)/π if β_x - β_y > 0;
+    1 if α_x - α_y < 0;
+    0 otherwise}
 
     Parameters
     ----------
@@ -664,7 +670,7 @@ def cauchy_comonotone_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; sec 4.2, comonotone.
+    See sec 4.2, comonotone. This formula is proved.
 
     Examples
     --------
@@ -687,10 +693,10 @@ def cauchy_comonotone_reliability(
     ) -> Array:
         scale_gap = strength_scale - stress_scale
         location_gap = strength_location - stress_location
-        chosen = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
-        second_chosen = np.arctan2(1, location_gap / scale_gap) / np.pi
-        piece = np.where(scale_gap < 0, second_chosen, np.where(location_gap > 0, 1, 0))
-        return np.where(scale_gap > 0, chosen, piece)
+        scaled_angle_gap_ratio = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
+        chosen = np.arctan2(1, location_gap / scale_gap) / np.pi
+        piece = np.where(scale_gap < 0, chosen, np.where(location_gap > 0, 1, 0))
+        return np.where(scale_gap > 0, scaled_angle_gap_ratio, piece)
 
     return _apply.value(
         formula, stress_location, stress_scale, strength_location, strength_scale, probability=True
@@ -703,12 +709,14 @@ def cauchy_comonotone_failure(
     strength_location: ArrayLike,
     strength_scale: ArrayLike,
 ) -> Real:
-    r"""Failure probability of comonotone Cauchy stress and strength.
+    """Failure probability of comonotone Cauchy stress and strength.
 
     Formula
     -------
-    1 - \begin{cases} (π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π & β_x - β_y < 0 \\ (arctan((α_x -
-    α_y)/(β_y - β_x)) + π/2)/π & β_x - β_y > 0 \\ 1 & α_x - α_y < 0 \\ 0 & otherwise \end{cases}
+    1 - {(π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y < 0;
+    (arctan((α_x - α_y)/(β_y - β_x)) + π/2)/π if β_x - β_y > 0;
+    1 if α_x - α_y < 0;
+    0 otherwise}
 
     Parameters
     ----------
@@ -728,7 +736,7 @@ def cauchy_comonotone_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; sec 4.2, comonotone.
+    See sec 4.2, comonotone. This formula is proved.
 
     Examples
     --------
@@ -751,8 +759,8 @@ def cauchy_comonotone_failure(
     ) -> Array:
         scale_gap = strength_scale - stress_scale
         location_gap = strength_location - stress_location
-        chosen = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
-        piece = np.where(scale_gap < 0, chosen, np.where(location_gap > 0, 0, 1))
+        scaled_angle_gap_ratio = np.arctan2(1, (stress_location - strength_location) / scale_gap) / np.pi
+        piece = np.where(scale_gap < 0, scaled_angle_gap_ratio, np.where(location_gap > 0, 0, 1))
         return np.where(scale_gap > 0, np.arctan2(1, location_gap / scale_gap) / np.pi, piece)
 
     return _apply.value(
@@ -790,7 +798,7 @@ def cauchy_countermonotone_reliability(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; sec 4.2, countermonotone.
+    See sec 4.2, countermonotone. This formula is proved.
 
     Examples
     --------
@@ -848,7 +856,7 @@ def cauchy_countermonotone_failure(
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; sec 4.2, countermonotone.
+    See sec 4.2, countermonotone. This formula is proved.
 
     Examples
     --------

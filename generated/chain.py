@@ -54,7 +54,7 @@ def estimate_theta(strengths: ArrayLike, shape: ArrayLike) -> Real:
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; sec 4, estimate.
+    See sec 4, estimate. This formula is proved.
 
     Examples
     --------
@@ -101,7 +101,7 @@ def fixed_reliability(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 6, model II.
+    See eq 6, model II. This formula is proved.
 
     Examples
     --------
@@ -150,7 +150,7 @@ def fixed_failure(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 6, model II.
+    See eq 6, model II. This formula is proved.
 
     Examples
     --------
@@ -202,7 +202,7 @@ def fixed_variance(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 10, model II.
+    See eq 10, model II. This formula is proved.
 
     Examples
     --------
@@ -240,9 +240,9 @@ def fixed_approximate_interval(
 
     Formula
     -------
-    (max(0, (exp(-((a_m + x_0)^p)/θ_0))^k - √((k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2
-    k))/(θ_0^2 n_0)) Φ^(-1)(γ/2 + 1/2)), min(1, √((k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2
-    k))/(θ_0^2 n_0)) Φ^(-1)(γ/2 + 1/2) + (exp(-((a_m + x_0)^p)/θ_0))^k))
+    (max(0, (exp(-((a_m + x_0)^p)/θ_0))^k - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) +
+    (exp(-((a_m + x_0)^p)/θ_0))^k))
+    where A = √((k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2 k))/(θ_0^2 n_0))
 
     Parameters
     ----------
@@ -268,7 +268,7 @@ def fixed_approximate_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 11, model II.
+    See eq 11, model II. This formula is proved.
 
     Examples
     --------
@@ -353,7 +353,7 @@ def fixed_exact_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 14, line 2.
+    See eq 14, line 2. This formula is proved.
 
     Examples
     --------
@@ -381,10 +381,10 @@ def fixed_exact_interval(
         links: Array, stress: Array, wear: Array, shape: Array, theta: Array, size: Array, level: Array
     ) -> tuple[Array, Array]:
         product = -links * (stress + wear) ** shape
-        ratio = (1 - level) / 2
+        gap_scaled_level = 1 / 2 - level / 2
         size_times_theta = size * theta
-        lower = np.exp(product * special.gammainccinv(size, ratio) / size_times_theta)
-        upper = np.exp(product * special.gammaincinv(size, ratio) / size_times_theta)
+        lower = np.exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
+        upper = np.exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
         return lower, upper
 
     return _apply.values(formula, links, stress, wear, shape, theta, size, level, probability=True)
@@ -419,7 +419,7 @@ def identical_reliability(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 16.
+    See eq 16. This formula is proved.
 
     Examples
     --------
@@ -468,7 +468,7 @@ def identical_failure(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 16.
+    See eq 16. This formula is proved.
 
     Examples
     --------
@@ -525,7 +525,7 @@ def identical_variance(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 18.
+    See eq 18. This formula is proved.
 
     Examples
     --------
@@ -567,9 +567,9 @@ def identical_approximate_interval(
 
     Formula
     -------
-    (max(0, ((e^(-x_0^p/θ))^k)^m - √((k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n)) Φ^(-1)(γ/2
-    + 1/2)), min(1, √((k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n)) Φ^(-1)(γ/2 + 1/2) +
+    (max(0, ((e^(-x_0^p/θ))^k)^m - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) +
     ((e^(-x_0^p/θ))^k)^m))
+    where A = √((k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n))
 
     Parameters
     ----------
@@ -595,7 +595,7 @@ def identical_approximate_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 18.
+    See eq 18. This formula is proved.
 
     Examples
     --------
@@ -680,7 +680,7 @@ def identical_exact_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 19.
+    See eq 19. This formula is proved.
 
     Examples
     --------
@@ -708,10 +708,10 @@ def identical_exact_interval(
         links: Array, stress: Array, cycles: Array, shape: Array, theta: Array, size: Array, level: Array
     ) -> tuple[Array, Array]:
         product = -cycles * links * stress**shape
-        ratio = (1 - level) / 2
+        gap_scaled_level = 1 / 2 - level / 2
         size_times_theta = size * theta
-        lower = np.exp(product * special.gammainccinv(size, ratio) / size_times_theta)
-        upper = np.exp(product * special.gammaincinv(size, ratio) / size_times_theta)
+        lower = np.exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
+        upper = np.exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
         return lower, upper
 
     return _apply.values(formula, links, stress, cycles, shape, theta, size, level, probability=True)
@@ -743,7 +743,7 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 6, model I.
+    See eq 6, model I. This formula is proved.
 
     Examples
     --------
@@ -789,7 +789,7 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 6, model I.
+    See eq 6, model I. This formula is proved.
 
     Examples
     --------
@@ -843,7 +843,7 @@ def independent_variance(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 10, model I.
+    See eq 10, model I. This formula is proved.
 
     Examples
     --------
@@ -890,9 +890,9 @@ def independent_approximate_interval(
 
     Formula
     -------
-    (max(0, ∏_(j=1)^m (e^(-x_0^p/θ_j))^k - √((∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2
-    p))/(θ_j^2 n_j)) Φ^(-1)(γ/2 + 1/2)), min(1, √((∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2
-    p))/(θ_j^2 n_j)) Φ^(-1)(γ/2 + 1/2) + ∏_(j=1)^m (e^(-x_0^p/θ_j))^k))
+    (max(0, ∏_(j=1)^m (e^(-x_0^p/θ_j))^k - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) + ∏_(j=1)^m
+    (e^(-x_0^p/θ_j))^k))
+    where A = √((∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2 p))/(θ_j^2 n_j))
 
     Parameters
     ----------
@@ -920,7 +920,7 @@ def independent_approximate_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; eq 11, model I.
+    See eq 11, model I. This formula is proved.
 
     Examples
     --------
@@ -1015,7 +1015,7 @@ def independent_conservative_interval(
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; not in the paper, which comes nearest at eq 13, line 2.
+    Not in the paper, which comes nearest at eq 13, line 2. This formula is proved.
 
     Examples
     --------
@@ -1044,7 +1044,7 @@ def independent_conservative_interval(
         links: Array, stress: Array, shape: Array, thetas: Array, sizes: Array, level: Array
     ) -> tuple[Array, Array]:
         product = -links * stress**shape
-        ratio = (1 - level) / (2 * len(thetas))
+        ratio = (1 / 2 - level / 2) / len(thetas)
         sizes_times_thetas = sizes * thetas
         lower = np.exp(product * np.sum(special.gammainccinv(sizes, ratio) / sizes_times_thetas, axis=0))
         upper = np.exp(product * np.sum(special.gammaincinv(sizes, ratio) / sizes_times_thetas, axis=0))
@@ -1056,11 +1056,12 @@ def independent_conservative_interval(
 
 
 def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
-    r"""Reliability of a chain whose strengths are known, for every link and cycle (model III).
+    """Reliability of a chain whose strengths are known, for every link and cycle (model III).
 
     Formula
     -------
-    ∏_(j=1)^n \begin{cases} 1 & x_0 < y_j \\ 0 & otherwise \end{cases}
+    ∏_(j=1)^n {1 if x_0 < y_j;
+    0 otherwise}
 
     Parameters
     ----------
@@ -1076,7 +1077,7 @@ def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; sec 3, model III.
+    See sec 3, model III. This formula is proved.
 
     Examples
     --------
@@ -1095,11 +1096,12 @@ def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
 
 
 def deterministic_failure(strengths: ArrayLike, stress: ArrayLike) -> Real:
-    r"""Failure probability of a chain whose strengths are known, for every link and cycle (model III).
+    """Failure probability of a chain whose strengths are known, for every link and cycle (model III).
 
     Formula
     -------
-    1 - ∏_(j=1)^n \begin{cases} 1 & x_0 < y_j \\ 0 & otherwise \end{cases}
+    1 - ∏_(j=1)^n {1 if x_0 < y_j;
+    0 otherwise}
 
     Parameters
     ----------
@@ -1115,7 +1117,7 @@ def deterministic_failure(strengths: ArrayLike, stress: ArrayLike) -> Real:
     Source
     ------
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Proved; sec 3, model III.
+    See sec 3, model III. This formula is proved.
 
     Examples
     --------

@@ -28,7 +28,8 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Formula
     -------
-    1/(α + 1) - (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1)), α = λ_y/λ_x
+    1/(α + 1) - (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1))
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -46,7 +47,7 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 7.
+    See eq 7. This formula is proved.
 
     Examples
     --------
@@ -73,7 +74,8 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 
     Formula
     -------
-    (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1)) + α/(α + 1), α = λ_y/λ_x
+    (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1)) + α/(α + 1)
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -91,7 +93,7 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 7.
+    See eq 7. This formula is proved.
 
     Examples
     --------
@@ -118,7 +120,8 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
 
     Formula
     -------
-    1/(α + 1) - (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2)), α = λ_y/λ_x
+    1/(α + 1) - (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2))
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -136,7 +139,7 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 10.
+    See eq 10. This formula is proved.
 
     Examples
     --------
@@ -163,7 +166,8 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Formula
     -------
-    (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2)) + α/(α + 1), α = λ_y/λ_x
+    (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2)) + α/(α + 1)
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -181,7 +185,7 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 10.
+    See eq 10. This formula is proved.
 
     Examples
     --------
@@ -209,7 +213,8 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
     Formula
     -------
     1/(α + 1) - (α θ (α - 1) (30 α^4 + 251 α^3 + 470 α^2 + 251 α + 30))/((α + 1) (α + 2) (α + 3) (2 α +
-    1) (2 α + 3) (3 α + 1) (3 α + 2)), α = λ_y/λ_x
+    1) (2 α + 3) (3 α + 1) (3 α + 2))
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -227,7 +232,7 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -271,7 +276,8 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
     Formula
     -------
     (α θ (α - 1) (30 α^4 + 251 α^3 + 470 α^2 + 251 α + 30))/((α + 1) (α + 2) (α + 3) (2 α + 1) (2 α + 3)
-    (3 α + 1) (3 α + 2)) + α/(α + 1), α = λ_y/λ_x
+    (3 α + 1) (3 α + 2)) + α/(α + 1)
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -289,7 +295,7 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -328,14 +334,16 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
 
 
 def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
-    r"""Reliability for exponential margins and the Ali-Mikhail-Haq copula.
+    """Reliability for exponential margins and the Ali-Mikhail-Haq copula.
 
     Formula
     -------
-    \begin{cases} (θ ((_2F_1(1, 1 + 1/(1 + 1/α); 2 + 1/(1 + 1/α); θ))/(1 + 1/(1 + 1/α)) - (_2F_1(1, 1 +
-    1/(α (1 + 1/α)); 2 + 1/(α (1 + 1/α)); θ))/(1 + 1/(α (1 + 1/α)))))/(α (1 + 1/α)^2) + 1/(α (1 + 1/α))
-    & θ ≤ 7/8 \\ ∫_0^1 ((1 - w^(1/α)) (θ (1 - w^(1/α)) - θ + 1))/((θ (1 - w^(1 + 1/α)) - θ + 1)^2) dw &
-    otherwise \end{cases}, α = λ_y/λ_x
+    {(θ ((_2F_1(1, 1 + 1/(1 + 1/α);
+    2 + 1/(1 + 1/α); θ))/(1 + 1/(1 + 1/α)) - (_2F_1(1, A;
+    2 + 1/(α (1 + 1/α)); θ))/A))/(α (1 + 1/α)^2) + 1/(α (1 + 1/α)) if θ ≤ 7/8;
+    ∫_0^1 ((1 - w^(1/α)) (θ (1 - w^(1/α)) - θ + 1))/((θ (1 - w^(1 + 1/α)) - θ + 1)^2) dw otherwise}
+    where A = 1 + 1/(α (1 + 1/α))
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -353,7 +361,7 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; not in the paper, which comes nearest at eq 16.
+    Not in the paper, which comes nearest at eq 16. This formula is confirmed.
 
     Examples
     --------
@@ -378,32 +386,35 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
             t: Array, theta: Array, rate_ratio: Array, theta_complement: Array, rate_ratio_plus_1: Array
         ) -> tuple[Array, Array]:
             exp_t = np.exp(t)
-            expm1 = np.expm1(-rate_ratio * exp_t)
+            expm1_rate_ratio_times_exp_t = np.expm1(-rate_ratio * exp_t)
             exponent = t - exp_t
             square = (theta_complement - theta * np.expm1(-rate_ratio_plus_1 * exp_t)) ** 2
-            factor = (theta * expm1 - theta_complement) * expm1 / square
+            gap = theta * expm1_rate_ratio_times_exp_t - theta_complement
+            factor = gap * expm1_rate_ratio_times_exp_t / square
             return exponent, factor
 
-        in_regime = theta <= 7 / 8
+        theta_at_most = theta <= 7 / 8
         integral = _quadrature.integral(
-            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~in_regime
+            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~theta_at_most
         )
         third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
         gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
         second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
-        return np.where(in_regime, ratio + second_ratio, integral)
+        return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
 
 
 def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
-    r"""Failure probability for exponential margins and the Ali-Mikhail-Haq copula.
+    """Failure probability for exponential margins and the Ali-Mikhail-Haq copula.
 
     Formula
     -------
-    \begin{cases} (α θ ((_2F_1(1, 1 + 1/(α + 1); 2 + 1/(α + 1); θ))/(1 + 1/(α + 1)) - (_2F_1(1, α/(α +
-    1) + 1; α/(α + 1) + 2; θ))/(α/(α + 1) + 1)))/((α + 1)^2) + α/(α + 1) & θ ≤ 7/8 \\ ∫_0^1 ((1 - w^α)
-    (θ (1 - w^α) - θ + 1))/((θ (1 - w^(α + 1)) - θ + 1)^2) dw & otherwise \end{cases}, α = λ_y/λ_x
+    {(α θ ((_2F_1(1, 1 + 1/(α + 1);
+    2 + 1/(α + 1); θ))/(1 + 1/(α + 1)) - (_2F_1(1, α/(α + 1) + 1;
+    α/(α + 1) + 2; θ))/(α/(α + 1) + 1)))/((α + 1)^2) + α/(α + 1) if θ ≤ 7/8;
+    ∫_0^1 ((1 - w^α) (θ (1 - w^α) - θ + 1))/((θ (1 - w^(α + 1)) - θ + 1)^2) dw otherwise}
+    where α = λ_y/λ_x
 
     Parameters
     ----------
@@ -421,7 +432,7 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     Source
     ------
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Confirmed; not in the paper, which comes nearest at eq 16.
+    Not in the paper, which comes nearest at eq 16. This formula is confirmed.
 
     Examples
     --------
@@ -446,19 +457,20 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
             t: Array, theta: Array, rate_ratio: Array, theta_complement: Array, rate_ratio_plus_1: Array
         ) -> tuple[Array, Array]:
             exp_t = np.exp(t)
-            expm1 = np.expm1(-rate_ratio * exp_t)
+            expm1_rate_ratio_times_exp_t = np.expm1(-rate_ratio * exp_t)
             exponent = t - exp_t
             square = (theta_complement - theta * np.expm1(-rate_ratio_plus_1 * exp_t)) ** 2
-            factor = (theta * expm1 - theta_complement) * expm1 / square
+            gap = theta * expm1_rate_ratio_times_exp_t - theta_complement
+            factor = gap * expm1_rate_ratio_times_exp_t / square
             return exponent, factor
 
-        in_regime = theta <= 7 / 8
+        theta_at_most = theta <= 7 / 8
         integral = _quadrature.integral(
-            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~in_regime
+            integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~theta_at_most
         )
         third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
         gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
         second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
-        return np.where(in_regime, ratio + second_ratio, integral)
+        return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)

@@ -42,7 +42,7 @@ def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; eq 6.
+    See eq 6. This formula is proved.
 
     Examples
     --------
@@ -96,7 +96,7 @@ def contaminated_reliability(
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; eq 4.
+    See eq 4. This formula is proved.
 
     Examples
     --------
@@ -178,7 +178,7 @@ def contaminated_failure(
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; eq 4.
+    See eq 4. This formula is proved.
 
     Examples
     --------
@@ -245,7 +245,7 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; eq 7.
+    See eq 7. This formula is proved.
 
     Examples
     --------
@@ -283,7 +283,7 @@ def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; not in the paper, which comes nearest at eq 6.
+    Not in the paper, which comes nearest at eq 6. This formula is proved.
 
     Examples
     --------
@@ -314,9 +314,9 @@ def failure_upper_limit(
 
     Formula
     -------
-    Φ(√((σ_X^4 · (μ_X - μ_Y)^2)/((2 N_X - 2) (σ_X^2 + σ_Y^2)^3) + (σ_Y^4 · (μ_X - μ_Y)^2)/((2 N_Y - 2)
-    (σ_X^2 + σ_Y^2)^3) + (σ_Y^2)/(N_Y · (σ_X^2 + σ_Y^2)) + (σ_X^2)/(N_X · (σ_X^2 + σ_Y^2))) Φ^(-1)(γ) -
-    (μ_X - μ_Y)/(√(σ_X^2 + σ_Y^2)))
+    Φ(√((A σ_X^4 · (μ_X - μ_Y)^2)/(2 N_X - 2) + (A σ_Y^4 · (μ_X - μ_Y)^2)/(2 N_Y - 2) + (σ_Y^2)/(N_Y ·
+    (σ_X^2 + σ_Y^2)) + (σ_X^2)/(N_X · (σ_X^2 + σ_Y^2))) Φ^(-1)(γ) - (μ_X - μ_Y)/(√(σ_X^2 + σ_Y^2)))
+    where A = 1/((σ_X^2 + σ_Y^2)^3)
 
     Parameters
     ----------
@@ -346,7 +346,7 @@ def failure_upper_limit(
     Source
     ------
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Proved; sec 4, confidence limit.
+    See sec 4, confidence limit. This formula is proved.
 
     Examples
     --------

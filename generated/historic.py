@@ -65,7 +65,7 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 6.
+    See eq 6. This formula is proved.
 
     Examples
     --------
@@ -104,7 +104,7 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 6.
+    See eq 6. This formula is proved.
 
     Examples
     --------
@@ -143,7 +143,7 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 10.
+    See eq 10. This formula is proved.
 
     Examples
     --------
@@ -155,8 +155,7 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
     future = _check.real("future", future, "(0, inf)")
 
     def formula(past: Array, future: Array) -> Array:
-        future_over_past = future / past
-        return (future_over_past - 1) ** 2 / future_over_past
+        return (future - past) ** 2 / (future * past)
 
     return _apply.value(formula, past, future)
 
@@ -181,7 +180,7 @@ def j_from_rho(reliability: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 11.
+    See eq 11. This formula is proved.
 
     Examples
     --------
@@ -217,7 +216,7 @@ def equivalent_past(divergence: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Confirmed; sec 4, single divergence.
+    See sec 4, single divergence. This formula is confirmed.
 
     Examples
     --------
@@ -256,7 +255,7 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Confirmed; eq 9.
+    See eq 9. This formula is confirmed.
 
     Examples
     --------
@@ -295,7 +294,7 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; example 4.
+    See example 4. This formula is proved.
 
     Examples
     --------
@@ -334,7 +333,7 @@ def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; example 4.
+    See example 4. This formula is proved.
 
     Examples
     --------
@@ -379,7 +378,7 @@ def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) ->
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 7.
+    See eq 7. This formula is proved.
 
     Examples
     --------
@@ -425,7 +424,7 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 7.
+    See eq 7. This formula is proved.
 
     Examples
     --------
@@ -471,7 +470,7 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; example 3.
+    See example 3. This formula is proved.
 
     Examples
     --------
@@ -518,7 +517,7 @@ def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; example 3.
+    See example 3. This formula is proved.
 
     Examples
     --------
@@ -568,7 +567,7 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 8.
+    See eq 8. This formula is proved.
 
     Examples
     --------
@@ -587,7 +586,7 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
         future_minus_excesses = future - excesses
         future_minus_excesses_plus_1 = future_minus_excesses + 1
         future_plus_past = future + past
-        radicand = past - rank + 1
+        past_minus_rank_plus_1 = past - rank + 1
         past_plus_1 = past + 1
         excesses_plus_rank = excesses + rank
         excesses_plus_rank_plus_1 = excesses_plus_rank + 1
@@ -595,7 +594,7 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
         denominator = rank * future_plus_past_plus_3
         ratio = past_plus_1 * excesses_plus_rank_plus_1 / denominator
         excesses_plus_1 = excesses + 1
-        product = excesses_plus_1 * radicand
+        product = excesses_plus_1 * past_minus_rank_plus_1
         second_product = rank * future_minus_excesses_plus_1
         product_minus_second_product = product - second_product
         future_plus_2 = future + 2
@@ -606,7 +605,7 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
         gap_plus_2 = gap + 2
         third_denominator = future_minus_excesses_plus_1 * future_plus_past_plus_3
         third_ratio = future_plus_2 * gap_plus_2 / third_denominator
-        fourth_denominator = future_plus_past_plus_3 * radicand
+        fourth_denominator = future_plus_past_plus_3 * past_minus_rank_plus_1
         fourth_ratio = past_plus_1 * gap_plus_2 / fourth_denominator
         log = np.log1p(product_minus_second_product / denominator)
         second_log = np.log1p(second_product_minus_product / second_denominator)
@@ -620,24 +619,24 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
             - _stirling_rest(future_minus_excesses_plus_1)
             + _stirling_rest(excesses_plus_rank_plus_1)
             - _stirling_rest(future_plus_past_plus_3)
-            - _stirling_rest(radicand)
+            - _stirling_rest(past_minus_rank_plus_1)
         )
         exponent = (
             rank * np.where(ratio < 1 / 2, np.log(ratio), log)
             + excesses_plus_1 * np.where(second_ratio < 1 / 2, np.log(second_ratio), second_log)
             + future_minus_excesses_plus_1 * np.where(third_ratio < 1 / 2, np.log(third_ratio), third_log)
-            + radicand * np.where(fourth_ratio < 1 / 2, np.log(fourth_ratio), fourth_log)
+            + past_minus_rank_plus_1 * np.where(fourth_ratio < 1 / 2, np.log(fourth_ratio), fourth_log)
             + (second_gap + _stirling_rest(gap_plus_2))
         )
         fifth_denominator = future_plus_2 * past_plus_1 * excesses_plus_rank_plus_1
-        second_radicand = rank * excesses_plus_1 * future_plus_past_plus_3 / fifth_denominator
+        radicand = rank * excesses_plus_1 * future_plus_past_plus_3 / fifth_denominator
         numerator = (
             np.sqrt(future_minus_excesses_plus_1)
             * (future_plus_past + 1)
             * (future_plus_past + 2)
-            * np.sqrt(radicand)
+            * np.sqrt(past_minus_rank_plus_1)
             * np.exp(exponent)
-            * np.sqrt(second_radicand)
+            * np.sqrt(radicand)
         )
         return numerator / (excesses_plus_rank * (future + 1) * (gap + 1) * np.sqrt(gap_plus_2))
 
@@ -665,7 +664,7 @@ def omega_estimate(stress_cdf: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -702,7 +701,7 @@ def estimated_reliability(stress_cdf: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -714,7 +713,7 @@ def estimated_reliability(stress_cdf: ArrayLike) -> Real:
     _check.sample("stress_cdf", stress_cdf)
 
     def formula(stress_cdf: Array) -> Array:
-        return len(stress_cdf) / (len(stress_cdf) - np.sum(np.log(stress_cdf), axis=0))
+        return 1 / (1 - np.sum(np.log(stress_cdf), axis=0) / len(stress_cdf))
 
     return _apply.value(formula, _apply.Sample(stress_cdf), probability=True)
 
@@ -740,7 +739,7 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -752,8 +751,8 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
     _check.sample("stress_cdf", stress_cdf)
 
     def formula(stress_cdf: Array) -> Array:
-        total = np.sum(np.log(stress_cdf), axis=0)
-        return total / (total - len(stress_cdf))
+        total_log_stress_cdf = np.sum(np.log(stress_cdf), axis=0)
+        return total_log_stress_cdf / ((total_log_stress_cdf / len(stress_cdf) - 1) * len(stress_cdf))
 
     return _apply.value(formula, _apply.Sample(stress_cdf), probability=True)
 
@@ -780,7 +779,7 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -824,7 +823,7 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -841,7 +840,7 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
         exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
         expm1_exponent = -np.expm1(exponent)
         piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
-        return len(strengths) / (len(strengths) - np.sum(piece, axis=0))
+        return 1 / (1 - np.sum(piece, axis=0) / len(strengths))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -868,7 +867,7 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -885,8 +884,7 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
         exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
         expm1_exponent = -np.expm1(exponent)
         piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
-        total = np.sum(piece, axis=0)
-        return total / (total - len(strengths))
+        return 1 / (1 - len(strengths) / np.sum(piece, axis=0))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -919,7 +917,7 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -973,7 +971,7 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -1027,7 +1025,7 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -1077,7 +1075,7 @@ def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLi
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; sec 5, size.
+    See sec 5, size. This formula is proved.
 
     Examples
     --------
@@ -1119,7 +1117,7 @@ def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; lemma 5.
+    See lemma 5. This formula is proved.
 
     Examples
     --------
@@ -1163,7 +1161,7 @@ def power(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike, significance
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; sec 5, power.
+    See sec 5, power. This formula is proved.
 
     Examples
     --------
@@ -1207,7 +1205,7 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; not in the paper, which comes nearest at lemma 7.
+    Not in the paper, which comes nearest at lemma 7. This formula is proved.
 
     Examples
     --------
@@ -1220,31 +1218,26 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
     level = _check.real("level", level, "(0, 1)")
 
     def formula(omega: Array, size: Array, level: Array) -> tuple[Array, Array]:
-        ratio = (1 - level) / 2
-        quantile = special.gammaincinv(size, ratio)
         omega_times_size = omega * size
-        upper_quantile = special.gammainccinv(size, ratio)
-        lower = quantile / (omega_times_size + quantile)
-        upper = upper_quantile / (omega_times_size + upper_quantile)
+        gap_scaled_level = 1 / 2 - level / 2
+        lower = 1 / (omega_times_size / special.gammaincinv(size, gap_scaled_level) + 1)
+        upper = 1 / (omega_times_size / special.gammainccinv(size, gap_scaled_level) + 1)
         return lower, upper
 
     return _apply.values(formula, omega, size, level, probability=True)
 
 
 def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tuple[Real, Real]:
-    r"""The shortest interval that holds the estimate of the reliability with probability `level`, if
+    """The shortest interval that holds the estimate of the reliability with probability `level`, if
     `omega` is true. It is not a confidence interval: see `confidence_interval`.
 
     Formula
     -------
-    (1/((ω GammaQuantile(m, γ + GammaP(m, \begin{cases} 0 & m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 -
-    γ)) \\ *root_(0 < t < GammaQuantile(m, 1 - γ)) ((m - 1) log(1 + (max(γ, GammaQuantile(m, γ +
-    GammaP(m, t)) - t))/t) + 2 log((ω max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t))/(ω t + m) + 1) -
-    max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t)) & otherwise \end{cases})))/m + 1), 1/((ω
-    \begin{cases} 0 & m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 - γ)) \\ *root_(0 < t < GammaQuantile(m,
-    1 - γ)) ((m - 1) log(1 + (max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t))/t) + 2 log((ω max(γ,
+    (1/((ω GammaQuantile(m, γ + GammaP(m, A)))/m + 1), 1/((A ω)/m + 1))
+    where A = {0 if m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 - γ)); *root_(0 < t < GammaQuantile(m, 1 -
+    γ)) ((m - 1) log(1 + (max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t))/t) + 2 log((ω max(γ,
     GammaQuantile(m, γ + GammaP(m, t)) - t))/(ω t + m) + 1) - max(γ, GammaQuantile(m, γ + GammaP(m, t))
-    - t)) & otherwise \end{cases})/m + 1))
+    - t)) otherwise}
 
     Parameters
     ----------
@@ -1263,7 +1256,7 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     ------
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Proved; lemma 9.
+    See lemma 9. This formula is proved.
 
     Examples
     --------
@@ -1278,6 +1271,7 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     def formula(omega: Array, size: Array, level: Array) -> tuple[Array, Array]:
         log = np.log1p(-level)
         in_regime = (size == 1) & (log <= -2 * np.log1p(-omega * log))
+        size_minus_1 = size - 1
         upper_quantile = special.gammainccinv(size, level)
 
         def equation(t: Array) -> Array:
@@ -1285,17 +1279,16 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
             second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
             piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
             greatest = np.maximum(level, piece - t)
-            second_log = np.log1p(greatest / t)
-            gap = 2 * np.log1p(omega * greatest / (omega * t + size)) - second_log
-            return size * second_log + gap - greatest
+            product = 2 * np.log1p(omega * greatest / (omega * t + size))
+            return size_minus_1 * np.log1p(greatest / t) + product - greatest
 
         solution = _solver.root(equation, 0, upper_quantile)
         piece = np.where(in_regime, 0, solution)
         total = level + special.gammainc(size, piece)
         second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, piece) - level)
         second_piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
-        lower = size / (size + omega * second_piece)
-        upper = np.where(in_regime, 1, size / (size + omega * solution))
+        lower = 1 / (omega * second_piece / size + 1)
+        upper = np.where(in_regime, 1, 1 / (omega * solution / size + 1))
         return lower, upper
 
     return _apply.values(formula, omega, size, level, probability=True)
@@ -1304,7 +1297,7 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
 def _log_gamma_gap(a: Array | float, p: Array | float, q: Array | float) -> Array:
     """log Γ(a + p + q) - log Γ(a + p) - log Γ(a + q) + log Γ(a), to full relative accuracy."""
     a_plus_p = a + p
-    total = a + 43 / 2
+    total_a = a + 43 / 2
     p_times_q = p * q
     a_plus_p_plus_q = a_plus_p + q
     gap = (
@@ -1340,7 +1333,7 @@ def _log_gamma_gap(a: Array | float, p: Array | float, q: Array | float) -> Arra
     return (
         p * np.log1p(q / (a_plus_p + 43 / 2))
         + q * np.log1p(p / (a + q + 43 / 2))
-        - total * np.log1p(p_times_q / (total * (a_plus_p_plus_q + 43 / 2)))
+        - total_a * np.log1p(p_times_q / (total_a * (a_plus_p_plus_q + 43 / 2)))
         + (gap + 3.9204871888204694e-07 * np.log1p(p_times_q / ((a + 28) * (a_plus_p_plus_q + 28))))
     )
 

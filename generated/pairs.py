@@ -52,7 +52,7 @@ def exponential_reliability(stress_mean: ArrayLike, strength_mean: ArrayLike) ->
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 26.
+    See eq 26. This formula is proved.
 
     Examples
     --------
@@ -90,7 +90,7 @@ def exponential_failure(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Rea
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 26.
+    See eq 26. This formula is proved.
 
     Examples
     --------
@@ -132,7 +132,7 @@ def generalised_exponential_reliability(stress_shape: ArrayLike, strength_shape:
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 9.
+    See eq 9. This formula is proved.
 
     Examples
     --------
@@ -174,7 +174,7 @@ def generalised_exponential_failure(stress_shape: ArrayLike, strength_shape: Arr
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 9.
+    See eq 9. This formula is proved.
 
     Examples
     --------
@@ -218,7 +218,7 @@ def normal_reliability(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -264,7 +264,7 @@ def normal_failure(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 13.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -310,7 +310,7 @@ def lognormal_reliability(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 21.
+    See eq 21. This formula is proved.
 
     Examples
     --------
@@ -356,7 +356,7 @@ def lognormal_failure(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 21.
+    See eq 21. This formula is proved.
 
     Examples
     --------
@@ -406,7 +406,7 @@ def weibull_reliability(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; not in the paper, which comes nearest at sec 6, integral.
+    Not in the paper, which comes nearest at sec 6, integral. This formula is proved.
 
     Examples
     --------
@@ -467,7 +467,7 @@ def weibull_failure(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; not in the paper, which comes nearest at sec 6, integral.
+    Not in the paper, which comes nearest at sec 6, integral. This formula is proved.
 
     Examples
     --------
@@ -483,15 +483,15 @@ def weibull_failure(
     def formula(
         stress_scale: Array, stress_shape: Array, strength_scale: Array, strength_shape: Array
     ) -> Array:
+        product = stress_shape * np.log(stress_scale / strength_scale)
         shape_ratio = strength_shape / stress_shape
-        product = strength_shape * np.log(stress_scale / strength_scale)
 
-        def integrand(t: Array, shape_ratio: Array, product: Array) -> tuple[Array, Array]:
+        def integrand(t: Array, product: Array, shape_ratio: Array) -> tuple[Array, Array]:
             exponent = t - np.exp(t)
-            factor = -np.expm1(-np.exp(t * shape_ratio + product))
+            factor = -np.expm1(-np.exp((t + product) * shape_ratio))
             return exponent, factor
 
-        return _quadrature.integral(integrand, shape_ratio, product)
+        return _quadrature.integral(integrand, product, shape_ratio)
 
     return _apply.value(formula, stress_scale, stress_shape, strength_scale, strength_shape, probability=True)
 
@@ -527,7 +527,7 @@ def lognormal_weibull_reliability(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; not in the paper, which comes nearest at eq 2.
+    Not in the paper, which comes nearest at eq 2. This formula is proved.
 
     Examples
     --------
@@ -591,7 +591,7 @@ def lognormal_weibull_failure(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; not in the paper, which comes nearest at eq 2.
+    Not in the paper, which comes nearest at eq 2. This formula is proved.
 
     Examples
     --------
@@ -610,17 +610,22 @@ def lognormal_weibull_failure(
     strength_shape = _check.real("strength_shape", strength_shape, "(0, inf)")
 
     def formula(stress_mu: Array, stress_sigma: Array, strength_scale: Array, strength_shape: Array) -> Array:
-        gap = stress_mu - np.log(strength_scale)
+        stress_ratio = stress_mu / stress_sigma
+        log_strength_scale = np.log(strength_scale)
 
         def integrand(
-            t: Array, strength_shape: Array, stress_sigma: Array, gap: Array
+            t: Array,
+            strength_shape: Array,
+            stress_sigma: Array,
+            stress_ratio: Array,
+            log_strength_scale: Array,
         ) -> tuple[Array, Array]:
             exponent = -(t**2) / 2
-            expm1 = np.expm1(-np.exp(strength_shape * (stress_sigma * t + gap)))
-            factor = -(np.sqrt(2) / (2 * np.sqrt(np.pi))) * expm1
+            exp = np.exp(strength_shape * (stress_sigma * (t + stress_ratio) - log_strength_scale))
+            factor = -(np.sqrt(2) / (2 * np.sqrt(np.pi))) * np.expm1(-exp)
             return exponent, factor
 
-        return _quadrature.integral(integrand, strength_shape, stress_sigma, gap)
+        return _quadrature.integral(integrand, strength_shape, stress_sigma, stress_ratio, log_strength_scale)
 
     return _apply.value(formula, stress_mu, stress_sigma, strength_scale, strength_shape, probability=True)
 
@@ -646,7 +651,7 @@ def lognormal_mean(mu: ArrayLike, sigma: ArrayLike) -> Real:
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 16.
+    See eq 16. This formula is proved.
 
     Examples
     --------
@@ -688,7 +693,7 @@ def lognormal_variance(mu: ArrayLike, sigma: ArrayLike) -> Real:
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 17.
+    See eq 17. This formula is proved.
 
     Examples
     --------
@@ -733,7 +738,7 @@ def safety_index(
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 21.
+    See eq 21. This formula is proved.
 
     Examples
     --------
@@ -773,7 +778,7 @@ def safety_factor(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Real:
     Source
     ------
     M. Baro-Tijerina and G. Duran-Medrano
-    Proved; eq 3.
+    See eq 3. This formula is proved.
 
     Examples
     --------
