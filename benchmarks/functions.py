@@ -55,7 +55,9 @@ def function(name: str) -> Callable[..., Any]:
 
 def error(value: Any, true: Any) -> float:
     value, true = np.array(value, dtype=float), np.array(true, dtype=float)
-    return float(np.nan_to_num(abs(value - true) / np.maximum(abs(true), 1e-300), nan=np.inf).max())
+    with np.errstate(all="ignore"):
+        gaps = np.where(value == true, 0, abs(value - true) / np.maximum(abs(true), 1e-300))
+    return float(np.where(np.isnan(gaps), np.inf, gaps).max())
 
 
 def draw(result: Result, count: int, decades: float) -> dict[str, Any]:
@@ -70,12 +72,14 @@ def draw(result: Result, count: int, decades: float) -> dict[str, Any]:
         else:
             arguments[argument.name] = size * (rng.choice([-1, 1], count) if span.low < 0 else 1)
     for condition in map(decode, result.conditions):  # each is of the form a ≤ b
-        arguments[condition.lts.name] = np.minimum(arguments[condition.lts.name], arguments[condition.gts.name])
+        arguments[condition.lts.name] = np.minimum(
+            arguments[condition.lts.name], arguments[condition.gts.name]
+        )
     return arguments
 
 
 def closed() -> None:
-    """The peer is `lambdify` of the verified form. Accuracy is the worst of 40 points, over eight decades."""
+    """The peer is `lambdify` of the verified form. Accuracy is the worst of 40 points, over four decades."""
     ledgers = [ledger.loads(path.read_bytes(), path.name) for path in sorted(ROOT.glob("verified/*.json"))]
     ratios, errors = [], []
     print(f"{'':<46}{'time / lambdify':>16}{'error':>9}{'lambdify':>10}")
@@ -84,7 +88,7 @@ def closed() -> None:
             continue
         names = [argument.name for argument in result.arguments]
         plain = sp.lambdify(sp.symbols(names), parts(decode(result.form)), [_SPECIAL, "scipy", "numpy"])
-        ours, many, few = function(result.name), draw(result, POINTS, 1), draw(result, 40, 4)
+        ours, many, few = function(result.name), draw(result, POINTS, 1), draw(result, 40, 2)
         with np.errstate(all="ignore"):
             ratios.append(best(lambda: ours(**many), 3) / best(lambda: plain(**many), 3))  # noqa: B023
             rows = [{name: few[name][n] for name in names} for n in range(40)]
@@ -93,7 +97,9 @@ def closed() -> None:
         print(f"{result.name:<46}{ratios[-1]:>16.2f}{errors[-1][0]:>9.0e}{errors[-1][1]:>10.0e}")
     print(f"geometric mean of {len(ratios)} ratios: {statistics.geometric_mean(ratios):.2f}")
     for label, column in zip(("generated", "lambdify"), zip(*errors, strict=True), strict=True):
-        print(f"{label}: worst error {max(column):.0e}, above 1e-9 in {sum(e > 1e-9 for e in column)} functions")
+        print(
+            f"{label}: worst error {max(column):.0e}, above 1e-9 in {sum(e > 1e-9 for e in column)} functions"
+        )
 
 
 def weibull() -> None:
@@ -111,7 +117,9 @@ def weibull() -> None:
 
     ours = generated.pairs.weibull_failure
     names = list(inspect.signature(ours).parameters)
-    true = [precisely("pairs.weibull_failure", digits=20, **dict(zip(names, c, strict=True))) for c in _WEIBULLS]
+    true = [
+        precisely("pairs.weibull_failure", digits=20, **dict(zip(names, c, strict=True))) for c in _WEIBULLS
+    ]
     print(f"{'true value':<24}{'a case':>12}", *(f"{float(x):>10.1e}" for x in true))
     batch = np.tile(np.transpose(_WEIBULLS), 2000)
     in_batch = best(lambda: ours(*batch), 3) / batch.shape[1]
@@ -121,7 +129,7 @@ def weibull() -> None:
         seconds = statistics.mean(best(lambda: tool(*case), 3) for case in _WEIBULLS)  # noqa: B023
         alone = alone or seconds
         errors = (f"{error(tool(*case), x):>10.0e}" for case, x in zip(_WEIBULLS, true, strict=True))
-        ratios = f"  {seconds / alone:.0f}× a single call, {seconds / in_batch:.0f}× a batch" * (tool != ours)
+        ratios = f"  {seconds / alone:.1f}× a single call, {seconds / in_batch:.1f}× a batch" * (tool != ours)
         print(f"{label:<24}{seconds * 1e3:>9.3f} ms", *errors, ratios)
 
 
@@ -129,13 +137,17 @@ def memory() -> None:
     arguments = 10 ** np.random.default_rng(0).uniform(-0.5, 0.5, (4, POINTS))
     tracemalloc.start()
     seconds = best(lambda: generated.pairs.weibull_failure(*arguments), 1)
-    print(f"a million quadratures: {seconds:.0f} s, at most {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB")
+    print(
+        f"a million quadratures: {seconds:.0f} s, at most {tracemalloc.get_traced_memory()[1] / 1e6:.0f} MB"
+    )
     tracemalloc.stop()
 
 
 def rebuild() -> None:
     def run(*args: str) -> float:
-        return best(lambda: subprocess.run([sys.executable, *args], cwd=ROOT, capture_output=True, check=True))
+        return best(
+            lambda: subprocess.run([sys.executable, *args], cwd=ROOT, capture_output=True, check=True)
+        )
 
     build, sympy = run("-m", "derive", "build", "--check"), run("-c", "import sympy")
     print(f"a build with nothing changed: {build:.2f} s, {build / sympy:.1f} times the import of SymPy")

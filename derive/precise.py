@@ -14,6 +14,7 @@ from derive.symbolic.encoding import decode
 from derive.symbolic.special import parts
 from derive.verify.numerics import NumericsError, evaluate, holds
 
+_NOTHING = -(10**9)  # a binary exponent: what lies below it is given as 0
 _PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the ledgers inside the package; a checkout has them beside it.
 _BUILT_IN = (_PACKAGE if (_PACKAGE / "verified").is_dir() else _PACKAGE.parent) / "verified"
@@ -84,6 +85,6 @@ def _value(form: sp.Expr, point: dict[sp.Basic, Any], digits: int) -> Any:
                 break
     except NumericsError as error:
         raise ArithmeticError(f"the value was not found to {digits} digits: {error}") from error
-    if not value.mid and value.radius:
+    if not value.mid and mpmath.mag(value.radius) > _NOTHING:
         raise ArithmeticError(f"the value cannot be told from 0: it is below {mpmath.nstr(value.radius, 2)}")
     return value.mid

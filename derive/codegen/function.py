@@ -2,6 +2,7 @@
 
 import keyword
 from collections.abc import Iterator
+from dataclasses import replace
 from typing import Any
 
 import sympy as sp
@@ -32,7 +33,9 @@ def write_function(result: Result, source: Source) -> Function:
     forms = [parts(_read(text, spans)) for text in (result.form, *result.alternatives)]
     region = Region(spans, tuple(_read(text, spans) for text in result.conditions))
     choices = [choose(equal, region) for equal in zip(*forms, strict=True)]
-    programs = [choice.program for choice in choices]
+    programs = [
+        replace(c.program, kind="last_exp") if c.program.kind == "exp" else c.program for c in choices
+    ]
 
     returns = "Real" if len(programs) == 1 else f"tuple[{', '.join(['Real'] * len(programs))}]"
     body = [

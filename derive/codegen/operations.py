@@ -88,6 +88,7 @@ OPERATIONS = {
     **{name: Operation(f"special.{name}", getattr(arb, name), 30) for name in ("erf", "erfc", "erfinv")},
     "tanh": Operation("np.tanh", arb.tanh),
     "exp": Operation("np.exp", _exp),
+    "last_exp": Operation("_apply.last_exp", _exp),
     "Expm1": Operation("np.expm1", lambda x: x.expm1() if abs(x) < 1 else _exp(x) - 1),
     "log": Operation("np.log", arb.log),
     "Log1p": Operation("np.log1p", arb.log1p),

@@ -79,7 +79,9 @@ def errata(findings: Iterable[Finding]) -> list[Erratum]:
             found.append(erratum := Erratum(finding))
         by_locator.setdefault(finding.locator, erratum)
     order = [*Severity, None]
-    return sorted(found, key=lambda erratum: order.index(erratum.finding.severity))
+    return sorted(
+        found, key=lambda e: (order.index(e.finding.severity), e.finding.verdict is Verdict.SUSPECT)
+    )
 
 
 def counterexample(finding: Finding) -> str:

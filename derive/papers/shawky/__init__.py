@@ -7,4 +7,4 @@ paper = Paper(
     "Reliability of a series chain for time dependent stress-strength models of Weibull distribution",
     "A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324",
 )
-paper.include("chain", "intervals", "examples", "code", "figures")
+paper.include("notation", "chain", "intervals", "examples", "code", "figures")

@@ -2,7 +2,7 @@
 
 from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Product, Sum, Symbol, exp, log, oo
 
-from derive import NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY
+from derive import NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import (
     ChiSquare,
     Exponential,
@@ -16,13 +16,11 @@ from derive.models import (
 )
 
 from . import paper
+from .notation import a_m, hat, hat_0, hats, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
 
 # 3. The system reliability
 
-k, m, n, n_0 = paper.symbols("k m n n_0", NATURAL)
-y, x_0 = paper.symbols("y x_0", POSITIVE)
-a_m = paper.symbol("a_m", NONNEGATIVE)
-j, t = Symbol("j"), Symbol("t")
+y, t = paper.symbol("y", POSITIVE), Symbol("t")
 G = paper.arbitrary("G", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
 G_0 = paper.arbitrary("G_0", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
 G_j = paper.arbitrary("G_j", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
@@ -83,8 +81,6 @@ paper.stated(
 
 # 4. Weibull strengths
 
-p, theta, theta_0 = paper.symbols(r"p \theta \theta_0", POSITIVE)
-thetas = paper.sample(r"\theta", m, POSITIVE)
 paper.define(r"\theta_0", theta_0)
 
 
@@ -130,8 +126,6 @@ R_2 = paper.identity(
     of="R_{k,m}",
 )
 
-hat, hat_0 = paper.symbols(r"\hat{\theta} \hat{\theta}_0", POSITIVE)
-hats = paper.sample(r"\hat{\theta}", m, POSITIVE)
 lost_hat = r"The hats on $\theta$ may have been lost."
 eta_hat = paper.define(r"\hat{\eta}", Sum(1 / hats[j], (j, 1, m)))
 paper.define(r"\hat{\eta}_0", 1 / hat_0)
@@ -228,7 +222,6 @@ paper.identity(
     of=r"\hat{R}_{k,m}",
     reading="The last $x$ is read as a factor; it may be a stray mark.",
 )
-sizes = paper.sample("n", m, NATURAL)
 paper.define("n_0", n_0)
 
 

@@ -6,28 +6,9 @@ from derive import NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import PhiInverse, normal_interval
 
 from . import paper
-from .chain import (
-    R_1,
-    a_m,
-    identical,
-    j,
-    k,
-    m,
-    model_one,
-    model_two,
-    n,
-    n_0,
-    p,
-    sample,
-    sizes,
-    theta,
-    theta_0,
-    thetas,
-    variance,
-    variance_one,
-    x_0,
-)
+from .chain import R_1, identical, model_one, model_two, sample, variance, variance_one
 from .intervals import scale
+from .notation import a_m, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
 
 paper.symbol("x_0", NONNEGATIVE)
 level = paper.symbol(r"\gamma", PROBABILITY)

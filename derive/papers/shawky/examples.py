@@ -8,8 +8,9 @@ from derive import POSITIVE
 from derive.models import Gamma, PhiInverse, Weibull, delta_variance, normal_interval
 
 from . import paper
-from .chain import R_2, R_3, identical, model_two, n, strength, survives, theta, variance, x_0
+from .chain import R_2, R_3, identical, model_two, strength, survives, variance
 from .intervals import scale, study
+from .notation import n, theta, x_0
 
 Interval = tuple[Expr, Expr]
 ALPHAS = {"0.90": Rational(10, 100), "0.95": Rational(5, 100), "0.99": Rational(1, 100)}

@@ -6,31 +6,8 @@ from derive import PROBABILITY
 from derive.models import ChiSquare, Gamma, PhiInverse
 
 from . import paper
-from .chain import (
-    R_1,
-    R_2,
-    R_3,
-    a_m,
-    hat,
-    hat_0,
-    hats,
-    identical,
-    j,
-    k,
-    m,
-    model_one,
-    model_two,
-    n,
-    n_0,
-    p,
-    sizes,
-    theta,
-    theta_0,
-    thetas,
-    variance,
-    variance_one,
-    x_0,
-)
+from .chain import R_1, R_2, R_3, identical, model_one, model_two, variance, variance_one
+from .notation import a_m, hat, hat_0, hats, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
 
 alpha = paper.symbol(r"\alpha", PROBABILITY)
 level = 1 - alpha
