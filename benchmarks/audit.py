@@ -75,7 +75,7 @@ def main() -> None:
     ours, usage = time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN)
     truth = {"proved": True, "confirmed": True, "refuted": False, "suspect": False}
     verdicts = {(f["source"], f["locator"]): truth.get(f["verdict"]) for f in findings}
-    print(f"derive: {len(findings)} findings and all results for code in {ours:.0f} s", end=", ")
+    print(f"derive: {len(findings)} findings in {ours:.0f} s", end=", ")
     print(f"{usage.ru_utime / ours:.1f} cores busy, at most {usage.ru_maxrss / 1024:.0f} MB a process")
 
     claims = [claim for script in locate([]) for claim in load(script).claims if relations(claim)]

@@ -34,7 +34,7 @@ def audit(
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Judge papers and print the findings."""
-    audits = audited(papers or [], open_cache(no_cache), jobs, time_limit)
+    audits = audited(papers or [], open_cache(no_cache), jobs, time_limit, results=False)
     findings = [finding for paper in audits for finding in paper.findings]
     if output is Format.JSON:
         from derive.report.json_output import findings_json

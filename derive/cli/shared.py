@@ -31,11 +31,13 @@ def open_cache(disabled: bool) -> Cache:
     return Cache() if disabled else Cache.open()
 
 
-def audited(names: list[str], cache: Cache, jobs: int | None, seconds: float) -> list[Audit]:
+def audited(
+    names: list[str], cache: Cache, jobs: int | None, seconds: float, results: bool = True
+) -> list[Audit]:
     from derive.report.progress import ProgressBar
 
     with ProgressBar() as bar:
-        return run_audits(locate(names), cache, jobs=jobs, seconds=seconds, tally=bar)
+        return run_audits(locate(names), cache, jobs=jobs, seconds=seconds, tally=bar, results=results)
 
 
 def open_terminal() -> "Terminal":

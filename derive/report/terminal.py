@@ -44,9 +44,6 @@ class Terminal:
         for finding in audit.findings:
             if finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE):
                 self.finding(finding)
-        for result in audit.results:
-            if not result.verdict.verified:
-                self.result(audit.source.id, result)
         if everything:
             for finding in audit.findings:
                 if finding.verdict.verified or finding.verdict is Verdict.STATED:

@@ -42,21 +42,24 @@ def run_audits(
     jobs: int | None = None,
     seconds: float = TIME_LIMIT,
     tally: Tally | None = None,
+    results: bool = True,
 ) -> list[Audit]:
-    """The audit of each script. No worker is started if the cache has them all."""
+    """The audit of each script, with or without its results for code. The cache may spare every worker."""
     audits = {}
     for script in scripts:
-        if (known := cache.get(_Remembered, _script_key(script))) and unchanged(known.inputs):
-            audits[script] = known.audit
+        for key in dict.fromkeys([_script_key(script, True), _script_key(script, results)]):
+            if (known := cache.get(_Remembered, key)) and unchanged(known.inputs):
+                audits[script] = known.audit
     if missing := [script for script in scripts if script not in audits]:
         with Workers(jobs, preload="derive.script") as workers:
-            audits |= _Run(workers, cache, seconds, tally).audit(missing)
-    return [audits[script] for script in scripts]
+            audits |= _Run(workers, cache, seconds, tally, results).audit(missing)
+    return [audits[script] if results else replace(audits[script], results=()) for script in scripts]
 
 
-def _script_key(script: Path) -> str:
+def _script_key(script: Path, results: bool) -> str:
     # A user's script may open files by relative paths.
-    return digest("script", str(script), "" if script.is_relative_to(PAPERS) else str(Path.cwd()))
+    folder = "" if script.is_relative_to(PAPERS) else str(Path.cwd())
+    return digest("script" if results else "findings", str(script), folder)
 
 
 @dataclass(frozen=True)
@@ -80,6 +83,7 @@ class _Run:
     cache: Cache
     seconds: float
     tally: Tally | None
+    results: bool
 
     def audit(self, scripts: list[Path]) -> dict[Path, Audit]:
         if self.tally:
@@ -106,7 +110,7 @@ class _Run:
             results = [_blame_clock(verified[id(job)].wait(), used_by(job)) for job in plan.exports]
             audit = _answer(script, self.start(tasks.assemble, plan.source, findings, results))
             if not any(f.interrupted for f in findings) and not any(r.interrupted for r in results):
-                self.cache.put(_script_key(script), _Remembered(plan.inputs, audit))
+                self.cache.put(_script_key(script, self.results), _Remembered(plan.inputs, audit))
             audits[script] = audit
         return audits
 
@@ -118,7 +122,9 @@ class _Run:
         kind = type(job.if_killed)
         key = digest(kind.__name__, job.key, repr(to_data(findings)))
         future: Future[Outcome] = Future()
-        if known := self.cache.get(kind, key):
+        if kind is Result and not self.results:
+            future.set_result(replace(job.if_killed, interrupted=False))  # it still tells what it builds on
+        elif known := self.cache.get(kind, key):
             future.set_result(known)
         else:
             # A job keeps to its time by itself where it can; the kill is for one that cannot.

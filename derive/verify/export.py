@@ -58,7 +58,9 @@ class Export:
         return tuple(lemma.locator for lemma in self.lemmas)
 
     def unsettled(self, reason: str) -> Result:
-        return Result(self.name, self.locator, Verdict.UNDECIDED, self.about, reason=reason)
+        return Result(
+            self.name, self.locator, Verdict.UNDECIDED, self.about, builds_on=self.uses, reason=reason
+        )
 
     def verify(self, findings: list[Finding], seconds: float = 60) -> Result:
         if self.error:
