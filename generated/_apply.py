@@ -46,6 +46,12 @@ def values(formula: Callable[..., Any], *arguments: Array | Sample, probability:
     return tuple(output.reshape(shape)[()] for output in outputs)
 
 
+def last_exp(exponent: Array) -> Array:
+    """The exponential as a formula's last step, where an underflow loses nothing."""
+    with np.errstate(under="ignore"):
+        return np.exp(exponent)
+
+
 def _flat(argument: Array | Sample, shape: tuple[int, ...]) -> Array:
     """The cases along the last axis, whose length is 1 if they are all the same."""
     if not isinstance(argument, Sample):

@@ -22,6 +22,8 @@ _CASES = 256
 _MOST_PANELS = 256  # of one case, at one depth
 _CUTS = np.array([0.75, 1.5, 2.25, 3, 4, 5.5, 7.5, 20, 60, 200, 700])
 _CUTS = np.concatenate([-_CUTS[::-1], [0], _CUTS])
+# For a few cases, each round of splitting costs more than its points do.
+_FINE_CUTS = np.interp(np.arange(0, len(_CUTS) - 0.9, 1 / 8), np.arange(len(_CUTS)), _CUTS)
 
 
 def _lobatto(count: int) -> tuple[Array, Array]:
@@ -63,9 +65,10 @@ def _integrate(integrand: Integrand, parameters: list[Array], count: int) -> Arr
         factor = factor * np.cosh(s)
         return np.fmax(exponent + np.log(np.abs(factor)), -np.inf), factor  # a nan is 0 × ∞, far out
 
-    sizes, _ = sampled(np.repeat(_CUTS[:, None], count, axis=1), slice(None))
+    cuts = _FINE_CUTS if count <= 2 else _CUTS
+    sizes, _ = sampled(np.repeat(cuts[:, None], count, axis=1), slice(None))
     panel, case = np.nonzero(np.maximum(sizes[:-1], sizes[1:]) >= sizes.max(axis=0) - _NEGLIGIBLE)
-    left, width = _CUTS[panel], np.diff(_CUTS)[panel]
+    left, width = cuts[panel], cuts[panel + 1] - cuts[panel]
     # Sums are kept in units of exp(scale), the largest value seen in each case.
     scale, total, whole = np.full(count, -1e300), np.zeros(count), None
     while len(case):
@@ -85,6 +88,8 @@ def _integrate(integrand: Integrand, parameters: list[Array], count: int) -> Arr
         again &= (width > 1e-15 * np.abs(left) + 1e-300) & (scale[case] * width > -1e6)
         again &= np.bincount(case)[case] < _MOST_PANELS
         total += np.bincount(case, np.where(again, 0, area), count)
+        if not again.any():
+            break
         case, left, width = case[again], left[again], width[again] / 2
         whole = np.hstack(np.vsplit(values[: len(_HALVES), again], 2))
         case, left, width = (np.concatenate(p) for p in ((case, case), (left, left + width), (width, width)))

@@ -116,7 +116,7 @@ def fixed_reliability(
     theta = _check.real("theta", theta, "(0, inf)")
 
     def formula(links: Array, stress: Array, wear: Array, shape: Array, theta: Array) -> Array:
-        return np.exp(-links * (stress + wear) ** shape / theta)
+        return _apply.last_exp(-links * (stress + wear) ** shape / theta)
 
     return _apply.value(formula, links, stress, wear, shape, theta, probability=True)
 
@@ -383,8 +383,8 @@ def fixed_exact_interval(
         product = -links * (stress + wear) ** shape
         gap_scaled_level = 1 / 2 - level / 2
         size_times_theta = size * theta
-        lower = np.exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
-        upper = np.exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
+        lower = _apply.last_exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
+        upper = _apply.last_exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
         return lower, upper
 
     return _apply.values(formula, links, stress, wear, shape, theta, size, level, probability=True)
@@ -434,7 +434,7 @@ def identical_reliability(
     theta = _check.real("theta", theta, "(0, inf)")
 
     def formula(links: Array, stress: Array, cycles: Array, shape: Array, theta: Array) -> Array:
-        return np.exp(-cycles * links * stress**shape / theta)
+        return _apply.last_exp(-cycles * links * stress**shape / theta)
 
     return _apply.value(formula, links, stress, cycles, shape, theta, probability=True)
 
@@ -710,8 +710,8 @@ def identical_exact_interval(
         product = -cycles * links * stress**shape
         gap_scaled_level = 1 / 2 - level / 2
         size_times_theta = size * theta
-        lower = np.exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
-        upper = np.exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
+        lower = _apply.last_exp(product * special.gammainccinv(size, gap_scaled_level) / size_times_theta)
+        upper = _apply.last_exp(product * special.gammaincinv(size, gap_scaled_level) / size_times_theta)
         return lower, upper
 
     return _apply.values(formula, links, stress, cycles, shape, theta, size, level, probability=True)
@@ -758,7 +758,7 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
     _check.sample("thetas", thetas)
 
     def formula(links: Array, stress: Array, shape: Array, thetas: Array) -> Array:
-        return np.exp(-links * stress**shape * np.sum(1 / thetas, axis=0))
+        return _apply.last_exp(-links * stress**shape * np.sum(1 / thetas, axis=0))
 
     return _apply.value(formula, links, stress, shape, _apply.Sample(thetas), probability=True)
 
@@ -1046,8 +1046,10 @@ def independent_conservative_interval(
         product = -links * stress**shape
         ratio = (1 / 2 - level / 2) / len(thetas)
         sizes_times_thetas = sizes * thetas
-        lower = np.exp(product * np.sum(special.gammainccinv(sizes, ratio) / sizes_times_thetas, axis=0))
-        upper = np.exp(product * np.sum(special.gammaincinv(sizes, ratio) / sizes_times_thetas, axis=0))
+        second_product = product * np.sum(special.gammainccinv(sizes, ratio) / sizes_times_thetas, axis=0)
+        lower = _apply.last_exp(second_product)
+        third_product = product * np.sum(special.gammaincinv(sizes, ratio) / sizes_times_thetas, axis=0)
+        upper = _apply.last_exp(third_product)
         return lower, upper
 
     return _apply.values(

@@ -54,7 +54,7 @@ def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
     size = _check.integer("size", size, "[1, inf)")
 
     def formula(flaw_rate: Array, size: Array) -> Array:
-        return np.exp(size * np.log1p(-flaw_rate))
+        return _apply.last_exp(size * np.log1p(-flaw_rate))
 
     return _apply.value(formula, flaw_rate, size, probability=True)
 

@@ -306,7 +306,7 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
     future = _check.real("future", future, "(0, inf)")
 
     def formula(links: Array, future: Array) -> Array:
-        return np.exp(-_log_gamma_gap(1, future, 1 / links))
+        return _apply.last_exp(-_log_gamma_gap(1, future, 1 / links))
 
     return _apply.value(formula, links, future, probability=True)
 
@@ -484,7 +484,7 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
     _check.that(rank <= past, "rank <= past")
 
     def formula(past: Array, future: Array, rank: Array) -> Array:
-        return np.exp(-_log_gamma_gap(past - rank + 1, rank, future))
+        return _apply.last_exp(-_log_gamma_gap(past - rank + 1, rank, future))
 
     return _apply.value(formula, past, future, rank, probability=True)
 

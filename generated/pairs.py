@@ -663,7 +663,7 @@ def lognormal_mean(mu: ArrayLike, sigma: ArrayLike) -> Real:
     sigma = _check.real("sigma", sigma, "(0, inf)")
 
     def formula(mu: Array, sigma: Array) -> Array:
-        return np.exp(mu + sigma**2 / 2)
+        return _apply.last_exp(mu + sigma**2 / 2)
 
     return _apply.value(formula, mu, sigma)
 
