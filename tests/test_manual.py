@@ -1,18 +1,70 @@
-"""The manual's examples run, and its links lead somewhere."""
+"""The manual's examples run, its lists are complete, and its links lead somewhere."""
 
+import dataclasses
+import doctest
 import re
+import shlex
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
+import typer
 
+import derive
+import generated
+from derive import cli, models, records
+from derive.latex import Unreadable, read_expression
 from derive.script import load
+from derive.verify.formula import Formula
+from tests.pipeline.command import Command
 
 ROOT = Path(__file__).parents[1]
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
+def text(page):
+    return (ROOT / page).read_text(encoding="utf-8")
+
+
 def blocks(page, language):
-    return re.findall(rf"^```{language}\n(.*?)^```", (ROOT / page).read_text(encoding="utf-8"), re.M | re.S)
+    return re.findall(rf"^```{language}\n(.*?)^```", text(page), re.M | re.S)
+
+
+def quoted(page):
+    return set(re.findall(r"[\w*-]+", " ".join(re.findall(r"`([^`\n]+)`", text(page)))))
+
+
+def examples(heading):
+    """The formula in each row of a table of latex.md."""
+    section = text("docs/latex.md").split(f"## {heading}\n")[1].split("\n## ")[0]
+    return re.findall(r"(?m)^\|[^`\n]*`(.*?)`", section)
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/checking.md", "docs/tutorial.md"])
+def test_a_page_followed_to_the_letter(page, tmp_path):
+    run, commands = Command(tmp_path), 0
+    for prose, language, code in re.findall(r"(?s)(.*?)```(\w+)\n(.*?)```", text(page)):
+        if language in ("latex", "python"):
+            assert len(code.splitlines()) < 30
+            run.write(re.findall(r"`(\w+\.(?:tex|py))`", prose)[-1], code)
+        for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n|\n)*)", code * (language == "console")):
+            program, *args = shlex.split(command)
+            if program.endswith("derive"):
+                printed = run(*args, status=int(args[0] == "check"), PYTHONUTF8="1").stdout
+            else:
+                printed = subprocess.check_output([sys.executable, *args], cwd=tmp_path, text=True)
+            pattern = ".*".join(map(re.escape, shown.split("...\n")))
+            assert re.fullmatch(pattern, printed.replace("generated\\", "generated/"), re.S), printed
+            commands += 1
+    assert commands == text(page).count("\n$ ") > 0
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/generated.md"])
+def test_the_python_sessions(page):
+    session = doctest.DocTestParser().get_doctest("\n".join(blocks(page, "pycon")), {}, page, page, 0)
+    failed, tried = doctest.DocTestRunner().run(session)
+    assert (failed, tried > 0) == (0, True)
 
 
 def test_the_examples_on_writing_an_audit(tmp_path):
@@ -24,8 +76,36 @@ def test_the_examples_on_writing_an_audit(tmp_path):
     assert [export.verify(findings).verdict for export in script.exports] == ["proved"] * 2
 
 
+@pytest.mark.parametrize("latex", examples("Notation"))
+def test_the_notation_that_is_understood(latex):
+    finding = Formula(source="", locator="", printed=latex).judge()
+    assert finding.verdict.verified, finding.reason
+
+
+@pytest.mark.parametrize("latex", examples("Refusals"))
+def test_the_notation_that_is_refused(latex):
+    with pytest.raises(Unreadable):
+        read_expression(latex)
+
+
+def test_every_generated_function_is_listed():
+    names = {name for module in generated.__all__ for name in getattr(generated, module).__all__}
+    twins = {re.sub("(reliability|failure)$", "*", name) for name in names}
+    assert twins - quoted("docs/generated.md") == set()
+
+
+def test_the_public_surface_is_listed():
+    commands = typer.main.get_command(cli.app).commands
+    flags = {flag for c in commands.values() for p in c.params for flag in p.opts if flag.startswith("-")}
+    kinds = (records.Finding, records.Result, records.Argument, records.Source)
+    fields = {field.name for kind in kinds for field in dataclasses.fields(kind)}
+    assert {*commands, *flags, *fields, *derive.__all__} - quoted("docs/reference.md") == set()
+    methods = {name for name in dir(derive.Paper) if not name.startswith("_")}
+    assert {*methods, *models.__all__} - quoted("docs/audits.md") == set()
+
+
 @pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
 def test_links(page):
-    prose = re.sub(r"```.*?```|`.*?`", "", page.read_text(encoding="utf-8"), flags=re.S)
+    prose = re.sub(r"```.*?```|`.*?`", "", text(page), flags=re.S)
     targets = re.findall(r"\]\((?!https?:)([^)#]+)", prose)
     assert [target for target in targets if not (page.parent / target).exists()] == []

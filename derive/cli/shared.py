@@ -1,5 +1,6 @@
 """The options and the steps that several commands have in common."""
 
+import os
 import sys
 from typing import TYPE_CHECKING, Annotated, NoReturn
 
@@ -45,7 +46,10 @@ def open_terminal() -> "Terminal":
 
     from derive.report.terminal import Terminal
 
-    return Terminal(Console())
+    console = Console()
+    if not console.is_terminal and "COLUMNS" not in os.environ:
+        console.width = 120  # a log has no width, and a formula reads best unbroken
+    return Terminal(console)
 
 
 def complain(message: str) -> None:

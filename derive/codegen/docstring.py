@@ -8,7 +8,7 @@ import sympy as sp
 from derive.codegen.accuracy import Choice
 from derive.codegen.accuracy.measure import true_value
 from derive.codegen.accuracy.points import Point, Region, items
-from derive.codegen.package import quoted, wrapped
+from derive.codegen.package import cited, quoted, wrapped
 from derive.codegen.printer import INDENT
 from derive.records import Result, Source
 from derive.report.prose import readable, readable_math
@@ -27,9 +27,7 @@ def function_docstring(
             *_section("Conditions", [line for text in result.conditions for line in wrapped(readable(text))]),
             *_section("Erratum", wrapped(readable(result.erratum or ""))),
             *_section("Accuracy", wrapped(_accuracy(choices))),
-            *_section(
-                "Source", wrapped(readable(source.citation or source.title)) + wrapped(readable(verdict))
-            ),
+            *_section("Source", cited(source) + wrapped(readable(verdict))),
             *_section("Examples", _example(result.name.split(".")[1], forms, region)),
         ]
     )

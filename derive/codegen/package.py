@@ -44,6 +44,10 @@ def wrapped(text: str, indent: str = "") -> list[str]:
     )
 
 
+def cited(source: Source) -> list[str]:
+    return [*wrapped(readable(source.title)), *wrapped(readable(source.citation))]
+
+
 def _init(modules: list[str]) -> str:
     if not modules:
         return _ABOUT
@@ -60,7 +64,7 @@ def _module(module: Module) -> str:
     code = "\n\n\n".join([*(function.source for function, _ in module.values()), *helpers.values()])
     about = ["Verified results of:"]
     for source in dict.fromkeys(source for _, source in module.values()):
-        about += ["", *wrapped(readable(source.citation or source.title))]
+        about += ["", *cited(source)]
     used = {node.id for node in ast.walk(ast.parse(code)) if isinstance(node, ast.Name)}
     libraries = {
         "np": "import numpy as np",

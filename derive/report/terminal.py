@@ -114,7 +114,6 @@ class Terminal:
         self._field("erratum", readable(result.erratum or ""))
         self._field("reason", readable(result.reason))
         if full:
-            self._field("definition", inert(result.definition))
             self._steps(result.steps)
         self._end(result)
 
