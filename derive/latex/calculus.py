@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 from derive.latex import regions
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span
-from derive.latex.names import spell
+from derive.latex.names import Spelling, attach, spell
 from derive.latex.notation import Habit
 from derive.latex.tree import Node, implied, joined
 
@@ -194,6 +194,8 @@ def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> tuple[N
             return limits[0], [p.one(), limits[1]]
     elif len(sides := p.tokens.split(*below, [r"\le"])) == 3:
         return p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])]
+    elif p.informal and p.keys[below[0]] == "p":
+        raise p.tokens.refuse("p may run over the primes", lo, p.at)
     elif len(sides := p.tokens.split(*below, [r"\ge"])) == 2:
         return p.variable(sides[0]), [p.part(sides[1]), regions.whole_line(p)[1]]
     elif found := regions.indices(p, lo, below):
@@ -240,7 +242,7 @@ def _interval(p: Parser, lo: int, below: Span) -> tuple[Node, list[Node]]:
 def _denominator(p: Parser, lo: int, hi: int) -> tuple[list[Node], int]:
     """The variables and orders of a run such as `\\partial x^2 \\partial y`, and where it ends."""
     parts: list[Node] = []
-    while lo < hi and p.keys[lo] in _DIFFERENTIALS and (found := spell(p.tokens, lo + 1, hi)):
+    while lo < hi and (found := _differential_of(p, lo, hi)):
         bound = found.subscript and set(p.keys[slice(*found.subscript)]) & set(p.indices)
         if bound or (p.informal and found.family in p.notation.data):
             raise p.tokens.refuse("cannot differentiate with respect to an item of data", lo, found.end)
@@ -249,6 +251,18 @@ def _denominator(p: Parser, lo: int, hi: int) -> tuple[list[Node], int]:
         parts += [Node("name", start, end, text=found.name), order]
         lo = found.end
     return parts, lo
+
+
+def _differential_of(p: Parser, lo: int, hi: int) -> Spelling | None:
+    """The variable of `dx^n` or `{dx}^n`."""
+    if p.keys[lo] != "{":
+        return spell(p.tokens, lo + 1, hi) if p.keys[lo] in _DIFFERENTIALS else None
+    close = p.tokens.partner[lo]
+    if not (found := _differential_of(p, lo + 1, close)) or found.end != close:
+        return None
+    found.end += 1
+    attach(p.tokens, found, hi)
+    return found
 
 
 def derivative(p: Parser, lo: int, top: Span, bottom: Span) -> Node | None:

@@ -172,6 +172,8 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
             if not certain:
                 p.guess(lo, f"{found.stem} is taken for the special function of that name")
             return node
+    if p.informal and found.family in notation.data and p.is_single(inside):
+        p.guesses.append(f"{found.name} is taken for an item of data, though it may be a function")
     if notation.closed or found.family in notation.data or (count == 1 and p.follows(Habit.PRODUCTS)):
         return None
     bare, called = p.usage
@@ -335,10 +337,20 @@ def hypergeometric(p: Parser) -> Node | None:
     if found is None or key not in v.FUNCTIONS or p.keys[found.end] not in ("(", "["):
         raise p.tokens.refuse("this subscript belongs to no symbol", lo, p.at)
     p.at = found.end
-    arguments = [
-        p.part(place) for place in p.tokens.split(*p.bracketed(), _SEPARATORS) if _is_given(p, place)
-    ]
+    arguments = [p.part(place) for place in _parameters(p, *p.bracketed()) if _is_given(p, place)]
     return _built_in(p, lo, Spelling(key, p.at), key, arguments)
+
+
+def _parameters(p: Parser, lo: int, hi: int) -> list[Span]:
+    """They stand in one row, or the upper over the lower with the argument behind them."""
+    if p.keys[lo] == "{" and r"\atop" in p.keys[lo : p.tokens.partner[lo]]:
+        end = p.tokens.partner[lo]
+    elif p.keys[lo] == r"\begin{matrix}" and r"\end{matrix}" in p.keys[lo:hi]:
+        end = p.keys.index(r"\end{matrix}", lo)
+    else:
+        return p.tokens.split(lo, hi, _SEPARATORS)
+    argument = end + 1 + (p.keys[end + 1] in ("|", r"\mid", *_SEPARATORS))
+    return [*p.tokens.split(lo + 1, end, (",", "&", r"\atop", "\\\\")), (argument, hi)]
 
 
 def _is_given(p: Parser, place: Span) -> bool:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import pairwise
 from typing import TYPE_CHECKING
 
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 _COMPARISONS = frozenset(v.RELATIONS) - {r"\approx"}
 _VERBS = _COMPARISONS | {r"\in", r"\notin"}
 _PADDING = frozenset([",", ".", ";", r"\quad", "&"])
+_PARITY = re.compile(r"\\(?:text|prose)\{(?:is )?(even|odd)[.,]?\}")
 _BELOW = ("<", r"\le")
 
 
@@ -58,6 +60,10 @@ def condition(p: Parser, place: Span) -> Node:
             return joined(kind, [condition(p, side) for side in sides])
     if _is_phrase(p, lo, hi):
         return condition(p, (lo, hi))
+    if hi - lo > 1 and (parity := _PARITY.fullmatch(p.keys[hi - 1])) and p.is_single((lo, hi - 1)):
+        two, rest = (implied(n, p.tokens.items[hi].start) for n in ("2", str(int(parity[1] == "odd"))))
+        remainder = _node(p, "apply", (lo, hi), p.part((lo, hi - 1)), two, text=r"\bmod")
+        return _node(p, "relation", (lo, hi), remainder, rest, text="=")
     if p.keys[lo] == r"\lnot" and lo < hi:
         return _node(p, "not", (lo, hi), condition(p, (lo + 1, hi)))
     if p.keys[lo] in v.BRACKETS and p.tokens.partner[lo] == hi - 1 and _VERBS.intersection(p.keys[lo:hi]):

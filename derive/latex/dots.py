@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from derive.latex.meaning import Meaning
 
 _Path = tuple[int, ...]
-_UNKNOWN = "the terms that the dots stand for are not known"
+UNKNOWN = "the terms that the dots stand for are not known"
 
 
 def continued(meaning: Meaning, node: Node) -> sp.Expr:
@@ -26,14 +26,14 @@ def continued(meaning: Meaning, node: Node) -> sp.Expr:
     head, tail = items[: gaps[0]], items[gaps[0] + 1 :]
     endless = not tail or gaps[1:] == [gaps[0] + 2] == [len(items) - 1]
     if not head or (len(gaps) > 1 and not endless):
-        raise Unreadable(_UNKNOWN, node.span)
+        raise Unreadable(UNKNOWN, node.span)
     index = _fresh(node)
     with meaning.binding(index.name):
         found = _general(meaning, tail[0], head, adding) if tail and endless else None
         found = found or _pattern(meaning, head, [] if endless else tail, index)
         found = found or (None if endless else _progression(meaning, head, tail, index))
     if not found:
-        raise Unreadable(_UNKNOWN, node.span)
+        raise Unreadable(UNKNOWN, node.span)
     series, rest = found
     meaning.guesses.append("the dots are taken to continue the pattern of the printed terms")
     values = [sign * meaning.value(item) for sign, item in rest]
@@ -159,7 +159,7 @@ def _at(node: Node, path: _Path) -> Node:
 
 def _whole(number: Node) -> sp.Integer:
     if not number.text.isdigit():
-        raise Unreadable(_UNKNOWN, number.span)
+        raise Unreadable(UNKNOWN, number.span)
     return sp.Integer(int(number.text))
 
 

@@ -23,6 +23,7 @@ _SIBLINGS = [
         "arcsin arccos arctan", "min max", "sup inf", "sum prod", "erf erfc", "Re Im", "exp log",
     )
 ]  # fmt: skip
+_COUNTS = ("n", "N")
 _OPERATOR_NAMES = frozenset(v.commands("erf erfc"))
 _OTHER_RELATIONS = {
     "<": [">", r"\le"], ">": ["<", r"\ge"], r"\le": [r"\ge", "<"], r"\ge": [r"\le", ">"],
@@ -71,6 +72,7 @@ def _candidates(text: str, notation: Notation, within: Span, letters: Iterable[s
             yield from _terms(f, node, role, list((printed | extra).values()))
     for node in f.nodes:
         yield from _node(f, node)
+        yield from _powers(f, node, [name for name in printed if name in _COUNTS])
 
 
 def _balances(text: str) -> bool:
@@ -243,10 +245,16 @@ def _slot(f: Parsed, node: Node, role: str) -> Iterator[Edit]:
         yield Edit("sign", f.around(node.span, "-", ""), 1.1 if role in ("exponent", "member") else 1.25)
     if node.text != r"\infty":
         kind = role if role in ("exponent", "limit", "subscript", "argument") else "term"
-        for step in (1, -1):
+        for step in (1,) if (role, node.text) == ("exponent", "2") else (1, -1):  # no x^1
             yield Edit(kind, _shifted(f, node, step), 1.75 if kind == "term" else 1.3)
     if role in ("argument", "exponent"):
         yield Edit(role, f.around(node.span, *(("(", ")/2") if node.kind == "add" else ("", "/2"))), 1.45)
+    if role == "member" and node.kind == "number" and node.text.isdigit() and int(node.text) > 1:
+        yield Edit("fraction", f.around(node.span, r"\frac{1}{", "}"), 1.4)
+    if role in ("argument", "exponent") and node.kind == "mul":
+        for left, right in pairwise(node.children):
+            if not f.text[left.end : right.start].strip() and right.kind != "over":
+                yield from (Edit("sign", ((left.end, right.start, sign),), 1.7) for sign in "+-")
     if role == "limit":
         for new in ("0", "1", r"\infty", r"-\infty"):
             yield Edit("limit", f.put(node.span, new), 1.35)
@@ -326,14 +334,13 @@ def _node(f: Parsed, node: Node) -> Iterator[Edit]:
     elif node.kind == "apply" and node.text == r"\sqrt":
         inner = f.source(parts[0])
         yield Edit("exponent", f.put(node.span, f"({inner})" if parts[0].kind == "add" else inner), 1.6)
-    yield from _powers(f, node)
 
 
 def _swapped(f: Parsed, first: Node, second: Node) -> Changes:
     return tuple(sorted(f.put(first.span, f.source(second)) + f.put(second.span, f.source(first))))
 
 
-def _powers(f: Parsed, parent: Node) -> Iterator[Edit]:
+def _powers(f: Parsed, parent: Node, counts: list[str]) -> Iterator[Edit]:
     """Give an exponent to a factor that has none."""
     children = parent.children[parent.kind == "power" :]
     if parent.kind in ("integral", "operator", "limit", "evaluated", "derivative", "derived", "indexed"):
@@ -342,7 +349,7 @@ def _powers(f: Parsed, parent: Node) -> Iterator[Edit]:
         if node.kind not in ("name", "indexed", "group", "call", "apply") or node.text == r"\infty":
             continue
         head = re.match(r"\\[a-z]+(?![_^a-z])", f.source(node)) if node.text in v.NAMED else None
-        for exponent, cost in (("2", 1.35), ("3", 1.75), ("{-1}", 1.75)):
+        for exponent, cost in (("2", 1.35), ("3", 1.75), ("{-1}", 1.75), *((n, 1.8) for n in counts)):
             if head and exponent != "{-1}":
                 yield Edit(
                     "exponent", f.around((node.start, node.start + head.end()), "", "^" + exponent), cost

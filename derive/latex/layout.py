@@ -6,6 +6,7 @@ from derive.latex import vocabulary as v
 from derive.latex.tokens import Token, Tokens, scan
 
 _GAPS = frozenset([r"\\", "&", r"\quad"])
+_GRIDS = {r"\begin{cases}": 1, r"\end{cases}": -1, r"\begin{matrix}": 1, r"\end{matrix}": -1}
 _STOPS = frozenset(",.;")
 _RELATIONS = frozenset([*v.RELATIONS, r"\in", r"\notin"])
 _WORDS = frozenset(v.WORDS.values())
@@ -25,10 +26,10 @@ def tokenize(text: str) -> Tokens:
 
 def _unfold(items: list[Token]) -> list[Token]:
     pieces: list[tuple[list[Token], list[Token]]] = [([], [])]  # a run of gaps, and what follows it
-    cases = 0
+    grids = 0
     for token in items:
-        cases += (token.key == r"\begin{cases}") - (token.key == r"\end{cases}")
-        if token.key not in _GAPS or cases:
+        grids += _GRIDS.get(token.key, 0)
+        if token.key not in _GAPS or grids:
             pieces[-1][1].append(token)
         elif pieces[-1][1]:
             pieces.append(([token], []))

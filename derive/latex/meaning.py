@@ -76,7 +76,7 @@ class Meaning:
         return self.holes[node.text]
 
     def _dots(self, node: Node) -> sp.Expr:
-        raise Unreadable("the terms that the dots stand for are not known", node.span)
+        raise Unreadable(dots.UNKNOWN, node.span)
 
     def _number(self, node: Node) -> sp.Expr:
         return decimal(node.text)
@@ -360,7 +360,7 @@ class Meaning:
         for candidates in (names - set(self.notation.values), names - {*self.notation.values, *self.bound}):
             if len(candidates) == 1:
                 return candidates.pop()
-        if self.notation.variable is None:
+        if self.notation.variable is None or (self.informal and names):
             if self.informal and (usual := [x for x in _USUAL_VARIABLES if x in names]):
                 self.guesses.append(f"the limits of the bracket are taken to be for {usual[0]}")
                 return usual[0]
@@ -369,7 +369,9 @@ class Meaning:
 
     def _cases(self, node: Node) -> sp.Expr:
         rows = zip(node.children[::2], node.children[1::2], strict=True)
-        return sp.Piecewise(*((self.value(value), self.condition(when)) for value, when in rows))
+        pieces = [(self.value(value), self.condition(when)) for value, when in rows]
+        alike = len({value for value, _ in pieces}) < len(pieces)  # SymPy would drop their conditions
+        return sp.Piecewise(*pieces, evaluate=not (alike and self.informal))
 
 
 def _free(value: sp.Basic) -> set[str]:

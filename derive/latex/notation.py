@@ -22,6 +22,7 @@ class Habit(Enum):
     PRODUCTS = auto()  # a letter before a bracket is a factor
     WIDE_SLASH = auto()  # a/bc is a/(bc)
     SHORT_PRODUCTS = auto()  # ∏ ends with the last factor that holds its index
+    FALLING = auto()  # (x)_n is the falling factorial
     DEGREES = auto()
     LOG_2 = auto()
     LOG_10 = auto()

@@ -149,7 +149,8 @@ class Parser(Cursor):
                 return calculus.evaluated(self, lo, base, "]")
             if base.text == "(":
                 self.guess(lo, "the subscript is taken to make a rising factorial")
-                return self.node("apply", lo, base, self.part(below), text="()_")
+                key = "falling" if self.follows(Habit.FALLING) else "()_"
+                return self.node("apply", lo, base, self.part(below), text=key)
         raise self.tokens.refuse("this subscript belongs to no symbol", start, self.at)
 
     def raised(self, lo: int, base: Node, above: Span) -> Node:

@@ -14,6 +14,9 @@ _MATRIX = re.compile(
     r"|\\(otimes|det|nabla)|\{(tr|Tr|trace|det|diag|vec|rank|rk)\}|matrix\}"
     r"|\\(mathbf|boldsymbol|bm|vec)(?![a-z])|(\||\\lvert)\s*([A-Z]|\\Sigma|\\Lambda)(_\w|_\{\w+\})?\s*(\\right)?(\||\\rvert)"
 )
+_PARAMETERS = re.compile(
+    r"F_\{?\d\}?\s*(\\left)?[(\[]\s*\\begin\{matrix\}.{0,200}?\\end\{matrix\}", re.DOTALL
+)
 
 
 @dataclass(frozen=True)
@@ -38,10 +41,14 @@ def survey(text: str) -> Survey:
                 _integrated(tokens, integrals[0]) if integrals else (),
                 any(keys[at + 1] not in ("_", "^") for at in integrals),
                 not {r"\int", r"\dd", r"\partial", r"\lim", r"\infty"}.isdisjoint(keys) or r"\frac{d" in text,
-                bool(_MATRIX.search(text)),
+                _has_matrices(text),
             )
     except Unreadable:
-        return Survey(matrices=bool(_MATRIX.search(text)))
+        return Survey(matrices=_has_matrices(text))
+
+
+def _has_matrices(text: str) -> bool:
+    return bool(_MATRIX.search(_PARAMETERS.sub("", text)))
 
 
 def _integrated(tokens: Tokens, start: int) -> tuple[str, ...]:

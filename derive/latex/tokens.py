@@ -17,7 +17,7 @@ _TOKEN = re.compile(
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
       | \\math(?:cal|sf|scr)\s*\{(?P<acronym>[A-Z][a-zA-Z]+)\}
-      | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\})
+      | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\}) | \{_(?P<upper>\d)\}(?=F_)
       | (?<![a-zA-Z])(?P<word>exp|log|ln|sinh?|cosh?|tanh?|[vV]ar|[cC]ov)(?=\s*(?:\(|\\left\s*\())
       | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
             (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
@@ -30,7 +30,7 @@ _TOKEN = re.compile(
     re.VERBOSE | re.DOTALL,
 )
 _ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
-_THIN = re.compile(r"\{\s*(-|\d(\.\d*)?\s*(pt|mu)|[0-3](\.\d*)?\s*mm|0?\.[0-4]\d*\s*em)")
+_THIN = re.compile(r"\{\s*(-|\d(\.\d*)?\s*(pt|mu)|[0-3](\.\d*)?\s*mm|0?\.[0-4]\d*\s*em|(1|0?\.\d+)\s*ex)")
 _IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱ", "0123456789+-ni", strict=True))
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼₖ", "0123456789+-nijk", strict=True))
@@ -152,6 +152,9 @@ def _scan(text: str) -> Iterator[Token]:
         elif match.lastgroup == "orders":  # of a hypergeometric function, with no empty group before them
             yield from (Token(k, start, at) for k in "{}_" + match["orders"][:-1])
             key = match["orders"][-1]
+        elif match.lastgroup == "upper":
+            yield from (Token(k, start, at) for k in "{}_")
+            key = match["upper"]
         elif match.lastgroup == "prose":
             key = rf"\prose{{{match['prose']}}}"
         elif match.lastgroup == "environment":
@@ -207,7 +210,18 @@ def scan(text: str) -> list[Token]:
         items.append(token)
         if size == r"\right" and lefts:
             _resolve(items, lefts.pop(), text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
-    return [token for token in items if token.key]
+    return list(_unbraced([token for token in items if token.key]))
+
+
+def _unbraced(items: list[Token]) -> Iterator[Token]:
+    """Without the braces of `{\\sin}`, which may then take scripts and an argument."""
+    at = 0
+    while at < len(items):
+        token, keys = items[at], [item.key for item in items[at : at + 3]]
+        if keys[::2] == ["{", "}"] and keys[1] in v.NAMED and not (at and items[at - 1].key in "_^"):
+            token, at = Token(keys[1], token.start, items[at + 2].end, token.spaced), at + 2
+        yield token
+        at += 1
 
 
 def _resolve(items: list[Token], left: int, scripted: bool) -> None:
@@ -220,6 +234,8 @@ def _resolve(items: list[Token], left: int, scripted: bool) -> None:
         keys = {left: r"\left.", -1: r"\right|"}
     elif pair == ("", "]") and scripted:
         keys = {left: "["}
+    elif pair == ("[", "|") and scripted:
+        keys = {-1: "]"}
     elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{array}", r"\end{array}"):
         keys = {left: r"\begin{cases}", left + 1: "", -2: "", -1: r"\end{cases}"}
     for at, key in keys.items():

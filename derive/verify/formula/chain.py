@@ -6,7 +6,7 @@ from derive.latex import Chain, Malformed, Unreadable
 from derive.records import Verdict
 from derive.verify.formula.intent import Failure
 from derive.verify.formula.link import Link, link, relating
-from derive.verify.formula.mending import Mending, mending
+from derive.verify.formula.mending import Mending, derived_form, mending, patterned
 from derive.verify.formula.readings import Reader
 from derive.verify.formula.rounding import rounding
 from derive.verify.formula.setting import Setting
@@ -17,6 +17,7 @@ from derive.verify.numerics import NumericsError, thrift
 from derive.verify.repair import Repair
 from derive.verify.requirement import Check, Requirement, witness
 
+_IRREGULAR = "The terms before the dots follow no pattern. One small edit gives them one, and the step holds."
 _COMPARED = ("=", ":=", "~=", "<", "<=", ">", ">=")
 
 
@@ -110,6 +111,8 @@ class Steps:
             if member.error:
                 is_step = not step.labelled or (n < len(self.reader.texts) - 1 and n > 0)
                 is_step = is_step and relation == "="
+                if is_step and (repair := patterned(step, self.reader, step.ends.index(n))):
+                    return Outcome(Verdict.SUSPECT, _IRREGULAR, member=n, repair=repair)
                 if is_step or isinstance(member.error, Malformed):
                     return _unreadable(n, member.error)
                 return Outcome(Verdict.STATED, member=n, error=member.error)
@@ -172,7 +175,9 @@ class Steps:
         step = failure.link
         first, second = step.ends
         supported = [self._agree(first - 1, first), self._agree(second, second + 1)]
-        if any(outvoted):
+        if failure.normalises and not any(outvoted):
+            ends = [0, 1]
+        elif any(outvoted):
             ends = [1] if outvoted[1] else [0]
         elif supported[0]:
             ends = [1]
@@ -207,6 +212,10 @@ class Steps:
             guess = failure.guess(mend) or "it is taken to be meant as an identity"
             reason += f" This rests on a guess: {guess}."
         repair = found.repair if found else None
+        if repair is None and not late:
+            repair, late = attempt(
+                lambda: derived_form(failure, self.reader, end), None, self.setting.seconds
+            )
         return Outcome(verdict, reason, "", step.ends[end], None, repair, requirement, check, {}, late)
 
 

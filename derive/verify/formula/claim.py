@@ -95,5 +95,6 @@ class Formula(Claim):
         distinct = len({span for span, _ in repairs}) == len(faults)
         if distinct and unwrapped(whole.text).split() == expected.split():
             marks = {"marks": whole.marks, "correction_marks": whole.new_marks}
-            return {"correction": whole.text, "severity": Severity.TYPO, **marks}
+            slip = all(repair.edits for _, repair in repairs)
+            return {"correction": whole.text, "severity": Severity.TYPO if slip else Severity.RESULT, **marks}
         return {"marks": tuple(dict.fromkeys(span for span, _ in faults))}

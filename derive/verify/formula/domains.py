@@ -92,6 +92,8 @@ class Domains:
                 guessed[x] = sp.S.Complexes
             elif is_integer and x in domain.sets:
                 guessed[x] = _whole_part(domain.sets[x])
+            elif x in self._thresholds and x not in domain.sets:
+                guessed[x] = _reaching(self._thresholds[x], whole=bool(is_integer))
             elif is_integer:
                 guessed[x] = whole if x.is_Symbol else _COUNTS
             elif x not in domain.sets:
@@ -106,6 +108,14 @@ class Domains:
         )
 
     @cached_property
+    def _thresholds(self) -> dict[sp.Basic, sp.Expr]:
+        """The least number that the cases compare each variable with. No guess may hide one of the cases."""
+        conditions = sp.Tuple(*(when for cases in self.sides.atoms(sp.Piecewise) for _, when in cases.args))
+        pairs = [pair for r in conditions.atoms(Relational) for pair in (r.args, r.args[::-1])]
+        bounds = [(x, bound) for x, bound in pairs if x.is_Symbol and bound.is_Rational]
+        return dict(sorted(bounds, key=lambda pair: -pair[1]))
+
+    @cached_property
     def _positive_parts(self) -> list[sp.Expr]:
         """What must be positive for both sides to be real, and for each range to run upwards."""
         found = [part for side in (self.sides.left, self.sides.right) for part in _positive_parts(side)]
@@ -114,6 +124,12 @@ class Domains:
 
 
 _COSTLY = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, AppliedUndef, sp.Indexed, sp.oo, -sp.oo)
+
+
+def _reaching(threshold: sp.Expr, whole: bool) -> sp.Set:
+    if threshold > 0:
+        return _NATURAL if whole else _POSITIVE
+    return sp.Range(0 if threshold == 0 else -sp.oo, sp.oo) if whole else REALS
 
 
 def _positive_parts(e: sp.Basic) -> list[sp.Expr]:

@@ -27,6 +27,7 @@ _MILD = re.compile(
     r"imaginary unit|since it is a number elsewhere|\\(zeta|psi|Gamma|Phi) is taken for the special"
     r"|applied to the function's value|the braces, which do not print|rising factorial"
 )
+_NATURAL = 1.6  # the dearest edit that bears out a guessed reading; a lost term costs more
 _LONG = 16  # nodes; two shorter members may be alike by chance
 
 
@@ -37,6 +38,8 @@ class Mend:
     edits: int
     trivial: bool  # it makes the members the same, but for their order and simple arithmetic
     renames: bool  # it changes a letter
+    cost: float  # how unnatural a slip it undoes
+    fills: bool  # it puts a symbol into a side that had none
     drops: bool  # it gets rid of a symbol, as a substitution would
 
 
@@ -68,6 +71,11 @@ class Failure:
     def has_constant_side(self) -> bool:
         return not self.sides.antiderivatives and bool(self.sides.free) and not all(self.sides.symbols)
 
+    @property
+    def normalises(self) -> bool:
+        """Whether it says that a density adds up to 1. The 1 is then not the slip."""
+        return self.evaluates and bool(self.sides.free) and self.sides.right == 1
+
     @cached_property
     def special(self) -> bool:
         calls = self.sides.atoms(sp.Function)
@@ -85,23 +93,27 @@ class Failure:
             return True
         if DIFFERENTIAL in link.guesses:
             return True
-        if sides.closed and not link.labelled:
+        if sides.closed and not link.labelled and not (link.relation != "=" and link.reading.says):
             numbers_only = all(m.unit for m in link.members) and not self.chained  # `0 = 1`, a contradiction
             return numbers_only or (self.setting.posed and self.size <= 6 and not self.chained)
         if link.relation != "=":
-            return not (self.covered and self.trial.state is State.FAILS and self.special)
+            meant = self.covered and self.special and link.reading.basis is not Basis.DEFINED
+            return not (meant and self.trial.state is State.FAILS)
         return self.setting.posed and not self.outvoted and not sides.antiderivatives and not self.chained
 
     @property
     def most_edits(self) -> int:
         """How many edits are worth searching. The more there are, the likelier a repair by chance."""
-        if self.is_no_claim or (self.trial.state is State.PARTLY and not self.covered):
+        if self.is_no_claim:
             return 0
+        if self._lacks_condition:
+            return int(self.sides.has(sp.Piecewise))  # one of its cases may be the wrong part
         if self.sides.cost and not self.sides.closed and (self.sides.cost >= 3 or self.opaque):
             return 0
         if self.link.labelled:
             by_number = self.link.reading.basis is Basis.DEFINED and not all(self.sides.symbols)
-            return 0 if by_number or any(m.unit for m in self.link.members) else 1
+            own_sequence = self._by_custom and (not self.sides.closed or self._is_rational)
+            return 0 if by_number or own_sequence or any(m.unit for m in self.link.members) else 1
         if self.sides.closed:
             return 1 + (self.size >= _LONG)
         if self._unaided().flagged:
@@ -119,6 +131,10 @@ class Failure:
         """Whether a repair is evidence. Any short equation is one edit from `x = x`."""
         if self.sides.closed or self._unaided().flagged:
             return True
+        if self.link.reading.basis is Basis.DEFINED and mend.cost > _NATURAL:
+            return False
+        if mend.fills and not (self.evaluates or self.covered or self.chained):
+            return False
         if (mend.drops or mend.renames) and (self.excused or self.opaque):
             return False
         stepwise = self.chained and not (mend.drops or self.has_constant_side)
@@ -128,7 +144,9 @@ class Failure:
         """The verdict, and what would settle it if that is `undecided`."""
         if self.is_no_claim:
             return Verdict.STATED, ""
-        if self.trial.state is State.PARTLY and not self.covered:
+        if self._lacks_condition and mend and not self.setting.doubt:
+            return Verdict.SUSPECT, ""
+        if self._lacks_condition:
             return Verdict.UNDECIDED, "a condition: it holds for some values and not for others"
         verdict = self._unaided()
         if mend and verdict is not Verdict.REFUTED:
@@ -185,7 +203,7 @@ class Failure:
             return Verdict.UNDECIDED if state is State.VALUELESS and sides.has(sp.Limit) else Verdict.REFUTED
         if self.covered and state is State.PARTLY:
             return Verdict.REFUTED
-        if self.excused:
+        if self.excused or (self._by_custom and not self.outvoted):
             return unsure
         if self.outvoted and not sides.strays:
             return Verdict.REFUTED
@@ -204,8 +222,26 @@ class Failure:
         return Verdict.SUSPECT if self.chained and not sides.strays and self.size >= _LONG else unsure
 
     @property
+    def _lacks_condition(self) -> bool:
+        return self.trial.state is State.PARTLY and not self.covered
+
+    @property
     def _has_data(self) -> bool:
-        return any(isinstance(x, sp.IndexedBase) for x in self.sides.free) and bool(self.sides.strays)
+        """Whether it may be a recurrence, or tie the data to another symbol."""
+        sides = self.sides
+        summed = {item for part in sides.atoms(sp.Sum, sp.Product) for item in part.atoms(sp.Indexed)}
+        items = set(sides.atoms(sp.Indexed))
+        return bool(items and (sides.strays or (items - summed and not self.chained)))
+
+    @property
+    def _by_custom(self) -> bool:
+        """Whether it takes a name in its customary sense, and the document may well have its own."""
+        return self.link.reading.basis is Basis.CUSTOM and not self.covered
+
+    @property
+    def _is_rational(self) -> bool:
+        """Whether a side is a small number, which some edit of the other is bound to reach."""
+        return bool(self.sides.left.is_Rational or self.sides.right.is_Rational)
 
     @cached_property
     def _names_constant(self) -> bool:

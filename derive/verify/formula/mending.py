@@ -1,21 +1,28 @@
 """The smallest edit, of either member, that makes a step hold."""
 
 import itertools
+import math
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, replace
 
 import sympy as sp
 
-from derive.latex import Edit, Statement, Unreadable
+from derive.latex import Edit, Statement, Unreadable, dots, edits, to_latex
 from derive.verify.formula.definitions import member
 from derive.verify.formula.intent import Failure, Mend
+from derive.verify.formula.link import Link
 from derive.verify.formula.readings import Reader
 from derive.verify.formula.sides import Sides, Unclear
 from derive.verify.formula.trial import State, trial
+from derive.verify.proof import closed_form
+from derive.verify.proof.reduction import OPERATORS
 from derive.verify.repair import Repair, Search, applied, described
 from derive.verify.requirement import Requirement
 
 _MOST_VERIFIED = 6
+_MOST_SLIPS = 120
+_MARGIN = 0.125  # by which an edit of the less suspicious member must be cheaper
 
 
 @dataclass(frozen=True)
@@ -23,7 +30,6 @@ class Mending:
     end: int  # 0 or 1: which member
     repair: Repair
     mend: Mend
-    cost: float
 
 
 def mending(failure: Failure, reader: Reader, ends: list[int], most_edits: int) -> Mending | None:
@@ -33,12 +39,47 @@ def mending(failure: Failure, reader: Reader, ends: list[int], most_edits: int) 
     for stage in stages[:most_edits]:
         best: Mending | None = None
         for _, editor in searches:
-            if best:  # only a cheaper edit can displace it
-                editor.search.edits = [edit for edit in editor.search.edits if edit.cost < best.cost]
+            limit = best.mend.cost - _MARGIN if best else math.inf
+            editor.search.edits = [edit for edit in editor.search.edits if edit.cost < limit]
             found = editor.first(stage(editor))
-            best = found if found and (not best or found.cost < best.cost) else best
+            best = found if found and found.mend.cost < limit else best
+            if best and (editor.is_answer or failure.normalises):
+                break
         if best:
             return best
+    return None
+
+
+def derived_form(failure: Failure, reader: Reader, end: int) -> Repair | None:
+    """Where no edit helps: the value of the other member, in place of a result that has no operator."""
+    link, requirement = failure.link, failure.trial.requirement
+    own, other = link.members[end].expression, link.members[1 - end].expression
+    if link.relation != "=" or link.reading.says or failure.sides.antiderivatives or own.has(*OPERATORS):
+        return None
+    if not (other.has(*OPERATORS) or (other.is_Rational and own.is_Rational)):
+        return None
+    form, _ = closed_form(other, requirement.domain)
+    new = member(text := to_latex(form), link.reading.notation)
+    if form.has(*OPERATORS) or new.error:
+        return None
+    holds = trial(Sides.of(new.expression, other, reader.survey), "==", reader.setting).state is State.HOLDS
+    old = reader.texts[link.ends[end]]
+    return Repair.of(old, [(0, len(old), text)]) if holds else None
+
+
+def patterned(link: Link, reader: Reader, end: int) -> Repair | None:
+    """The sign or digit that spoils the pattern of a series with dots."""
+    error, other = link.members[end].error, link.members[1 - end]
+    if not error or error.reason != dots.UNKNOWN or other.error or link.labelled:
+        return None
+    text, notation = reader.texts[link.ends[end]], link.reading.notation
+    slips = [edit for edit in edits(text, notation) if edit.kind in ("sign", "digit")][:_MOST_SLIPS]
+    readable = ((e, new) for e in slips if not (new := member(e.apply(text), notation)).error)
+    for edit, new in itertools.islice(readable, _MOST_VERIFIED):
+        with suppress(Unclear):
+            sides = Sides.of(new.expression, other.expression, reader.survey)
+            if trial(sides, "==", reader.setting).state is State.HOLDS:
+                return described(text, edit.apply(text), (edit,))
     return None
 
 
@@ -53,6 +94,12 @@ class _Editor:
         letters = [name for name in self.notation.values if name in self.other_text]
         point = found.point if found else None
         self.search = Search(self.text, self.notation, self._demands, 0, point, letters)
+
+    @property
+    def is_answer(self) -> bool:
+        """Whether the member is a bare number. Then it is likelier wrong than the sum that gave it."""
+        tree = self.failure.link.members[self.end].tree
+        return bool(tree and all(node.kind in ("number", "frac", "sign") for node in tree.walk()))
 
     def _demands(self, statement: Statement) -> list[Requirement]:
         if len(statement.members) != 1 or statement.members[0].error:
@@ -82,9 +129,7 @@ class _Editor:
         for chosen, (text, sides, mend) in itertools.islice(worthy, _MOST_VERIFIED):
             relation = self.failure.trial.requirement.relation
             if trial(sides, relation, self.reader.setting).state is State.HOLDS:
-                return Mending(
-                    self.end, described(self.text, text, chosen), mend, sum(e.cost for e in chosen)
-                )
+                return Mending(self.end, described(self.text, text, chosen), mend)
         return None
 
     def _weighed(self, chosen: tuple[Edit, ...]) -> tuple[str, Sides, Mend] | None:
@@ -103,5 +148,6 @@ class _Editor:
         if vanishes and not self.failure.link.members[self.end].expression.is_Add:
             return None
         renames = any(edit.kind in ("letter", "subscript", "accent") for edit in chosen)
-        mend = Mend(len(chosen), expression == self.other, renames, drops)
+        fills = bool(sides.symbols[self.end] and not before.symbols[self.end])
+        mend = Mend(len(chosen), expression == self.other, renames, sum(e.cost for e in chosen), fills, drops)
         return (text, sides, mend) if self.failure.accepts(mend) else None

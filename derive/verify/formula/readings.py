@@ -22,7 +22,7 @@ _CONSTANTS = {
     r"\phi": (sp.GoldenRatio, "the golden ratio"),
 }
 _CUSTOMARY = re.compile(
-    "|".join(re.escape(key.rstrip("^#*")) + r"(?![a-z])" for key in (*v.RARE, *v.SEQUENCES))
+    "|".join(re.escape(key.rstrip("^#*")) + "(?![a-z])" * ("_" not in key) for key in (*v.RARE, *v.SEQUENCES))
 )
 _MAY_MULTIPLY = re.compile(r"[A-DH-OQ-Z](_.*)?|\\(phi|varphi|Lambda|Psi)")
 _BAR = re.compile(r"\\bar\{")
@@ -87,6 +87,8 @@ class Reader:
             yield self._with(Habit.PRODUCTS, Basis.LENIENT, "that a letter before a bracket is a factor")
         if "slash" in guesses or ("/" in text and "taken to end there" in guesses):
             yield self._with(Habit.WIDE_SLASH, Basis.LENIENT, "that a slash divides by all that follows")
+        if "rising factorial" in guesses:
+            yield self._with(Habit.FALLING, Basis.LENIENT, "a subscript for the falling factorial")
         if "inside the product" in guesses:
             yield self._with(Habit.SHORT_PRODUCTS, Basis.LENIENT, "that a product ends with its index")
         if constants := sorted(both & {"i", "e", r"\pi"} - set(base.values)):
@@ -113,7 +115,7 @@ class Reader:
         ]
         if means := _means(members):
             customs.append((means, set(), "a bar for the mean"))
-        if any(_CUSTOMARY.match(name) for name in used - conditioned):
+        if any(_CUSTOMARY.match(name) for name in used - conditioned) or any(m.error for m in members):
             customs.append(({}, {Habit.CUSTOMS}, "the customary names of special functions"))
         if any(_BAR.match(name) for name in used) and not self.survey.data:
             customs.append(({}, {Habit.CONJUGATES}, "a bar for the complex conjugate"))

@@ -10,7 +10,7 @@ from derive.verify.numerics.errors import NotConverged, Unsupported
 from derive.verify.numerics.holomorphic import HOLOMORPHIC, enclose_integral
 from derive.verify.numerics.landmarks import Landmarks, Place, is_affine, place
 from derive.verify.numerics.quadrature import integrate
-from derive.verify.numerics.scalars import Number, is_infinite, is_real, order, real, size
+from derive.verify.numerics.scalars import INFINITY, Number, is_infinite, is_real, order, real, size
 from derive.verify.numerics.scope import (
     Arithmetic,
     Code,
@@ -49,6 +49,7 @@ def _compile_integral(
     except Unsupported:
         holomorphic = None
 
+    entire = _is_entire(body, variable)
     half_period = _half_period(body, variable)
     waves = None if half_period is None else compiled(half_period, arithmetic)
 
@@ -66,6 +67,9 @@ def _compile_integral(
 
         if (value := enclosure(a, b)) is not None:
             return value
+        if b is INFINITY[1] and not is_real(a) and holomorphic and (entire or a.real > 0):
+            ray = scope.finite_function(integrand, variable)  # any other path gives the same
+            return integrate(lambda t: ray(lower(scope) + t), [fmpq, lambda: b], run)
         if not (is_real(a) and is_real(b)):
             raise NotConverged("the integrand is not known to be holomorphic along a complex path")
         if not (direction := order(b, a)):
@@ -84,6 +88,14 @@ def _compile_integral(
 
 def _end(end: Code, scope: Scope) -> Number:
     return real(end(scope))
+
+
+def _is_entire(e: sp.Expr, variable: str) -> bool:
+    if e.is_Atom or variable not in free_names(e):
+        return True
+    if e.is_Pow:
+        return bool(e.exp.is_Integer and e.exp > 0) and _is_entire(e.base, variable)
+    return isinstance(e, sp.Add | sp.Mul | sp.exp) and all(_is_entire(arg, variable) for arg in e.args)
 
 
 def _half_period(body: sp.Expr, variable: str) -> sp.Expr | None:
