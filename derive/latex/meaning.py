@@ -301,7 +301,7 @@ class Meaning:
         """In `\\int f\\,dx` the f is probably a function, with its argument left out."""
         free = _free(body)
         if variable not in free and not self.notation.closed:
-            for name in sorted(free - {*self.notation.values, *self.bound}):
+            for name in sorted(free - {*self.notation.values, *self.bound, v.CHOICE.name}):
                 self.guesses.append(f"{name} is taken not to depend on {variable}")
 
     def _integrator(self, node: Node) -> str:

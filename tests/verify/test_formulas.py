@@ -55,6 +55,13 @@ def test_what_holds_under_a_plausible_reading_is_verified(row):
         ),
         (r"\int_0^\infty c^2 e^{-ct} dt = 1 @ c > 0", "c^2", "c"),
         (r"\prod_{i=1}^n c x_i = c \prod_{i=1}^n x_i @ c > 0; n \in \mathbb{N}", "= c ", "= c^n "),
+        (r"\gamma = -\int_0^\infty e^{-t} \ln t \, du", "du", "dt"),
+        (
+            r"\int 2x \, (x^2 \pm 1) \, dx = \frac12 (x^2 \pm 1)",
+            r"\frac12 (x^2 \pm 1)",
+            r"\frac12 (x^2 \pm 1)^2",
+        ),
+        (r"\sum_{n=5}^\infty \frac{1}{(n+z)(n+z+1)} = \frac{1}{z+1} @ z \in \mathbb{C}; \Im z > 0", "", ""),
         (r"|x| = \begin{cases} x & x \ge 0 \\ x & x < 0 \end{cases}", "x & x <", "-x & x <"),
         (
             r"\int x^a dx = \begin{cases} \frac{x^{a+1}}{a+1} & a \ne -1 \\ \ln x^2 & a = -1 \end{cases}",

@@ -89,7 +89,8 @@ class Failure:
     @cached_property
     def is_no_claim(self) -> bool:
         link, sides = self.link, self.sides
-        if link.relation == ":=" or self.setting.denied or CHOICE in sides.strays:
+        lists_roots = len({member.expression.has(CHOICE) for member in link.members}) > 1  # x = ±2
+        if link.relation == ":=" or self.setting.denied or lists_roots:
             return True
         if DIFFERENTIAL in link.guesses:
             return True
@@ -112,7 +113,9 @@ class Failure:
             return 0
         if self.link.labelled:
             by_number = self.link.reading.basis is Basis.DEFINED and not all(self.sides.symbols)
-            own_sequence = self._by_custom and (not self.sides.closed or self._is_rational)
+            own_sequence = self._by_custom and (
+                bool(self.sides.symbols[self.link.labels[0]]) or self._is_rational
+            )
             return 0 if by_number or own_sequence or any(m.unit for m in self.link.members) else 1
         if self.sides.closed:
             return 1 + (self.size >= _LONG)

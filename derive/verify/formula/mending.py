@@ -141,7 +141,7 @@ class _Editor:
         drops = not before.free <= sides.free
         vanishes = expression.is_zero and self.failure.link.members[self.end].expression.args
         bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}
-        rebinds = all(new in bound for edit in chosen for _, _, new in edit.changes)
+        rebinds = all({new, self.text[lo:hi]} & bound for edit in chosen for lo, hi, new in edit.changes)
         copies = "".join(text.split()) == "".join(self.other_text.split())
         if copies or (not sides.free and before.free and not rebinds):
             return None

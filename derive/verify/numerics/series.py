@@ -97,6 +97,13 @@ def sum_series(term: Function, run: Run, smooth: bool = True) -> Number:
     return _Series(term, run).total(smooth)
 
 
+def _direction(y: Number) -> int | None:
+    """The sign of a term that is real, or as good as real."""
+    if is_real(y):
+        return known_sign(y)
+    return known_sign(y.real) if size(y.imag) < 1e-6 * size(y.real) else None
+
+
 class _Series:
     def __init__(self, term: Function, run: Run) -> None:
         self.term, self.run = term, run
@@ -168,7 +175,7 @@ class _Series:
         if all(any(2 * radius(y) < size(y) for y in row) for row in rows):
             if all(later >= earlier * (1 - 1e-7) for earlier, later in pairwise(heights)):
                 raise Undefined("the terms of the series do not tend to 0")
-            signs = {known_sign(y) if is_real(y) else None for row in rows for y in row}
+            signs = {_direction(y) for row in rows for y in row}
             weighted = [height * n for height, n in zip(heights, places, strict=True)]
             if signs not in ({1}, {-1}):
                 turning = size(rows[2][1] - rows[2][0]) > 1e-6 * heights[2]
@@ -212,7 +219,9 @@ class _Series:
         if size(ratio - 1) > 1e-9:
             return self._with_tail("Euler's transform", partial(euler, ratio=ratio.mid()))
         value = self._with_tail("the Euler-Maclaurin formula", gregory)
-        if not is_real(self.term(start + fmpq(1, 3)) / self.term(fmpq(start))):
+        with precision(ctx.prec + 256):
+            between = self.term(2**80 + fmpq(1, 3)) / self.term(fmpq(2**80))
+        if not size(between - 1) < 1e-9:
             raise NotConverged("the terms of the series do not extend smoothly between the integers")
         return value + integrate(self.term, [lambda: fmpq(start), lambda: INFINITY[1]], run)
 
