@@ -1,6 +1,8 @@
 # Written by `derive build` as bounds.py. Do not edit.
 """Verified results of:
 
+Assessing how the dependence structure affects the reliability parameter of the strength-stress
+model
 A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
 """
 
@@ -71,6 +73,8 @@ def normal_bounds(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 23. This formula is confirmed.
 
@@ -142,6 +146,8 @@ def normal_independent_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 25. This formula is proved.
 
@@ -193,6 +199,8 @@ def normal_independent_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 25. This formula is proved.
 
@@ -247,6 +255,8 @@ def normal_comonotone_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 26. This formula is proved.
 
@@ -305,6 +315,8 @@ def normal_comonotone_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 26. This formula is proved.
 
@@ -359,6 +371,8 @@ def normal_countermonotone_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 27. This formula is proved.
 
@@ -410,6 +424,8 @@ def normal_countermonotone_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 27. This formula is proved.
 
@@ -472,6 +488,8 @@ def cauchy_bounds(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 32. This formula is confirmed.
 
@@ -550,6 +568,8 @@ def cauchy_independent_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, independent. This formula is confirmed.
 
@@ -608,6 +628,8 @@ def cauchy_independent_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, independent. This formula is confirmed.
 
@@ -669,6 +691,8 @@ def cauchy_comonotone_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, comonotone. This formula is proved.
 
@@ -735,6 +759,8 @@ def cauchy_comonotone_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, comonotone. This formula is proved.
 
@@ -797,6 +823,8 @@ def cauchy_countermonotone_reliability(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, countermonotone. This formula is proved.
 
@@ -855,6 +883,8 @@ def cauchy_countermonotone_failure(
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See sec 4.2, countermonotone. This formula is proved.
 

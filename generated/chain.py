@@ -1,6 +1,7 @@
 # Written by `derive build` as chain.py. Do not edit.
 """Verified results of:
 
+Reliability of a series chain for time dependent stress-strength models of Weibull distribution
 A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
 """
 
@@ -53,6 +54,7 @@ def estimate_theta(strengths: ArrayLike, shape: ArrayLike) -> Real:
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See sec 4, estimate. This formula is proved.
 
@@ -100,6 +102,7 @@ def fixed_reliability(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 6, model II. This formula is proved.
 
@@ -149,6 +152,7 @@ def fixed_failure(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 6, model II. This formula is proved.
 
@@ -201,6 +205,7 @@ def fixed_variance(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 10, model II. This formula is proved.
 
@@ -267,6 +272,7 @@ def fixed_approximate_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 11, model II. This formula is proved.
 
@@ -352,6 +358,7 @@ def fixed_exact_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 14, line 2. This formula is proved.
 
@@ -418,6 +425,7 @@ def identical_reliability(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 16. This formula is proved.
 
@@ -467,6 +475,7 @@ def identical_failure(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 16. This formula is proved.
 
@@ -524,6 +533,7 @@ def identical_variance(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 18. This formula is proved.
 
@@ -594,6 +604,7 @@ def identical_approximate_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 18. This formula is proved.
 
@@ -679,6 +690,7 @@ def identical_exact_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 19. This formula is proved.
 
@@ -742,6 +754,7 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 6, model I. This formula is proved.
 
@@ -788,6 +801,7 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 6, model I. This formula is proved.
 
@@ -842,6 +856,7 @@ def independent_variance(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 10, model I. This formula is proved.
 
@@ -919,6 +934,7 @@ def independent_approximate_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See eq 11, model I. This formula is proved.
 
@@ -1014,6 +1030,7 @@ def independent_conservative_interval(
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     Not in the paper, which comes nearest at eq 13, line 2. This formula is proved.
 
@@ -1078,6 +1095,7 @@ def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See sec 3, model III. This formula is proved.
 
@@ -1118,6 +1136,7 @@ def deterministic_failure(strengths: ArrayLike, stress: ArrayLike) -> Real:
 
     Source
     ------
+    Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
     See sec 3, model III. This formula is proved.
 

@@ -1,6 +1,8 @@
 # Written by `derive build` as copula.py. Do not edit.
 """Verified results of:
 
+Assessing how the dependence structure affects the reliability parameter of the strength-stress
+model
 A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
 """
 
@@ -46,6 +48,8 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 7. This formula is proved.
 
@@ -92,6 +96,8 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 7. This formula is proved.
 
@@ -138,6 +144,8 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 10. This formula is proved.
 
@@ -184,6 +192,8 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 10. This formula is proved.
 
@@ -231,6 +241,8 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 13. This formula is proved.
 
@@ -294,6 +306,8 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     See eq 13. This formula is proved.
 
@@ -360,6 +374,8 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Not in the paper, which comes nearest at eq 16. This formula is confirmed.
 
@@ -431,6 +447,8 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 
     Source
     ------
+    Assessing how the dependence structure affects the reliability parameter of the strength-stress
+    model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
     Not in the paper, which comes nearest at eq 16. This formula is confirmed.
 

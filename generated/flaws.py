@@ -1,6 +1,7 @@
 # Written by `derive build` as flaws.py. Do not edit.
 """Verified results of:
 
+A note on a difficulty inherent in estimating reliability from stress-strength relationships
 B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
 """
 
@@ -41,6 +42,7 @@ def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     See eq 6. This formula is proved.
 
@@ -95,6 +97,7 @@ def contaminated_reliability(
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     See eq 4. This formula is proved.
 
@@ -177,6 +180,7 @@ def contaminated_failure(
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     See eq 4. This formula is proved.
 
@@ -244,6 +248,7 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     See eq 7. This formula is proved.
 
@@ -282,6 +287,7 @@ def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     Not in the paper, which comes nearest at eq 6. This formula is proved.
 
@@ -345,6 +351,7 @@ def failure_upper_limit(
 
     Source
     ------
+    A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
     See sec 4, confidence limit. This formula is proved.
 

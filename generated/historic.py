@@ -1,6 +1,7 @@
 # Written by `derive build` as historic.py. Do not edit.
 """Verified results of:
 
+Stress-strength reliability for designs based on large historic values of stress
 G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
 43–53
 """
@@ -63,6 +64,7 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 6. This formula is proved.
@@ -102,6 +104,7 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 6. This formula is proved.
@@ -141,6 +144,7 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 10. This formula is proved.
@@ -178,6 +182,7 @@ def j_from_rho(reliability: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 11. This formula is proved.
@@ -214,6 +219,7 @@ def equivalent_past(divergence: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See sec 4, single divergence. This formula is confirmed.
@@ -253,6 +259,7 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 9. This formula is confirmed.
@@ -292,6 +299,7 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See example 4. This formula is proved.
@@ -331,6 +339,7 @@ def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See example 4. This formula is proved.
@@ -376,6 +385,7 @@ def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) ->
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 7. This formula is proved.
@@ -422,6 +432,7 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 7. This formula is proved.
@@ -468,6 +479,7 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See example 3. This formula is proved.
@@ -515,6 +527,7 @@ def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See example 3. This formula is proved.
@@ -565,6 +578,7 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 8. This formula is proved.
@@ -662,6 +676,7 @@ def omega_estimate(stress_cdf: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -699,6 +714,7 @@ def estimated_reliability(stress_cdf: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -737,6 +753,7 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -777,6 +794,7 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -821,6 +839,7 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -865,6 +884,7 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -915,6 +935,7 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -969,6 +990,7 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -1023,6 +1045,7 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See eq 13. This formula is proved.
@@ -1073,6 +1096,7 @@ def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLi
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See sec 5, size. This formula is proved.
@@ -1115,6 +1139,7 @@ def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See lemma 5. This formula is proved.
@@ -1159,6 +1184,7 @@ def power(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike, significance
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See sec 5, power. This formula is proved.
@@ -1203,6 +1229,7 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     Not in the paper, which comes nearest at lemma 7. This formula is proved.
@@ -1254,6 +1281,7 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
 
     Source
     ------
+    Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
     See lemma 9. This formula is proved.

@@ -1,6 +1,7 @@
 # Written by `derive build` as pairs.py. Do not edit.
 """Verified results of:
 
+Stress/strength models to estimate systems reliability R(t) = P(x < y)
 M. Baro-Tijerina and G. Duran-Medrano
 """
 
@@ -51,6 +52,7 @@ def exponential_reliability(stress_mean: ArrayLike, strength_mean: ArrayLike) ->
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 26. This formula is proved.
 
@@ -89,6 +91,7 @@ def exponential_failure(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Rea
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 26. This formula is proved.
 
@@ -131,6 +134,7 @@ def generalised_exponential_reliability(stress_shape: ArrayLike, strength_shape:
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 9. This formula is proved.
 
@@ -173,6 +177,7 @@ def generalised_exponential_failure(stress_shape: ArrayLike, strength_shape: Arr
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 9. This formula is proved.
 
@@ -217,6 +222,7 @@ def normal_reliability(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 13. This formula is proved.
 
@@ -263,6 +269,7 @@ def normal_failure(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 13. This formula is proved.
 
@@ -309,6 +316,7 @@ def lognormal_reliability(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 21. This formula is proved.
 
@@ -355,6 +363,7 @@ def lognormal_failure(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 21. This formula is proved.
 
@@ -405,6 +414,7 @@ def weibull_reliability(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     Not in the paper, which comes nearest at sec 6, integral. This formula is proved.
 
@@ -466,6 +476,7 @@ def weibull_failure(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     Not in the paper, which comes nearest at sec 6, integral. This formula is proved.
 
@@ -526,6 +537,7 @@ def lognormal_weibull_reliability(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     Not in the paper, which comes nearest at eq 2. This formula is proved.
 
@@ -590,6 +602,7 @@ def lognormal_weibull_failure(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     Not in the paper, which comes nearest at eq 2. This formula is proved.
 
@@ -650,6 +663,7 @@ def lognormal_mean(mu: ArrayLike, sigma: ArrayLike) -> Real:
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 16. This formula is proved.
 
@@ -692,6 +706,7 @@ def lognormal_variance(mu: ArrayLike, sigma: ArrayLike) -> Real:
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 17. This formula is proved.
 
@@ -737,6 +752,7 @@ def safety_index(
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 21. This formula is proved.
 
@@ -777,6 +793,7 @@ def safety_factor(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Real:
 
     Source
     ------
+    Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
     See eq 3. This formula is proved.
 

@@ -8,7 +8,7 @@ from derive.latex.edits import edits
 from derive.latex.errors import Malformed, Unreadable
 from derive.latex.names import name
 from derive.latex.notation import Habit, Notation
-from derive.latex.printer import to_latex
+from derive.latex.printer import to_latex, to_short_latex
 from derive.latex.rewriting import Edit
 from derive.latex.statement import Member, Statement, read, read_condition, read_expression
 from derive.latex.tree import Node
@@ -32,5 +32,6 @@ __all__ = [
     "read_condition",
     "read_expression",
     "to_latex",
+    "to_short_latex",
     "unwrapped",
 ]

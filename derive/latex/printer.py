@@ -1,6 +1,7 @@
 """SymPy to LaTeX as a paper would print it, and as the reader reads it back without a guess."""
 
 import re
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import Any
 
@@ -11,6 +12,7 @@ from sympy.printing.latex import LatexPrinter
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
 from derive.latex.names import name
+from derive.symbolic.abbreviation import abbreviated
 
 _FUNCTIONS = {
     "Phi": r"\Phi", "PhiInverse": r"\Phi^{-1}", "gamma": r"\Gamma", "uppergamma": r"\Gamma",
@@ -32,6 +34,13 @@ _OPEN_ENDED = (sp.Sum, sp.Product, sp.Limit, sp.Derivative)  # these reach to th
 def to_latex(expression: sp.Basic) -> str:
     """Tidy LaTeX for an expression, a relation or a condition."""
     return str(_Printer().doprint(expression))
+
+
+def to_short_latex(expression: sp.Basic, known: Iterable[tuple[sp.Basic, sp.Basic]] = ()) -> str:
+    """With letters for the large parts that it repeats. Each is explained after it, as are the known ones."""
+    short, letters = abbreviated(expression)
+    meanings = (f"{to_latex(letter)} = {to_latex(value)}" for letter, value in (*letters.items(), *known))
+    return r", \quad ".join([to_latex(short), *meanings])
 
 
 def _symbol(text: str) -> str:

@@ -5,9 +5,8 @@ from dataclasses import dataclass, field, replace
 
 import sympy as sp
 
-from derive.latex import to_latex
+from derive.latex import to_latex, to_short_latex
 from derive.records import Argument, Finding, Result, Step, Verdict
-from derive.symbolic.abbreviation import abbreviated
 from derive.symbolic.encoding import decode, encode
 from derive.symbolic.special import Bracket, Infimum, Size, Supremum, parts
 from derive.verify.domain import Domain
@@ -184,11 +183,7 @@ class Export:
         )
 
     def _latex(self, form: sp.Basic) -> str:
-        ties = {symbol: value for symbol, value in self.domain.ties.items() if form.has(symbol)}
-        short, letters = abbreviated(form)
-        return r", \quad ".join(
-            [to_latex(short), *(f"{to_latex(s)} = {to_latex(v)}" for s, v in (letters | ties).items())]
-        )
+        return to_short_latex(form, [tie for tie in self.domain.ties.items() if form.has(tie[0])])
 
 
 def _computable(definition: sp.Basic) -> bool:

@@ -1,5 +1,4 @@
 import re
-from importlib.util import find_spec
 
 import pytest
 
@@ -119,7 +118,6 @@ def test_a_documents_text_stays_text(visit, whole):
     assert not whole or page.title() == f"Review of {ODD}"
 
 
-@pytest.mark.skipif(not find_spec("ziamath"), reason="the package with the font is not installed")
 def test_the_page_brings_its_own_font(visit, toy_page):
     assert visit(toy_page).evaluate("[...document.fonts].map(font => font.status)") == ["loaded"]
 

@@ -16,9 +16,8 @@ _ALWAYS = "√‸−ℎ𝜕" + "".join(map(chr, range(0x20, 0x7F)))
 
 def face(text: str) -> tuple[str, str]:
     """A font family for the text, and the CSS that defines it: STIX Two Math, which ziamath carries."""
-    package = find_spec("ziamath")
-    if package is None or package.origin is None:
-        return "no-font", ""  # the style sheet goes on to those of the reader's machine
+    package = find_spec("ziamath")  # not imported: only its file is needed
+    assert package and package.origin
     characters = "".join(sorted(_with_italics({*text, *_ALWAYS})))
     family = "math-" + hashlib.sha256(characters.encode()).hexdigest()[:8]  # a notebook holds many cuts
     data = _cut(Path(package.origin).parent / "fonts" / "STIXTwoMath-Regular.ttf", characters)

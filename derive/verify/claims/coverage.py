@@ -12,7 +12,7 @@ from derive.latex import Member, Unreadable, read, to_latex
 from derive.records import Finding, Step, Verdict
 from derive.verify.claims.averages import UNIFORM
 from derive.verify.claims.base import Claim, expressions
-from derive.verify.claims.identity import abbreviated, corrected
+from derive.verify.claims.identity import corrected, in_own_terms
 from derive.verify.numerics import NotConverged
 from derive.verify.repair import Repair
 from derive.verify.requirement import Requirement, witness
@@ -135,7 +135,7 @@ class Coverage(Claim):
                 and witness(Requirement(edited, "==", wanted, self.domain), brief=True).verdict.verified
             ):
                 return [(start + at, start + at + len(old), new)] if old else []
-        return [(start, end, to_latex(abbreviated(wanted, self.notation)))]
+        return [(start, end, to_latex(in_own_terms(wanted, self.notation)))]
 
     def _measured(self, event: sp.Basic) -> list[_Measured]:
         return [self._at(event, setting) for setting in self.settings]

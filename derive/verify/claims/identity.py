@@ -120,13 +120,13 @@ def mended(
     if edited:
         return edited
     for form in forms:
-        latex = to_latex(abbreviated(form, claim.notation, claim.printed))
+        latex = to_latex(in_own_terms(form, claim.notation, claim.printed))
         if verified(latex, replace(claim.notation, closed=False), demands):
             return Repair.of(text, [(0, len(text), latex)])
     return None
 
 
-def abbreviated(form: sp.Expr, notation: Notation, within: str | None = None) -> sp.Expr:
+def in_own_terms(form: sp.Expr, notation: Notation, within: str | None = None) -> sp.Expr:
     """The form in the paper's own abbreviations: those that a text uses, or else all its phrases."""
     names = {**notation.values, **notation.phrases} if within else notation.phrases
     for name, value in sorted(names.items(), key=lambda item: -sp.count_ops(item[1])):

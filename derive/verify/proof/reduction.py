@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
-from derive.latex import to_latex
+from derive.latex import to_latex, to_short_latex
 from derive.records import Step
 from derive.symbolic.special import Bracket, Infimum, Root, Supremum
 from derive.verify.proof.algebra import tidy
@@ -103,7 +103,7 @@ class Reduction:
         if closed is None:
             if self.explains and isinstance(e, Supremum | Infimum):
                 self.steps += [
-                    Step(f"{says}:", to_latex(undress(form))) for says, form in outline(body, x, inside)
+                    Step(f"{says}:", to_short_latex(undress(form))) for says, form in outline(body, x, inside)
                 ]
             return _standard(e.func(body, (x, low, high)))
         for says, form in closed.on_the_way:
