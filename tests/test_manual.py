@@ -2,19 +2,23 @@
 
 import dataclasses
 import doctest
+import io
 import re
 import shlex
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
 import typer
+from rich.console import Console
 
 import derive
 import generated
-from derive import cli, models, records
+from derive import cli, ledger, models, records
 from derive.latex import Unreadable, read_expression
+from derive.report.terminal import Terminal
 from derive.script import load
 from derive.verify.formula import Formula
 from tests.pipeline.command import Command
@@ -58,6 +62,17 @@ def test_a_page_followed_to_the_letter(page, tmp_path):
             assert re.fullmatch(pattern, printed.replace("generated\\", "generated/"), re.S), printed
             commands += 1
     assert commands == text(page).count("\n$ ") > 0
+
+
+def test_the_readme_agrees_with_the_ledgers():
+    audits = [ledger.loads(path.read_bytes(), path.name) for path in ROOT.glob("verified/*.json")]
+    findings = {(f.source, f.locator): f for audit in audits for f in audit.findings}
+    Terminal(Console(file=(printed := io.StringIO()), width=120)).finding(findings["baro", "eq 9"])
+    assert [printed.getvalue()[:-1]] == blocks("README.md", "text")
+    counts = Counter("verified" if f.verdict.verified else f.verdict for f in findings.values())
+    tally = "{verified} are verified, {refuted} refuted and {suspect} suspect".format_map(counts)
+    assert f"Of {len(findings)} claims, {tally}" in text("README.md")
+    assert f"{sum(len(audit.results) for audit in audits)} functions" in text("README.md")
 
 
 @pytest.mark.parametrize("page", ["README.md", "docs/generated.md"])

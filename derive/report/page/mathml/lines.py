@@ -12,6 +12,7 @@ from derive.report.page.mathml.boxes import SCRIPTS, Box, Role, sequence
 from derive.report.page.mathml.reader import read
 
 _NARROW = 15  # em: what fits on a phone
+_LONE = 2.5  # em: a symbol, which is not left alone before its equals sign
 _FRACTION = re.compile(
     r"(?:^|(?<=[=<>,(] )|(?<=\\le )|(?<=^-)|(?<== -))\\frac\{(\d+)\}\{(\d+)\}(?=$|[,)]| [<=]| \\le)"
 )
@@ -98,11 +99,14 @@ def _pieces(boxes: list[Box]) -> Iterator[list[Box]]:
 
 def _joints(boxes: list[Box]) -> Iterator[tuple[int, int]]:
     """Where a line may break, and how firmly the two sides hold together."""
-    depth = 0
+    depth = start = 0
     for at, (left, right) in enumerate(pairwise(boxes), 1):
         depth += (left.role is Role.OPEN) - (left.role is Role.CLOSE)
-        if right.role is Role.RELATION or left.role is Role.PUNCTUATION:
-            yield at, 3 * depth
+        if left.role is Role.PUNCTUATION:
+            yield (start := at), 3 * depth
+        elif right.role is Role.RELATION:
+            if _width(boxes[start:at]) > _LONE:
+                yield at, 3 * depth
         elif right.role is Role.BINARY:
             yield at, 3 * depth + 1
         elif left.role in (Role.CLOSE, Role.FENCED) or (left.role is Role.ORDINARY and right.tall):
