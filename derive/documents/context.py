@@ -11,7 +11,7 @@ from functools import lru_cache
 from itertools import count, islice
 
 from derive.documents.passage import Question
-from derive.documents.prose import conditions_in_words, last_sentence, sentence_ends
+from derive.documents.prose import FINITE, conditions_in_words, last_sentence, sentence_ends
 from derive.documents.scanner import Break
 from derive.documents.statements import Statement
 
@@ -37,6 +37,7 @@ _DEFINITION = re.compile(
     rf"({_NAME})\s*(?:(?:\\left)?[(\[][^=]{{0,60}}[)\]])?[\s&]*(?::?=|\\(?:coloneqq|triangleq|equiv|overset))"
 )
 _SEPARATOR = re.compile(r"(?:[,;]?\s*(?:\\q?quad|\\text\s*\{[^{}$]*\}|\\[;, ]\s*\\[;, ])\s*)+")
+_ANALYSIS = re.compile(r"\d\.\d|\\(int|lim|infty|log|ln|exp|sin|cos|sqrt|pi)")
 _LONGEST_HINT, _LONGEST_DEFINITION = 160, 2000
 
 _Entry = tuple[int, str]  # the order of arrival, and the LaTeX
@@ -84,11 +85,14 @@ class Context:
     def __init__(self) -> None:
         self._assumed, self._hinted, self._defined = _Index(MAX_ASSUMED), _Index(4), _Index(4)
         self._words = ""
+        self._finite = False  # the section works in a finite ring
 
     def question(self, statement: Statement, following: Sequence[Statement]) -> Question | None:
         """What to ask about the statement, if it may be a claim."""
         if statement.divide:
             self._hinted.clear()
+            self._finite = False
+        self._finite = self._finite or bool(FINITE.search(statement.text))
         if statement.divide is Break.EXERCISE:
             self._defined.clear()
         for condition in statement.assumed:
@@ -114,7 +118,8 @@ class Context:
         assumed = self._assumed.about(used, MAX_ASSUMED)
         assumed = self._assumed.about(used.union(*map(letters, assumed)), MAX_ASSUMED)
         hinted.pop(text, None)
-        return Question(text, tuple(assumed), tuple(hinted), definitions, last_sentence(self._words))
+        words = last_sentence(self._words) + " modulo" * (self._finite and not _ANALYSIS.search(text))
+        return Question(text, tuple(assumed), tuple(hinted), definitions, words)
 
     def _definitions(self, text: str, after: list[str]) -> tuple[tuple[str, ...], frozenset[str]]:
         """Those that the formula may use, directly or through one another; and all the letters involved."""

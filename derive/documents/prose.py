@@ -17,7 +17,11 @@ _DENIAL = re.compile(
     r"(?i)\b(contradict\w*|absurd\w*|false|wrong\w*|incorrect\w*|impossible|mistake\w*|erroneous\w*|"
     r"nonsense|fallac\w+|not (?:true|correct|right|valid|hold)|cannot (?:be true|hold))\b"
 )
-_MODULAR = re.compile(r"(?i)\bmod(ulo)?\b|\bin (base|binary|octal|hexadecimal|characteristic)\b")
+_MODULAR = re.compile(
+    r"(?i)\bmod(ulo)?\b|\bin (base|binary|octal|hexadecimal|characteristic)\b"
+    r"|\b(regulari[sz]|remainder|Boolean)\w*"
+)
+FINITE = re.compile(r"\\mathbb\s*\{?[ZF]\}?\s*(_\{?[1-9a-z]|/)|GF\}?\(")  # where 1 + 1 may be 0
 _RUNS_ON = re.compile(
     r"\s*(\\?%|per ?cent\b|°|degrees\b|million\b|billion\b|thousand\b)|[,.]?\d|\.\.\.|\\l?dots"
 )

@@ -280,7 +280,10 @@ def named(p: Parser) -> Node:
         arguments = [_bare_argument(p, lo, key)]
     if p.notation.habits and not found.subscript:
         key, arguments = _by_habit(p, lo, key, arguments)
-    return _built_in(p, lo, found, key + "_" * bool(found.subscript), arguments)
+    call = _built_in(p, lo, found, key + "_" * bool(found.subscript), arguments)
+    if key.startswith(r"\arc") and p.follows(Habit.DEGREES):
+        return p.node("frac", lo, call, p.node("apply", lo, p.one(), text="°"))
+    return call
 
 
 def _by_habit(p: Parser, lo: int, key: str, arguments: list[Node]) -> tuple[str, list[Node]]:

@@ -23,6 +23,7 @@ class Habit(Enum):
     WIDE_SLASH = auto()  # a/bc is a/(bc)
     SHORT_PRODUCTS = auto()  # ∏ ends with the last factor that holds its index
     FALLING = auto()  # (x)_n is the falling factorial
+    BARE_PERCENT = auto()  # the sign is only a label, as in 0.25 × 100 = 25%
     DEGREES = auto()
     LOG_2 = auto()
     LOG_10 = auto()

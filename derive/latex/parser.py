@@ -126,6 +126,8 @@ class Parser(Cursor):
             key = self.key
             if key in ("^", "_"):
                 node = self._scripted(lo, node)
+            elif key == r"\%" and self.follows(Habit.BARE_PERCENT):
+                self.at += 1
             elif key in ("!", r"\%", "°"):
                 self.at += 1
                 double = key == "!" and self.take("!")

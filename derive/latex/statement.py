@@ -29,7 +29,7 @@ class Member:
     tree: Node | None = None  # also there when only the meaning failed, as for an undeclared symbol
     guesses: tuple[str, ...] = ()
     unit: sp.Rational | None = None  # of the last digit, if the member is just a printed number
-    rounded: bool = False  # it holds a decimal
+    rounded: bool = False  # it holds a decimal, or is a percentage
 
 
 @dataclass(frozen=True)
@@ -114,8 +114,9 @@ def _member(parser: Parser, place: Span) -> Member:
             expression = Meaning(parser.notation, parser.guesses).value(tree)
     except Unreadable as error:
         return Member(span, error=error.with_traceback(None), tree=tree)
-    rounded = "." in parser.keys[slice(*place)] and any(
-        node.kind == "number" and "." in node.text for node in tree.walk()
+    rounded = tree.text == r"\%" or (
+        "." in parser.keys[slice(*place)]
+        and any(node.kind == "number" and "." in node.text for node in tree.walk())
     )
     return Member(span, expression, None, tree, tuple(dict.fromkeys(parser.guesses)), _unit(tree), rounded)
 

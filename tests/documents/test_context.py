@@ -74,3 +74,10 @@ def test_what_a_formula_is_told_does_not_grow_with_the_document(tmp_path):
 def test_what_may_be_meant_otherwise_is_doubted(tmp_path, text, doubted):
     (passage,) = passages(tmp_path, text)
     assert bool(passage.doubt) == doubted
+
+
+def test_a_finite_ring_holds_for_the_arithmetic_of_its_section(tmp_path):
+    ring = r"We work in $\mathbb{F}_7$. Some sums follow. "
+    assert "modulo" in question(tmp_path, ring + "$$5 + 4 = 2$$").context
+    assert "modulo" not in question(tmp_path, ring + r"$$\int_0^1 x \, dx = 2$$").context
+    assert "modulo" not in question(tmp_path, ring + r"\section{Next} $$5 + 4 = 2$$").context

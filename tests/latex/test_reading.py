@@ -243,7 +243,7 @@ def test_layout(text: str, members: list[sp.Expr], relations: tuple[str, ...]) -
         ("0.250", "1/4", "1/1000", True),
         ("-.5", "-1/2", "1/10", True),
         (r"2.5 \times 10^{-3}", "1/400", "1/10000", True),
-        (r"40\%", "2/5", "1/100", False),
+        (r"40\%", "2/5", "1/100", True),
         ("1200", "1200", "1", False),
         ("0.5 + 1", "3/2", None, True),
     ],

@@ -30,6 +30,10 @@ def judged(row, **surroundings):
         r"(y)_3 = y (y-1) (y-2)",
         r"\sqrt{x^2} = x",
         r"\log 1000 = 3",
+        r"20 \log 2 = 6.02",
+        r"\arccos 0.5 = 60",
+        r"23/80 = 29\%",
+        r"\frac{12}{48} \times 100 = 25\%",
     ],
 )
 def test_what_holds_under_a_plausible_reading_is_verified(row):
@@ -62,6 +66,8 @@ def test_what_holds_under_a_plausible_reading_is_verified(row):
             r"\frac12 (x^2 \pm 1)^2",
         ),
         (r"\sum_{n=5}^\infty \frac{1}{(n+z)(n+z+1)} = \frac{1}{z+1} @ z \in \mathbb{C}; \Im z > 0", "", ""),
+        (r"\sqrt{3} = 1.532", "1.532", "1.732"),
+        (r"23/80 = 45\%", "45", "29"),
         (r"|x| = \begin{cases} x & x \ge 0 \\ x & x < 0 \end{cases}", "x & x <", "-x & x <"),
         (
             r"\int x^a dx = \begin{cases} \frac{x^{a+1}}{a+1} & a \ne -1 \\ \ln x^2 & a = -1 \end{cases}",
@@ -93,6 +99,10 @@ def test_a_typo_is_flagged_and_its_correction_holds(row, wrong, right):
         r"\frac{dy}{dx} = 2xy",
         r"\int p(x) \, dx = 1",
         r"|w| = 1",
+        r"100/7 = 14",
+        r"\frac{d}{dt} t u = u + t u'",
+        r"\Gamma(t) = \int_0^t \cos s \, ds",
+        r"P \int_{-2}^2 \frac{dt}{t} = 0",
         r"\frac{2 e^{xt}}{e^t + 1} = \sum_{n=0}^\infty E_n(x) \frac{t^n}{n!}",
         r"3 a_{n+1} = \sum_{k=0}^n a_k a_{n-k}",
         r"C_2 = \prod_{k=3}^\infty \frac{k (k-2)}{(k-1)^2}",
@@ -107,6 +117,14 @@ def test_a_definition_or_an_equation_is_not_accused(row):
 def test_a_condition_is_not_held_to_an_earlier_value():
     assert not judged("s < 0", definitions=("s = 1",)).verdict.flagged
     assert not judged(r"\Re(s) < 0", definitions=("s = 1",)).verdict.flagged
+
+
+def test_a_letter_that_may_be_the_documents_own_is_never_refuted():
+    assert judged(r"\Phi(x) = \frac{1}{\sqrt{2\pi}} \int_0^x e^{-t^2/2} dt").verdict == "suspect"
+
+
+def test_data_is_not_blamed_for_being_short():
+    assert not judged(r"\sum_{i=1}^n w_i x_i = 0", definitions=("n = 40",)).verdict.flagged
 
 
 def test_a_sum_over_primes_is_not_taken_over_all_integers():

@@ -117,7 +117,7 @@ class Steps:
                     return _unreadable(n, member.error)
                 return Outcome(Verdict.STATED, member=n, error=member.error)
         if step.sides and step.sides.closed and (outcome := self._rounded(step, step.sides)):
-            return outcome
+            return (outcome.verdict.flagged and self._rounded_otherwise(step)) or outcome
         if step.trial is None or step.sides is None or step.state is State.OPEN:
             return self._open(step)
         outvoted = [self._agree(first - 1, second), self._agree(first, second + 1)]
@@ -170,6 +170,14 @@ class Steps:
             else None,
             evidence={"method": found.method, "counterexample": example},
         )
+
+    def _rounded_otherwise(self, step: Link) -> Outcome | None:
+        """The digits may be right under another reading, such as logarithms to base 10."""
+        for rival in step.rivals:
+            outcome = self._rounded(rival, rival.sides) if rival.sides and rival.sides.closed else None
+            if outcome and outcome.verdict.verified:
+                return replace(outcome, reason=f"{outcome.reason} This takes {rival.reading.says}.")
+        return None
 
     def _failed(self, failure: Failure, outvoted: list[bool]) -> Outcome:
         step = failure.link

@@ -9,7 +9,7 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from derive.latex.calculus import DIFFERENTIAL
-from derive.latex.vocabulary import CHOICE
+from derive.latex.vocabulary import CHOICE, CUSTOMARY
 from derive.records import Verdict
 from derive.symbolic.special import Bracket
 from derive.verify.formula.link import Link, relating
@@ -105,7 +105,7 @@ class Failure:
     @property
     def most_edits(self) -> int:
         """How many edits are worth searching. The more there are, the likelier a repair by chance."""
-        if self.is_no_claim:
+        if self.is_no_claim or self._excuse:
             return 0
         if self._lacks_condition:
             return int(self.sides.has(sp.Piecewise))  # one of its cases may be the wrong part
@@ -147,6 +147,8 @@ class Failure:
         """The verdict, and what would settle it if that is `undecided`."""
         if self.is_no_claim:
             return Verdict.STATED, ""
+        if need := self._excuse:
+            return Verdict.UNDECIDED, need
         if self._lacks_condition and mend and not self.setting.doubt:
             return Verdict.SUSPECT, ""
         if self._lacks_condition:
@@ -177,6 +179,8 @@ class Failure:
             return "its variables are taken to be positive"
         if self.opaque or self.excused:
             return "nothing is taken to tie its symbols together"
+        if self._may_define:
+            return "its first letter is taken for the special function of that name"
         if self._names_constant:
             return "the letter is taken for the constant"
         if any(m.rounded for m in link.members):
@@ -190,7 +194,7 @@ class Failure:
     def _unaided(self) -> Verdict:
         """The verdict if no repair is found."""
         link, sides, state = self.link, self.sides, self.trial.state
-        if link.labelled:
+        if link.labelled or self._may_define:
             return Verdict.STATED
         unsure = Verdict.UNDECIDED if self.chained or self.evaluates or self.opaque else Verdict.STATED
         if sides.disjoint and not self.chained and not self.evaluates:
@@ -223,6 +227,34 @@ class Failure:
         if self.covered and self.setting.assumed and not sides.strays:
             return Verdict.REFUTED if self._has_no_solution else Verdict.SUSPECT if self.special else unsure
         return Verdict.SUSPECT if self.chained and not sides.strays and self.size >= _LONG else unsure
+
+    @cached_property
+    def _excuse(self) -> str:
+        """What to ask for, if the mismatch is of a kind that authors allow themselves."""
+        left, right = self.sides.left, self.sides.right
+        rounds = left.is_Rational and right.is_Integer and abs(right) > 1 and abs(left - right) < 1
+        if rounds and self.link.members[1].unit:
+            return "a sign that the result is rounded"
+        if self.trial.state is State.VALUELESS and right == 0 and left.has(sp.Integral):
+            return "a convergent integral in place of a principal value"
+        rates = [x.name for x in sp.ordered(self.sides.free) if re.search(r"'|\\d+ot", x.name)]
+        if rates and self.sides.has(sp.Derivative):
+            return f"the definition of ${rates[0]}$"
+        return ""
+
+    @property
+    def _may_define(self) -> bool:
+        """Whether it starts like `Φ(x) = …`, which may give the letter a meaning of the document's own."""
+        tree = self.link.members[0].tree
+        if (
+            not tree
+            or tree.kind != "apply"
+            or tree.text not in CUSTOMARY
+            or self.link.ends[0]
+            or self.covered
+        ):
+            return False
+        return bool(self.sides.free) and all(part.kind == "name" for part in tree.children[-1:])
 
     @property
     def _lacks_condition(self) -> bool:

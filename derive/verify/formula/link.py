@@ -29,6 +29,7 @@ class Link:
     sides: Sides | None = None
     trial: Trial | None = None
     needs: str = ""
+    rivals: tuple["Link", ...] = ()  # the same step under the other readings
     special_case: str = ""  # one that the document mentions, and in which the step does hold
 
     @property
@@ -63,7 +64,8 @@ def link(reader: Reader, ends: tuple[int, int], relation: str) -> Link:
         return moments
     candidates = [step for step in tried if step.reading.basis not in _UNLIKELY]
     best = min(candidates, key=_unexplained, default=Link(ends, relation, reader.plain, plain, labels))
-    return replace(best, special_case=next((s.reading.says for s in tried if s.state is State.HOLDS), ""))
+    special_case = next((step.reading.says for step in tried if step.state is State.HOLDS), "")
+    return replace(best, rivals=tuple(step for step in tried if step is not best), special_case=special_case)
 
 
 def is_label(node: Node | None, other: Node | None) -> bool:

@@ -143,7 +143,10 @@ class _Editor:
         bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}
         rebinds = all({new, self.text[lo:hi]} & bound for edit in chosen for lo, hi, new in edit.changes)
         copies = "".join(text.split()) == "".join(self.other_text.split())
-        if copies or (not sides.free and before.free and not rebinds):
+        ranges = [ends for part in expression.atoms(sp.Integral) for ends in part.limits if len(ends) == 3]
+        if copies or any(low == high for _, low, high in ranges):
+            return None
+        if not sides.free and before.free and not rebinds:
             return None
         if vanishes and not self.failure.link.members[self.end].expression.is_Add:
             return None

@@ -25,6 +25,8 @@ _CUSTOMARY = re.compile(
     "|".join(re.escape(key.rstrip("^#*")) + "(?![a-z])" * ("_" not in key) for key in (*v.RARE, *v.SEQUENCES))
 )
 _MAY_MULTIPLY = re.compile(r"[A-DH-OQ-Z](_.*)?|\\(phi|varphi|Lambda|Psi)")
+_CONJUGATE = re.compile(r"\\overline|\\bar\W*([zwab]|\\(alpha|zeta))")  # not the mean of x or y
+_ANGLE = re.compile(r"\\(arc(sin|cos|tan)|(sin|cos|tan)\^\{-1\}).* \d\d+(\.\d+)?\s*$")
 _BAR = re.compile(r"\\bar\{")
 
 
@@ -72,7 +74,7 @@ class Reader:
         guesses = " ".join(guess for m in members for guess in m.guesses)
         text = f"{self.texts[first]} {self.texts[second]}"
         yield self.plain
-        yield from self._customary(both, members)
+        yield from self._customary(both, members, text)
         base = self.plain.notation
         if self.setting.definitions or self.setting.hinted or self.setting.attached:
             for chosen, notation in self.definitions.notations(used, base):
@@ -98,14 +100,16 @@ class Reader:
         if re.search(r"\\log(?![a-z_])", text) and "e" not in both and not self.survey.calculus:
             yield self._with(Habit.LOG_10, Basis.LENIENT, "logarithms to base 10")
             yield self._with(Habit.LOG_2, Basis.LENIENT, "logarithms to base 2")
-        if re.search(r"\\(sin|cos|tan)\W*(left\W*)?\d\d", text):
+        if re.search(r"\\(sin|cos|tan)\W*(left\W*)?\d\d", text) or _ANGLE.search(text):
             yield self._with(Habit.DEGREES, Basis.LENIENT, "angles in degrees")
+        if r"\%" in text and "100" in text:
+            yield self._with(Habit.BARE_PERCENT, Basis.LENIENT, "the per cent sign for a label")
 
     def _with(self, habit: Habit, basis: Basis, says: str) -> Reading:
         notation = self.plain.notation
         return Reading(replace(notation, habits=notation.habits | {habit}), basis, says)
 
-    def _customary(self, used: set[str], members: tuple[Member, ...]) -> Iterator[Reading]:
+    def _customary(self, used: set[str], members: tuple[Member, ...], text: str) -> Iterator[Reading]:
         """Each custom that may apply, then all of them."""
         conditioned = {str(s) for condition in self.setting.stated for s in condition.free_symbols}
         customs: list[tuple[dict[str, sp.Expr], set[Habit], str]] = [
@@ -117,7 +121,7 @@ class Reader:
             customs.append((means, set(), "a bar for the mean"))
         if any(_CUSTOMARY.match(name) for name in used - conditioned) or any(m.error for m in members):
             customs.append(({}, {Habit.CUSTOMS}, "the customary names of special functions"))
-        if any(_BAR.match(name) for name in used) and not self.survey.data:
+        if _CONJUGATE.search(text) and not self.survey.data:
             customs.append(({}, {Habit.CONJUGATES}, "a bar for the complex conjugate"))
         base = self.plain.notation
         for chosen in [*([custom] for custom in customs), *[customs] * (len(customs) > 1)]:

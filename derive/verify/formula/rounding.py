@@ -28,7 +28,7 @@ class Rounding:
 
 def rounding(texts: list[str], members: list[Member], approximate: bool, notation: Notation) -> Rounding:
     """Judge two constants, of which the second is the result. Raises `NumericsError`."""
-    source, result = (value_of(m.expression) for m in members)
+    source, result = (m.expression if m.expression.is_Rational else value_of(m.expression) for m in members)
     unit = members[1].unit
     if approximate and unit == 1:  # the zeros at the end of 22000 may only hold places
         digits = str(abs(result))

@@ -18,7 +18,8 @@ _POSING = re.compile(
 )
 _DENYING = re.compile(
     r"\b(false|wrong|incorrect|mistake\w*|erroneous\w*|absurd|contradict\w+|nonsens\w+|fallac\w+|tempt\w+|"
-    r"naive\w*|not (true|the case|equal|have|hold|write|say|conclude)|cannot|modulo|congruen\w+)\b",
+    r"naive\w*|not (true|the case|equal|have|hold|write|say|conclude)|cannot|modulo|congruen\w+|"
+    r"(dropp|neglect|ignor|discard)(ing|ed)|(first|second|leading|lowest)[ -]order in|lineari[sz]\w+)\b",
     re.IGNORECASE,
 )
 _CONSTANT_AS_SUBJECT = re.compile(
@@ -67,7 +68,7 @@ class Setting:
 
     @property
     def denied(self) -> bool:
-        """Whether the words say that what follows is not so."""
+        """Whether the words say that what follows is not so, or not exactly."""
         return bool(_DENYING.search(self.words[-200:]))
 
 
