@@ -290,6 +290,8 @@ def _by_habit(p: Parser, lo: int, key: str, arguments: list[Node]) -> tuple[str,
     first = arguments[0]
     if key in v.TRIGONOMETRIC and p.follows(Habit.DEGREES):
         return key, [Node("apply", first.start, first.end, (first,), "°")]
+    if key == r"\sinc" and p.follows(Habit.SINC_PI):
+        return key, [joined("mul", [Node("name", first.start, first.start, text=r"\pi"), first])]
     if key != r"\log":
         return key, arguments
     for habit, base in ((Habit.LOG_2, "2"), (Habit.LOG_10, "10")):

@@ -24,6 +24,8 @@ class Habit(Enum):
     SHORT_PRODUCTS = auto()  # ∏ ends with the last factor that holds its index
     FALLING = auto()  # (x)_n is the falling factorial
     BARE_PERCENT = auto()  # the sign is only a label, as in 0.25 × 100 = 25%
+    FLOORS = auto()  # [x] is the integer part, and \{x\} the rest
+    SINC_PI = auto()  # sinc x is sin(πx)/(πx)
     DEGREES = auto()
     LOG_2 = auto()
     LOG_10 = auto()

@@ -257,6 +257,8 @@ class Parser(Cursor):
             return calculus.evaluated(self, lo, content, "]")
         if key == "{" and content.kind in ("add", "sign") and not self._stands_alone(lo):
             self.guess(lo, "the braces, which do not print, are taken to group")
+        if key in ("[", r"\{") and self.follows(Habit.FLOORS):
+            key = r"\lfloor" if key == "[" else "fractional"
         return self.node("apply" if key in v.FUNCTIONS else "group", lo, content, text=key)
 
     def _stands_alone(self, lo: int) -> bool:

@@ -10,10 +10,11 @@ from derive.latex.names import spell, spellings, usage
 from derive.latex.tokens import Tokens
 
 _MATRIX = re.compile(
-    r"\^\s*\{?\s*-?\s*(\\(mathrm|mathsf|text|rm)\s*\{?\s*T|\\top|\\intercal|\\dagger)|[A-Z)]\^\{?T\b"
+    r"\^\s*\{?\s*-?\s*(\\(mathrm|mathsf|text|rm)\s*\{?\s*T|\\top|\\intercal|\\dagger)|[A-Za-df-z)]\^\{?T\b"
     r"|\\(otimes|det|nabla)|\{(tr|Tr|trace|det|diag|vec|rank|rk)\}|matrix\}"
     r"|\\(mathbf|boldsymbol|bm|vec)(?![a-z])|(\||\\lvert)\s*([A-Z]|\\Sigma|\\Lambda)(_\w|_\{\w+\})?\s*(\\right)?(\||\\rvert)"
 )
+_RESIDUE = re.compile(r"(^|=)[\s&]*(\\\w+)?\(\s*\\[dt]?frac(\{[-\w]+\}){2}\s*(\\\w+)?\)[\s&]*(=|$)")
 _PARAMETERS = re.compile(
     r"F_\{?\d\}?\s*(\\left)?[(\[]\s*\\begin\{matrix\}.{0,200}?\\end\{matrix\}", re.DOTALL
 )
@@ -27,6 +28,7 @@ class Survey:
     indefinite: bool = False  # an integral has no limits
     calculus: bool = False
     matrices: bool = False  # its letters may be matrices or vectors
+    residues: bool = False  # a whole member is a fraction in brackets, as a Legendre symbol is
 
 
 def survey(text: str) -> Survey:
@@ -42,6 +44,7 @@ def survey(text: str) -> Survey:
                 any(keys[at + 1] not in ("_", "^") for at in integrals),
                 not {r"\int", r"\dd", r"\partial", r"\lim", r"\infty"}.isdisjoint(keys) or r"\frac{d" in text,
                 _has_matrices(text),
+                bool(_RESIDUE.search(text)),
             )
     except Unreadable:
         return Survey(matrices=_has_matrices(text))

@@ -191,6 +191,7 @@ FUNCTIONS: dict[str, dict[int, Builder]] = {
     r"\binom": {2: sp.binomial},
     r"\lvert": {1: sp.Abs},
     r"\lfloor": {1: sp.floor},
+    "fractional": {1: sp.frac},
     r"\lceil": {1: sp.ceiling},
     r"\%": {1: lambda x: x / 100},
     "!": {1: sp.factorial},

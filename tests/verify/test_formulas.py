@@ -30,6 +30,9 @@ def judged(row, **surroundings):
         r"(y)_3 = y (y-1) (y-2)",
         r"\sqrt{x^2} = x",
         r"\log 1000 = 3",
+        r"[2.6] + \{2.6\} + [7/2] = 5.6",
+        r"\int_0^\infty e^{-t} e^{j \omega t} dt = \frac{1 + j\omega}{1 + \omega^2}",
+        r"\operatorname{sinc}(1/2) = \frac{2}{\pi}",
         r"20 \log 2 = 6.02",
         r"\arccos 0.5 = 60",
         r"23/80 = 29\%",
@@ -68,6 +71,7 @@ def test_what_holds_under_a_plausible_reading_is_verified(row):
         (r"\sum_{n=5}^\infty \frac{1}{(n+z)(n+z+1)} = \frac{1}{z+1} @ z \in \mathbb{C}; \Im z > 0", "", ""),
         (r"\sqrt{3} = 1.532", "1.532", "1.732"),
         (r"23/80 = 45\%", "45", "29"),
+        (r"2\pi = 6.82", "6.82", "6.28"),
         (r"|x| = \begin{cases} x & x \ge 0 \\ x & x < 0 \end{cases}", "x & x <", "-x & x <"),
         (
             r"\int x^a dx = \begin{cases} \frac{x^{a+1}}{a+1} & a \ne -1 \\ \ln x^2 & a = -1 \end{cases}",
@@ -99,6 +103,13 @@ def test_a_typo_is_flagged_and_its_correction_holds(row, wrong, right):
         r"\frac{dy}{dx} = 2xy",
         r"\int p(x) \, dx = 1",
         r"|w| = 1",
+        r"\pi (1 - \pi) = 0.2 \times 0.8",
+        r"\frac{1-e}{1+e} = \frac13",
+        r"3i + 2 = 11",
+        r"\left(\frac{3}{11}\right) = 1",
+        r"\sum_{k=0}^{\log n} 2^k = 2n - 1",
+        r"\frac{\partial}{\partial v} v^T M v = 2 M v",
+        r"\lim_{t \to \infty} y = 0",
         r"100/7 = 14",
         r"\frac{d}{dt} t u = u + t u'",
         r"\Gamma(t) = \int_0^t \cos s \, ds",
@@ -119,8 +130,16 @@ def test_a_condition_is_not_held_to_an_earlier_value():
     assert not judged(r"\Re(s) < 0", definitions=("s = 1",)).verdict.flagged
 
 
-def test_a_letter_that_may_be_the_documents_own_is_never_refuted():
-    assert judged(r"\Phi(x) = \frac{1}{\sqrt{2\pi}} \int_0^x e^{-t^2/2} dt").verdict == "suspect"
+@pytest.mark.parametrize(
+    "row",
+    [
+        r"\Phi(x) = \frac{1}{\sqrt{2\pi}} \int_0^x e^{-t^2/2} dt",
+        r"\frac{\partial}{\partial y} (y r) = r + \frac{y^2}{r}",
+        r"\sum_{i=1}^n z_i^2 = \sum_{i=1}^n z_i",
+    ],
+)
+def test_what_the_document_may_mean_otherwise_is_never_refuted(row):
+    assert judged(row).verdict in ("suspect", "undecided")
 
 
 def test_data_is_not_blamed_for_being_short():

@@ -12,6 +12,7 @@ domains       where a step may be meant to hold
 trial         whether it does
 link          one step, under each reading
 rounding      steps with printed decimals
+liberties     mismatches that authors allow themselves
 intent        whether a step that fails is an error
 mending       the edit that makes it hold
 chain         all the steps of a chain, and which member is to blame

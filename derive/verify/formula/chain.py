@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from derive.latex import Chain, Malformed, Unreadable
 from derive.records import Verdict
 from derive.verify.formula.intent import Failure
+from derive.verify.formula.liberties import gives_value
 from derive.verify.formula.link import Link, link, relating
 from derive.verify.formula.mending import Mending, derived_form, mending, patterned
 from derive.verify.formula.readings import Reader
@@ -120,6 +121,10 @@ class Steps:
             return (outcome.verdict.flagged and self._rounded_otherwise(step)) or outcome
         if step.trial is None or step.sides is None or step.state is State.OPEN:
             return self._open(step)
+        if self.reader.survey.residues:
+            return Outcome(
+                Verdict.UNDECIDED, "The fraction in brackets may be a Legendre symbol.", "other notation"
+            )
         outvoted = [self._agree(first - 1, second), self._agree(first, second + 1)]
         excused = second - 1 in self.chain.cited or self.chain.conditional
         failure = Failure(step, step.sides, step.trial, self.setting, self._chained, excused, any(outvoted))
@@ -154,8 +159,7 @@ class Steps:
         if not found.verdict.flagged:
             return Outcome(found.verdict, found.reason, evidence={"value": found.value})
         estimated = approximate and (not members[1].unit or sides.cost)
-        is_name = members[0].tree and members[0].tree.kind == "name" and not found.near
-        if step.labelled or is_name or self.setting.denied or all(m.unit for m in members):
+        if step.labelled or gives_value(step.members) or self.setting.denied or all(m.unit for m in members):
             return Outcome(Verdict.STATED)
         if estimated or self.setting.doubt:
             return Outcome(Verdict.UNDECIDED, found.reason, self.setting.doubt or "a bound on the error")

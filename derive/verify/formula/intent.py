@@ -9,9 +9,10 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from derive.latex.calculus import DIFFERENTIAL
-from derive.latex.vocabulary import CHOICE, CUSTOMARY
+from derive.latex.vocabulary import CHOICE
 from derive.records import Verdict
 from derive.symbolic.special import Bracket
+from derive.verify.formula.liberties import excuse, gives_value, may_define
 from derive.verify.formula.link import Link, relating
 from derive.verify.formula.readings import Basis
 from derive.verify.formula.setting import Setting
@@ -27,7 +28,7 @@ _MILD = re.compile(
     r"imaginary unit|since it is a number elsewhere|\\(zeta|psi|Gamma|Phi) is taken for the special"
     r"|applied to the function's value|the braces, which do not print|rising factorial"
 )
-_NATURAL = 1.6  # the dearest edit that bears out a guessed reading; a lost term costs more
+_LOST_TERM = 1.75  # the cost from which an edit is so free that it bears out no guess
 _LONG = 16  # nodes; two shorter members may be alike by chance
 
 
@@ -133,10 +134,10 @@ class Failure:
     def accepts(self, mend: Mend) -> bool:
         """Whether a repair is evidence. Any short equation is one edit from `x = x`."""
         if self.sides.closed or self._unaided().flagged:
-            return True
-        if self.link.reading.basis is Basis.DEFINED and mend.cost > _NATURAL:
+            return self.sides.closed or self.covered or mend.cost < 2 * _LOST_TERM - 0.25
+        if self.link.reading.basis is Basis.DEFINED and mend.cost >= _LOST_TERM:
             return False
-        if mend.fills and not (self.evaluates or self.covered or self.chained):
+        if mend.fills and (self.link.guesses or not (self.evaluates or self.chained)) and not self.covered:
             return False
         if (mend.drops or mend.renames) and (self.excused or self.opaque):
             return False
@@ -157,7 +158,9 @@ class Failure:
         if mend and verdict is not Verdict.REFUTED:
             plainly = self.evaluates or self.covered or self.sides.closed or self.outvoted
             plainly = plainly or (self.chained and not self.has_constant_side)
-            strong = plainly and mend.edits == 1 and not (mend.drops and not self.covered)
+            by_chance = mend.drops or mend.cost >= _LOST_TERM or (mend.trivial and not self.chained)
+            by_chance = by_chance or (self.has_constant_side and not self.normalises)
+            strong = plainly and mend.edits == 1 and (self.covered or self.sides.closed or not by_chance)
             verdict = Verdict.REFUTED if strong else Verdict.SUSPECT
         if verdict.flagged and self.setting.doubt:
             return Verdict.UNDECIDED, self.setting.doubt
@@ -179,9 +182,17 @@ class Failure:
             return "its variables are taken to be positive"
         if self.opaque or self.excused:
             return "nothing is taken to tie its symbols together"
+        slopes = self.sides.atoms(sp.Derivative) if not self.sides.antiderivatives else []
+        held = [
+            (x, d.variable_count[0][0])
+            for d in slopes[:1]
+            for x in sp.ordered(d.expr.free_symbols - set(dict(d.variable_count)))
+        ]
+        if held and mend and mend.cost >= _LOST_TERM:
+            return "${}$ is taken not to depend on ${}$".format(*held[0])
         if self._may_define:
             return "its first letter is taken for the special function of that name"
-        if self._names_constant:
+        if gives_value(link.members):
             return "the letter is taken for the constant"
         if any(m.rounded for m in link.members):
             return "its decimals are taken to be exact"
@@ -205,7 +216,7 @@ class Failure:
         if bold and not (self.covered or self.outvoted):
             return unsure if not sides.closed else Verdict.SUSPECT if self.special else Verdict.UNDECIDED
         if sides.closed:
-            if self._names_constant or (link.reading.says and not self.special):
+            if gives_value(link.members) or (link.reading.says and not self.special):
                 return Verdict.STATED
             return Verdict.UNDECIDED if state is State.VALUELESS and sides.has(sp.Limit) else Verdict.REFUTED
         if self.covered and state is State.PARTLY:
@@ -230,31 +241,11 @@ class Failure:
 
     @cached_property
     def _excuse(self) -> str:
-        """What to ask for, if the mismatch is of a kind that authors allow themselves."""
-        left, right = self.sides.left, self.sides.right
-        rounds = left.is_Rational and right.is_Integer and abs(right) > 1 and abs(left - right) < 1
-        if rounds and self.link.members[1].unit:
-            return "a sign that the result is rounded"
-        if self.trial.state is State.VALUELESS and right == 0 and left.has(sp.Integral):
-            return "a convergent integral in place of a principal value"
-        rates = [x.name for x in sp.ordered(self.sides.free) if re.search(r"'|\\d+ot", x.name)]
-        if rates and self.sides.has(sp.Derivative):
-            return f"the definition of ${rates[0]}$"
-        return ""
+        return excuse(self.link, self.sides, self.trial)
 
     @property
     def _may_define(self) -> bool:
-        """Whether it starts like `Φ(x) = …`, which may give the letter a meaning of the document's own."""
-        tree = self.link.members[0].tree
-        if (
-            not tree
-            or tree.kind != "apply"
-            or tree.text not in CUSTOMARY
-            or self.link.ends[0]
-            or self.covered
-        ):
-            return False
-        return bool(self.sides.free) and all(part.kind == "name" for part in tree.children[-1:])
+        return may_define(self.link) and bool(self.sides.free) and not self.covered
 
     @property
     def _lacks_condition(self) -> bool:
@@ -277,16 +268,6 @@ class Failure:
     def _is_rational(self) -> bool:
         """Whether a side is a small number, which some edit of the other is bound to reach."""
         return bool(self.sides.left.is_Rational or self.sides.right.is_Rational)
-
-    @cached_property
-    def _names_constant(self) -> bool:
-        """Whether `e = 0.5` or `π = 1/3` may give a variable its value."""
-        for own, other in (self.link.members, self.link.members[::-1]):
-            if own.tree and own.tree.kind == "name" and own.tree.text in ("e", r"\pi", "i"):
-                value = estimate(other.expression, {}) if self.sides.closed else None
-                near = value is not None and abs(value / complex(own.expression) - 1) < 0.05
-                return not (near or (self.sides.closed and other.expression.has(*_OPERATORS, sp.Function)))
-        return False
 
     @property
     def _is_solvable(self) -> bool:

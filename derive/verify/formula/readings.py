@@ -26,7 +26,19 @@ _CUSTOMARY = re.compile(
 )
 _MAY_MULTIPLY = re.compile(r"[A-DH-OQ-Z](_.*)?|\\(phi|varphi|Lambda|Psi)")
 _CONJUGATE = re.compile(r"\\overline|\\bar\W*([zwab]|\\(alpha|zeta))")  # not the mean of x or y
-_ANGLE = re.compile(r"\\(arc(sin|cos|tan)|(sin|cos|tan)\^\{-1\}).* \d\d+(\.\d+)?\s*$")
+# Habits that may excuse a step, each with its sign in the step's text or in the reader's guesses.
+_HABITS = {
+    Habit.WIDE_SLASH: ("slash", "that a slash divides by all that follows"),
+    Habit.FALLING: ("rising factorial", "a subscript for the falling factorial"),
+    Habit.SHORT_PRODUCTS: ("inside the product", "that a product ends with its index"),
+    Habit.DEGREES: (
+        r"\\(sin|cos|tan)\W*(left\W*)?\d\d|(\\arc|\^\{-1\}).* \d\d[\d.]*\s*$",
+        "angles in degrees",
+    ),
+    Habit.BARE_PERCENT: (r"100.*\\%", "the per cent sign for a label"),
+    Habit.SINC_PI: ("sinc", "the normalised sinc function"),
+    Habit.FLOORS: (r"(?<!\\left)(\[[^][]{1,12}\](?![_^])|\\\{[^{}]{1,12}\\\})", "brackets for integer parts"),
+}
 _BAR = re.compile(r"\\bar\{")
 
 
@@ -87,12 +99,14 @@ class Reader:
         called = {node.text for m in members if m.tree for node in m.tree.walk() if node.kind == "call"}
         if any(_MAY_MULTIPLY.fullmatch(name) for name in called - self.survey.usage[1]):
             yield self._with(Habit.PRODUCTS, Basis.LENIENT, "that a letter before a bracket is a factor")
-        if "slash" in guesses or ("/" in text and "taken to end there" in guesses):
-            yield self._with(Habit.WIDE_SLASH, Basis.LENIENT, "that a slash divides by all that follows")
-        if "rising factorial" in guesses:
-            yield self._with(Habit.FALLING, Basis.LENIENT, "a subscript for the falling factorial")
-        if "inside the product" in guesses:
-            yield self._with(Habit.SHORT_PRODUCTS, Basis.LENIENT, "that a product ends with its index")
+        if "/" in text and "taken to end there" in guesses:
+            guesses += " slash"
+        for habit, (sign, says) in _HABITS.items():
+            if re.search(sign, f"{guesses}\n{text}"):
+                yield self._with(habit, Basis.LENIENT, says)
+        if "j" in both and "i" not in both and not self.survey.data:
+            notation = replace(base, values={**base.values, "j": sp.I})
+            yield Reading(notation, Basis.LENIENT, "$j$ for the imaginary unit")
         if constants := sorted(both & {"i", "e", r"\pi"} - set(base.values)):
             notation = replace(base, values={**base.values, **{name: sp.Symbol(name) for name in constants}})
             if any(m.error for m in members):
@@ -100,10 +114,6 @@ class Reader:
         if re.search(r"\\log(?![a-z_])", text) and "e" not in both and not self.survey.calculus:
             yield self._with(Habit.LOG_10, Basis.LENIENT, "logarithms to base 10")
             yield self._with(Habit.LOG_2, Basis.LENIENT, "logarithms to base 2")
-        if re.search(r"\\(sin|cos|tan)\W*(left\W*)?\d\d", text) or _ANGLE.search(text):
-            yield self._with(Habit.DEGREES, Basis.LENIENT, "angles in degrees")
-        if r"\%" in text and "100" in text:
-            yield self._with(Habit.BARE_PERCENT, Basis.LENIENT, "the per cent sign for a label")
 
     def _with(self, habit: Habit, basis: Basis, says: str) -> Reading:
         notation = self.plain.notation

@@ -23,7 +23,6 @@ class Rounding:
     value: str  # of the member that is not just a number
     method: str = ""
     correction: str | None = None  # of the number
-    near: bool = True  # within a twentieth
 
 
 def rounding(texts: list[str], members: list[Member], approximate: bool, notation: Notation) -> Rounding:
@@ -59,7 +58,6 @@ def rounding(texts: list[str], members: list[Member], approximate: bool, notatio
         shown,
         separation.method,
         printed.rewritten(source) if printed and "{,}" not in printed.text else None,
-        bool(20 * gap < abs(source)),
     )
 
 
