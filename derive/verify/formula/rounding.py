@@ -38,6 +38,9 @@ def rounding(texts: list[str], members: list[Member], approximate: bool, notatio
     )
     shown = evaluate(members[0].expression, {}).text(printed.digits + 3 if printed else 8)
     gap, allowed = abs(source - result), slack + (printed.unit if printed else 0)
+    # A decimal may be cut off, and a count rounded up, but 1/3 is not 0.34.
+    if printed and printed.unit < 1 and abs(result) > abs(source):
+        allowed -= printed.unit * sp.Rational(499, 1000)
     if gap < allowed or gap == 0:
         how = (
             "to the printed digits"

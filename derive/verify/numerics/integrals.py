@@ -1,14 +1,15 @@
 """Definite integrals: a true enclosure where one is quick, else quadrature between the landmarks."""
 
 from collections.abc import Callable
-from functools import partial
+from contextlib import suppress
+from functools import cache, partial
 
 import sympy as sp
 from flint import fmpq
 
 from derive.verify.numerics.errors import NotConverged, Unsupported
 from derive.verify.numerics.holomorphic import HOLOMORPHIC, enclose_integral
-from derive.verify.numerics.landmarks import Landmarks, Place, is_affine, place
+from derive.verify.numerics.landmarks import Landmarks, Place, hidden_kinks, is_affine, place
 from derive.verify.numerics.quadrature import integrate
 from derive.verify.numerics.scalars import INFINITY, Number, is_infinite, is_real, order, real, size
 from derive.verify.numerics.scope import (
@@ -53,6 +54,13 @@ def _compile_integral(
     half_period = _half_period(body, variable)
     waves = None if half_period is None else compiled(half_period, arithmetic)
 
+    @cache
+    def with_kinks() -> Landmarks | None:
+        with suppress(Unsupported):
+            if kinks := hidden_kinks(body, variable):
+                return Landmarks(body, variable, arithmetic, compiled, kinks)
+        return None
+
     def integral(scope: Scope) -> Number:
         a, b, run = lower(scope), upper(scope), scope.run
 
@@ -79,6 +87,8 @@ def _compile_integral(
         try:
             return direction * integrate(f, [start, *landmarks.find(scope, start(), stop()), stop], run)
         except NotConverged:
+            if arithmetic.adjustable and not (is_infinite(a) or is_infinite(b)) and (finer := with_kinks()):
+                return direction * integrate(f, [start, *finer.find(scope, start(), stop()), stop], run)
             if waves is None or not arithmetic.adjustable or not (is_infinite(a) or is_infinite(b)):
                 raise
             return direction * _sum_of_waves(f, between, start, stop, place(partial(waves, scope)), run)

@@ -1,6 +1,6 @@
 """Where a function may break, or do something that sampling would miss, as read from its tree."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 from functools import cache, partial
 from itertools import combinations, pairwise
@@ -68,6 +68,16 @@ def _nodes(e: sp.Basic, variable: str) -> Iterator[sp.Basic]:
         yield e
 
 
+def hidden_kinks(body: sp.Expr, variable: str) -> list[sp.Expr]:
+    """The slopes of what stands under a root or a logarithm, which may only touch 0, as 1 - cos²x does."""
+    nodes = list(_nodes(body, variable))
+    inner = [
+        e.args[0] for e in nodes if isinstance(e, sp.log) or (e.is_Pow and e.exp.is_Rational and e.exp.q > 1)
+    ]
+    symbols = [e for e in nodes if e.is_Symbol]
+    return [e.diff(symbols[0]) for e in inner if not is_affine(e, variable) and not e.has(ExprWithLimits)]
+
+
 def _may_peak(term: sp.Expr, variable: str) -> bool:
     factors = [e for e in sp.Mul.make_args(term) if variable in free_names(e)]
     return any(isinstance(e, sp.exp) or (e.is_Pow and not e.exp.is_Number) for e in factors) and (
@@ -78,9 +88,17 @@ def _may_peak(term: sp.Expr, variable: str) -> bool:
 class Landmarks:
     """Kinks, jumps, poles, the centres of shifted arguments, and the peaks of single terms."""
 
-    def __init__(self, body: sp.Expr, variable: str, arithmetic: Arithmetic, compiled: Compile) -> None:
+    def __init__(
+        self,
+        body: sp.Expr,
+        variable: str,
+        arithmetic: Arithmetic,
+        compiled: Compile,
+        kinks: Iterable[sp.Expr] = (),
+    ) -> None:
+        """`kinks` are more expressions at whose zeros the function may break."""
         nodes, known = list(_nodes(body, variable)), free_names(body)
-        switches: dict[sp.Expr, bool] = {}
+        switches = dict.fromkeys(kinks, True)
         for node in nodes:
             for switch, breaks in _switches(node):
                 switches[switch] = breaks or switches.get(switch, False)

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 from itertools import pairwise
 
 import sympy as sp
@@ -10,6 +10,7 @@ from flint import acb, arb, ctx, fmpq
 
 from derive.verify.numerics.acceleration import euler, gregory, levin
 from derive.verify.numerics.errors import Imprecise, NotConverged, Undefined
+from derive.verify.numerics.landmarks import is_affine
 from derive.verify.numerics.quadrature import integrate
 from derive.verify.numerics.scalars import (
     INFINITY,
@@ -23,9 +24,20 @@ from derive.verify.numerics.scalars import (
     size,
     widen,
 )
-from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope, has_breaks, insist
+from derive.verify.numerics.scope import (
+    Arithmetic,
+    Code,
+    Compile,
+    Function,
+    Run,
+    Scope,
+    free_names,
+    has_breaks,
+    insist,
+)
 
 _LONGEST = 40_000
+_NEAR, _MOST_WAVES = 20, 12
 _EXACT = 300  # longer sums of rationals have unwieldy denominators
 
 
@@ -34,13 +46,51 @@ def compile_sum(
 ) -> Code:
     code, smooth = compiled(body, arithmetic, variable), not has_breaks(body, variable)
 
+    @cache
+    def waves() -> list[Code]:
+        return [compiled(wave, arithmetic, variable) for wave in _waves(body, variable)]
+
     def total(scope: Scope) -> Number:
         a, b = lower(scope), upper(scope)
-        if is_infinite(a) or is_infinite(b):
+        if not (is_infinite(a) or is_infinite(b)):
+            return sum(_items(scope, code, variable, a, b), arithmetic.rational(0))
+        try:
             return _unbounded(scope.finite_function(code, variable), a, b, smooth, scope.run)
-        return sum(_items(scope, code, variable, a, b), arithmetic.rational(0))
+        except NotConverged:
+            if not (smooth and arithmetic.adjustable and waves()):
+                raise
+        # Far from 0, where no wave has a pole that their sum lacks, each is summed alone.
+        low = fmpq(-_NEAR) if is_infinite(a) else a
+        high = fmpq(_NEAR + abs(integer(low, "a lower limit"))) if is_infinite(b) else b
+        ranges = [(a, low - 1)] * is_infinite(a) + [(high + 1, b)] * is_infinite(b)
+        head = sum(_items(scope, code, variable, low, high))
+        with suppress(Undefined):
+            tails = [
+                _unbounded(scope.finite_function(wave, variable), *ends, True, scope.run)
+                for ends in ranges
+                for wave in waves()
+            ]
+            if not any(map(is_infinite, tails)):
+                return head + (sum(tails).real if is_real(head) else sum(tails))
+        raise NotConverged("the series converges too slowly, if at all")
 
     return total
+
+
+def _waves(body: sp.Expr, variable: str) -> list[sp.Expr]:
+    """A Fourier term as a sum of terms with one frequency each. Only such a term can be extrapolated."""
+    calls = [f for f in body.atoms(sp.sin, sp.cos, sp.sinc) if is_affine(f.args[0], variable)]
+    forms = {f: _exponential(f) for f in calls if variable in free_names(f)}
+    if not forms or any(power.exp.is_Integer and power.exp > _MOST_WAVES for power in body.atoms(sp.Pow)):
+        return []
+    terms = sp.Add.make_args(sp.expand(body.xreplace(forms)))
+    return [sp.powsimp(term) for term in terms] if 1 < len(terms) <= _MOST_WAVES else []
+
+
+def _exponential(f: sp.Function) -> sp.Expr:
+    (x,) = f.args
+    up, down = sp.exp(sp.I * x), sp.exp(-sp.I * x)
+    return (up + down) / 2 if f.func is sp.cos else (up - down) / (2 * sp.I * (x if f.func is sp.sinc else 1))
 
 
 def compile_product(
