@@ -11,7 +11,7 @@ import numpy as np
 from ._check import Array, Real
 from ._wide import Wide
 
-_BLOCK = 12_000
+_BLOCK = 16_000
 
 
 @dataclass(frozen=True)
@@ -27,9 +27,8 @@ def value(formula: Callable[..., Any], *arguments: Array | Sample, probability: 
 
 def values(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Any:
     """The formula's values, each in the shape of all the arguments."""
-    shape = np.broadcast_shapes(
-        *(a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments)
-    )
+    shapes = {a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments}
+    shape = np.broadcast_shapes(*shapes) if len(shapes) > 1 else next(iter(shapes), ())
     columns = [_flat(argument, shape) for argument in arguments]
     longest = max((len(column) for column in columns if column.ndim == 2), default=1)
     size, step = math.prod(shape), max(_BLOCK // longest, 1)
@@ -40,7 +39,7 @@ def values(formula: Callable[..., Any], *arguments: Array | Sample, probability:
         outputs = outputs or [np.empty(size) for _ in results]
         for output, result in zip(outputs, results, strict=True):
             if probability:
-                np.clip(result, 0.0, 1.0, out=output[rows])
+                np.asarray(result).clip(0.0, 1.0, out=output[rows])
             else:
                 output[rows] = result
     return tuple(output.reshape(shape)[()] for output in outputs)

@@ -1,11 +1,15 @@
 # Written by `derive build` as _check.py. Do not edit.
 """Arguments to arrays of floats, or to a ValueError that names the argument and its domain."""
 
+from collections.abc import Iterator
+
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 Array = NDArray[np.float64]
 Real = np.float64 | Array
+
+_BLOCK = 50_000
 
 
 def real(name: str, value: ArrayLike, interval: str) -> Array:
@@ -44,8 +48,19 @@ def _inside(name: str, value: ArrayLike, interval: str, kind: str) -> Array:
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be {kind} in {interval}, or an array of them") from error
     low, high = map(float, interval[1:-1].split(","))
-    for extreme in (array.min(), array.max()) if array.size > 1 else array.flat:  # a nan is both extremes
+    for extreme in _extremes(array):
         on_closed_end = (extreme == low and interval[0] == "[") or (extreme == high and interval[-1] == "]")
         if not (low < extreme < high or on_closed_end):
             raise ValueError(f"{name} must be {kind} in {interval}, not {extreme}")
     return array
+
+
+def _extremes(array: Array) -> Iterator[float]:
+    """The least and the greatest of each block, while it is in the processor's cache. A nan is both."""
+    if array.size <= 2:
+        yield from array.ravel().tolist()
+        return
+    items = array.reshape(-1)
+    for start in range(0, len(items), _BLOCK):
+        yield np.minimum.reduce(items[start : start + _BLOCK])
+        yield np.maximum.reduce(items[start : start + _BLOCK])

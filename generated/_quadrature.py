@@ -23,7 +23,7 @@ _MOST_PANELS = 256  # of one case, at one depth
 _CUTS = np.array([0.75, 1.5, 2.25, 3, 4, 5.5, 7.5, 20, 60, 200, 700])
 _CUTS = np.concatenate([-_CUTS[::-1], [0], _CUTS])
 # For a few cases, each round of splitting costs more than its points do.
-_FINE_CUTS = np.interp(np.arange(0, len(_CUTS) - 0.9, 1 / 8), np.arange(len(_CUTS)), _CUTS)
+_FINE_CUTS = np.interp(np.arange(0, len(_CUTS) - 0.9, 1 / 3), np.arange(len(_CUTS)), _CUTS)
 
 
 def _lobatto(count: int) -> tuple[Array, Array]:
