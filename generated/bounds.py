@@ -293,7 +293,7 @@ def normal_comonotone_failure(
 
     Formula
     -------
-    {Φ(μ_x/(σ_y - σ_x) - μ_y/(σ_y - σ_x)) if σ_x - σ_y < 0;
+    {Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y < 0;
     1 - Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y > 0;
     0 if μ_x - μ_y < 0;
     1 otherwise}
@@ -340,7 +340,7 @@ def normal_comonotone_failure(
         sd_gap = strength_sd - stress_sd
         mean_gap = strength_mean - stress_mean
         piece = np.where(sd_gap < 0, special.ndtr(mean_gap / sd_gap), np.where(mean_gap > 0, 0, 1))
-        return np.where(sd_gap > 0, special.ndtr(stress_mean / sd_gap - strength_mean / sd_gap), piece)
+        return np.where(sd_gap > 0, special.ndtr((stress_mean - strength_mean) / sd_gap), piece)
 
     return _apply.value(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
 

@@ -55,7 +55,7 @@ def test_a_page_followed_to_the_letter(page, tmp_path):
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n|\n)*)", code * (language == "console")):
             program, *args = shlex.split(command)
             if program.endswith("derive"):
-                printed = run(*args, status=int(args[0] == "check"), PYTHONUTF8="1").stdout
+                printed = run(*args, status=int(args[0] == "check"), PYTHONUTF8="1", COLUMNS="120").stdout
             else:
                 printed = subprocess.check_output([sys.executable, *args], cwd=tmp_path, text=True)
             pattern = ".*".join(map(re.escape, shown.split("...\n")))

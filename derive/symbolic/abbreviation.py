@@ -7,22 +7,26 @@ import sympy as sp
 _LONG, _LARGE = 40, 5  # operations: of the whole, and of a part
 
 
-def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Symbol, sp.Expr]]:
-    """The short expression, and what each new letter stands for."""
-    taken = {symbol.name for symbol in expression.atoms(sp.Symbol)}
-    meanings = {}
-    for letter in (sp.Symbol(name) for name in "ABCD" if name not in taken):
-        if sp.count_ops(expression) < _LONG:
-            break
-        free = expression.free_symbols  # a part with a bound variable cannot be taken out
-        counts = Counter(part for part in sp.preorder_traversal(expression) if isinstance(part, sp.Expr))
-        repeated = [
+def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]:
+    """The short expression, and what each new letter stands for. A bound variable becomes its argument."""
+    taken, free = {symbol.name for symbol in expression.atoms(sp.Symbol)}, expression.free_symbols
+    meanings: dict[sp.Expr, sp.Expr] = {}
+    for name in (name for name in "ABCD" if name not in taken):
+        wholes = [expression, *meanings.values()]
+        counts = Counter(
             part
-            for part in sp.ordered(counts)
-            if counts[part] > 1 and part.free_symbols <= free and sp.count_ops(part) >= _LARGE
-        ]
+            for whole in wholes
+            if sp.count_ops(whole) >= _LONG
+            for part in sp.preorder_traversal(whole)
+            if isinstance(part, sp.Expr)
+        )
+        repeated = [part for part in sp.ordered(counts) if counts[part] > 1 and sp.count_ops(part) >= _LARGE]
         if not repeated:
             break
-        meanings[letter] = max(repeated, key=lambda part: (counts[part] - 1) * sp.count_ops(part))
-        expression = expression.xreplace({meanings[letter]: letter})
+        part = max(repeated, key=lambda part: (counts[part] - 1) * sp.count_ops(part))
+        bound = list(sp.ordered(part.free_symbols - free))
+        letter = sp.Function(name)(*bound) if bound else sp.Symbol(name)
+        expression, *shorter = (whole.xreplace({part: letter}) for whole in wholes)
+        meanings = dict(zip(meanings, shorter, strict=True)) | {letter: part}
+        free = free | letter.free_symbols - set(bound)
     return expression, meanings

@@ -101,7 +101,7 @@ class Export:
             ours=self.ours,
             builds_on=tuple(finding.locator for finding in used),
             reason=_explained(worst),
-            steps=(Step("By definition,", to_latex(self.definition)), *steps),
+            steps=(Step("By definition,", to_short_latex(self.definition)), *steps),
             interrupted=any(c.interrupted for c in checks) or any(finding.interrupted for finding in used),
         )
 

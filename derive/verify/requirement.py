@@ -12,7 +12,16 @@ from derive.records import Verdict
 from derive.symbolic.special import Infimum, Root, Supremum
 from derive.verify.domain import Domain
 from derive.verify.limits import attempt
-from derive.verify.numerics import Comparison, NumericsError, Outcome, Value, compare, evaluate, holds
+from derive.verify.numerics import (
+    Comparison,
+    NumericsError,
+    Outcome,
+    Value,
+    compare,
+    estimate,
+    evaluate,
+    holds,
+)
 from derive.verify.proof import prove
 from derive.verify.sampling import Point, Sampler, instance, numbers
 from derive.verify.search import least_slack
@@ -153,8 +162,12 @@ def _only_left_undefined(comparison: Comparison) -> bool:
 
 def _refuted(requirement: Requirement, sampler: Sampler, found: Counterexample) -> Check:
     """Trade the counterexample for the simplest one at which the gap is plain to see."""
-    for point in sampler.simple(12 if effort(requirement.left - requirement.right) < 3 else 3):
-        comparison = compare(*requirement.sides_at(point))
+    costly = effort(requirement.left - requirement.right) >= 3
+    for point in sampler.simple(3 if costly else 12):
+        left, right, values = requirement.sides_at(point)
+        if costly and None in (estimate(left, values), estimate(right, values)):
+            continue  # where floats find no value, many digits would take minutes
+        comparison = compare(left, right, values)
         if separates(requirement, point, comparison) and (_plain(comparison) or not _plain(found.comparison)):
             found = Counterexample(point, comparison)
             break

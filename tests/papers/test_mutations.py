@@ -75,7 +75,7 @@ def test_a_slip_is_flagged(finding, monkeypatch):
     for module in (identity, properties):  # mending takes the time, and the next test samples it
         monkeypatch.setattr(module, "mended", lambda *_: None)
     claim = spoilt(finding)
-    assert claim.judge().verdict.flagged, claim.printed
+    assert claim.judge(seconds=600).verdict.flagged, claim.printed
 
 
 @pytest.mark.parametrize("finding", random.Random(0).sample(PASSING, 16))

@@ -120,7 +120,7 @@ def test_a_typo_is_flagged_and_its_correction_holds(row, wrong, right):
         r"\frac{d}{dt} t u = u + t u'",
         r"\Gamma(t) = \int_0^t \cos s \, ds",
         r"P \int_{-2}^2 \frac{dt}{t} = 0",
-        r"\frac{2 e^{xt}}{e^t + 1} = \sum_{n=0}^\infty E_n(x) \frac{t^n}{n!}",
+        r"E_n(x+1) + E_n(x) = 2 x^n",
         r"3 a_{n+1} = \sum_{k=0}^n a_k a_{n-k}",
         r"C_2 = \prod_{k=3}^\infty \frac{k (k-2)}{(k-1)^2}",
         r"\pi = 1/3",

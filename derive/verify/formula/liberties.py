@@ -25,6 +25,8 @@ def excuse(link: Link, sides: Sides, trial: Trial) -> str:
         return "a convergent integral in place of a principal value"
     if trial.state is State.VALUELESS and "not an integer" in trial.check.reason:
         return "a range that ends at a whole number"
+    if trial.state is State.VALUELESS and "has no item" in trial.check.reason:
+        return "a smaller sample"
     rates = [x.name for x in sp.ordered(sides.free) if re.search(r"'|\\d+ot", x.name)]
     return f"the definition of ${rates[0]}$" if rates and sides.has(sp.Derivative) else ""
 

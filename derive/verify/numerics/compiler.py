@@ -197,7 +197,7 @@ def _item(base: sp.IndexedBase, index: Code) -> Code:
     def item(scope: Scope) -> Number:
         items, position = sample(scope), integer(index(scope), f"an index of {base}")
         if not 0 <= position < len(items):
-            raise Unsupported(f"{base} has no item {position}")
+            raise Undefined(f"{base} has no item {position}")
         return items[position]
 
     return item

@@ -7,6 +7,7 @@ import sympy as sp
 from sympy.core.relational import Relational
 
 from derive.records import Step
+from derive.symbolic.special import Phi
 from derive.verify.domain import Domain
 from derive.verify.proof.algebra import canonical, is_zero, tidy
 from derive.verify.proof.reduction import OPERATORS, Reduction
@@ -22,10 +23,16 @@ def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Ste
     value, steps = _reduced(expression, facts)
     reduction = Reduction(list(steps))
     if not value.has(*OPERATORS):
-        shortest = min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops)
+        shortest = _gathered(min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops))
         if sp.count_ops(shortest) < sp.count_ops(value):
             reduction.note("Simplify", value := shortest)
     return undress(value), tuple(reduction.steps)
+
+
+def _gathered(e: sp.Expr) -> sp.Expr:
+    """With Φ((a - b)/c) for Φ(a/c - b/c)."""
+    sums = (call.args[0] for call in e.atoms(Phi) if call.args[0].is_Add)
+    return e.xreplace({Phi(total): Phi(min(total, sp.together(total), key=sp.count_ops)) for total in sums})
 
 
 def prove(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
