@@ -88,6 +88,8 @@ def _next(tokens: list[str]) -> str:
     if name == "mathbb":
         return _argument(tokens).translate(_SETS)
     if name in _FONTS:
+        if tokens[-1:] == ["*"]:
+            tokens.pop()
         return _next(tokens) if tokens else ""
     if name in _ACCENTS:
         return _grouped(_argument(tokens)) + _ACCENTS[name]

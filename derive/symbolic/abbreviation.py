@@ -4,6 +4,8 @@ from collections import Counter
 
 import sympy as sp
 
+from derive.symbolic.special import Root
+
 _LONG, _LARGE = 40, 5  # operations: of the whole, and of a part
 
 
@@ -21,6 +23,10 @@ def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]
             if isinstance(part, sp.Expr)
         )
         repeated = [part for part in sp.ordered(counts) if counts[part] > 1 and sp.count_ops(part) >= _LARGE]
+        # A row of cases cannot break, so an equation to solve is taken out of it too.
+        repeated += [
+            root for part in sp.ordered(counts) if part.is_Piecewise for root in sp.ordered(part.atoms(Root))
+        ]
         if not repeated:
             break
         part = max(repeated, key=lambda part: (counts[part] - 1) * sp.count_ops(part))
