@@ -78,6 +78,7 @@ def test_what_holds_under_a_plausible_reading_is_verified(row):
         (r"23/80 = 45\%", "45", "29"),
         (r"2\pi = 6.82", "6.82", "6.28"),
         (r"1/3 = 0.34", "0.34", "0.33"),
+        (r"\int \cot t \, dt = \ln |\sin u|", "u|", "t|"),
         (r"|x| = \begin{cases} x & x \ge 0 \\ x & x < 0 \end{cases}", "x & x <", "-x & x <"),
         (
             r"\int x^a dx = \begin{cases} \frac{x^{a+1}}{a+1} & a \ne -1 \\ \ln x^2 & a = -1 \end{cases}",
@@ -109,6 +110,7 @@ def test_a_typo_is_flagged_and_its_correction_holds(row, wrong, right):
         r"\frac{dy}{dx} = 2xy",
         r"\int p(x) \, dx = 1",
         r"|w| = 1",
+        r"\int t e^{-ct} \, dt = \frac{1}{c^2}",
         r"\pi (1 - \pi) = 0.2 \times 0.8",
         r"\frac{1-e}{1+e} = \frac13",
         r"3i + 2 = 11",

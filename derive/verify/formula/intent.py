@@ -123,6 +123,8 @@ class Failure:
         if self._unaided().flagged:
             return 2
         lost = [x for x in self.sides.strays if x in self.trial.domains.loose]
+        if self.sides.unbounded:
+            return 1
         if len(lost) > 1 and not (self.has_constant_side and not self.opaque):
             return 0
         if self.link.reading.basis is Basis.DEFINED or self.evaluates or self.has_constant_side:
@@ -137,6 +139,8 @@ class Failure:
             return self.sides.closed or self.covered or mend.cost < 2 * _LOST_TERM - 0.25
         if self.link.reading.basis is Basis.DEFINED and mend.cost >= _LOST_TERM:
             return False
+        if self.sides.unbounded:
+            return mend.renames
         if mend.fills and (self.link.guesses or not (self.evaluates or self.chained)) and not self.covered:
             return False
         if (mend.drops or mend.renames) and (self.excused or self.opaque):
@@ -190,6 +194,8 @@ class Failure:
         ]
         if held and mend and mend.cost >= _LOST_TERM:
             return "${}$ is taken not to depend on ${}$".format(*held[0])
+        if self.sides.unbounded:
+            return "the integral is taken to be indefinite"
         if self._may_define:
             return "its first letter is taken for the special function of that name"
         if gives_value(link.members):
@@ -207,6 +213,8 @@ class Failure:
         link, sides, state = self.link, self.sides, self.trial.state
         if link.labelled or self._may_define:
             return Verdict.STATED
+        if sides.unbounded:
+            return Verdict.UNDECIDED
         unsure = Verdict.UNDECIDED if self.chained or self.evaluates or self.opaque else Verdict.STATED
         if sides.disjoint and not self.chained and not self.evaluates:
             return Verdict.STATED

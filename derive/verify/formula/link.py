@@ -135,6 +135,8 @@ def _as_moments(step: Link, reader: Reader) -> Link | None:
 
 def relating(sides: Sides) -> str:
     """The need of a step whose sides are in different letters."""
+    if sides.unbounded:
+        return "the limits of the integral"
     if unknown := sorted(map(str, sides.unknowns[0] | sides.unknowns[1])):
         return f"the definition of ${unknown[0]}$"
     strays = sorted(map(str, sides.strays or sides.free))[:3]

@@ -20,6 +20,7 @@ class Sides:
     left: sp.Expr
     right: sp.Expr
     antiderivatives: bool = False  # these are the derivatives of what is printed
+    unbounded: bool = False  # one side lacks the variable, so the integral's limits may be left unsaid
 
     @classmethod
     def of(cls, left: sp.Expr, right: sp.Expr, survey: Survey) -> "Sides":
@@ -27,7 +28,9 @@ class Sides:
         left, right = (_tabulated(_separated(_improper(side))) for side in (left, right))
         x = _variable(left, right, survey) if survey.indefinite else None
         if x is not None:
-            return cls(_slope(left, x), _slope(right, x), True)
+            return cls(
+                _slope(left, x), _slope(right, x), True, x not in left.free_symbols & right.free_symbols
+            )
         return cls(left, right)
 
     @cached_property
@@ -129,7 +132,8 @@ def _variable(left: sp.Expr, right: sp.Expr, survey: Survey) -> sp.Symbol | None
         return None
     if len(present) > 1 and not all(x in side.free_symbols for side in (left, right) for x in present):
         raise Unclear(f"how ${present[1]}$ depends on ${present[0]}$")
-    if not all(present[0] in side.free_symbols for side in (left, right)):
+    lacking = [side for side in (left, right) if present[0] not in side.free_symbols]
+    if lacking and not (own and lacking[0].free_symbols and not sp.Tuple(left, right).has(AppliedUndef)):
         raise Unclear("the limits of the integral")
     return present[0]
 

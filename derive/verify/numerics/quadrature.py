@@ -163,7 +163,8 @@ class Piece:
                     return verdict
                 raise NotConverged("the integrand grows without bound, but not with one sign")
             self.mass = size(self.mass + size(term))
-            quiet = quiet + 1 if size(term) <= self.mass * tolerance and size(term) <= size(last) else 0
+            falls = size(term) <= size(last) or size(term) <= 2 * radius(term)  # or it is lost in rounding
+            quiet = quiet + 1 if size(term) <= self.mass * tolerance and falls else 0
             last = term
             if quiet <= 1:
                 self.reach[side] = step
