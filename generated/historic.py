@@ -1261,9 +1261,10 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     Formula
     -------
     (1/((ω GammaQuantile(m, γ + GammaP(m, A)))/m + 1), 1/((A ω)/m + 1))
-    where A = {0 if m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 - γ)); root_(0 < t < GammaQuantile(m, 1 -
-    γ)) ((m - 1) log(1 + (B(t))/t) - B(t) + 2 log((ω B(t))/(ω t + m) + 1)) otherwise}
+    where A = {0 if m = 1 and log(1 - γ) ≤ -2 log(1 - ω log(1 - γ)); C otherwise}
     where B(t) = max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t)
+    where C = root_(0 < t < GammaQuantile(m, 1 - γ)) ((m - 1) log(1 + (B(t))/t) - B(t) + 2 log((ω
+    B(t))/(ω t + m) + 1))
 
     Parameters
     ----------

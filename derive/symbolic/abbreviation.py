@@ -24,9 +24,8 @@ def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]
         )
         repeated = [part for part in sp.ordered(counts) if counts[part] > 1 and sp.count_ops(part) >= _LARGE]
         # A row of cases cannot break, so an equation to solve is taken out of it too.
-        repeated += [
-            root for part in sp.ordered(counts) if part.is_Piecewise for root in sp.ordered(part.atoms(Root))
-        ]
+        cases = sp.Tuple(*sp.Tuple(*wholes).atoms(sp.Piecewise))
+        repeated += sp.ordered(cases.atoms(Root))
         if not repeated:
             break
         part = max(repeated, key=lambda part: (counts[part] - 1) * sp.count_ops(part))
@@ -34,5 +33,5 @@ def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]
         letter = sp.Function(name)(*bound) if bound else sp.Symbol(name)
         expression, *shorter = (whole.xreplace({part: letter}) for whole in wholes)
         meanings = dict(zip(meanings, shorter, strict=True)) | {letter: part}
-        free = free | letter.free_symbols - set(bound)
+        free = free if bound else free | {letter}
     return expression, meanings

@@ -18,7 +18,15 @@ _SCIENTIFIC = re.compile(r"(?<![\w.-])(-?\d+(?:\.\d+)?)e([-+]?\d{1,4})(?!\w)")
 
 def prose(text: object) -> Markup:
     """Text with `$...$` mathematics."""
-    return Markup().join(inline(piece) if is_math else _words(piece) for piece, is_math in pieces(str(text)))
+    return Markup().join(inline(piece) if is_math else _text(piece) for piece, is_math in pieces(str(text)))
+
+
+def _text(text: str) -> Markup:
+    """An argument's name stands in backticks, as in a docstring."""
+    parts = re.split(r"`(\w+)`", text)
+    return Markup().join(
+        Markup("<code>{}</code>").format(p) if n % 2 else _words(p) for n, p in enumerate(parts)
+    )
 
 
 def _words(text: str) -> Markup:
