@@ -17,10 +17,10 @@ from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
+from derive.argument import Formula
 from derive.latex import clauses
 from derive.latex.tokens import scan
 from derive.records import Finding, Verdict
-from derive.verify.formula import Formula
 
 Row = dict[str, Any]
 _TRUTHS: dict[str, Callable[[Verdict], bool]] = {
@@ -34,7 +34,7 @@ _SWAPS |= {r"\tan": r"\cot", r"\cot": r"\tan"}
 
 
 def judged(latex: str, row: Row) -> Finding:
-    return Formula(source="cases", locator="", printed=latex, assumed=tuple(row.get("assume", ()))).judge(60)
+    return Formula.alone(latex, row.get("assume", ())).judge(60)
 
 
 def share(label: str, count: int, total: int) -> None:

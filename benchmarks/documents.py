@@ -15,7 +15,7 @@ import tracemalloc
 from collections.abc import Sequence
 from pathlib import Path
 
-from derive.documents.document import read_document
+from derive.documents.document import read_document, read_documents
 from derive.documents.encoding import read_text
 from derive.ledger import from_data
 from derive.records import Finding, Verdict
@@ -57,6 +57,14 @@ def shares(paths: Sequence[str]) -> None:
         coverage = Coverage.of(findings)
         print(f"{path}: {cost}")
         print("  formulas read:", share(len(findings) - coverage.verdicts[Verdict.UNREADABLE], len(findings)))
+        inline = {
+            (p.file.name, p.file.position(p.span[0]))
+            for d in read_documents([path])[0]
+            for p in d.passages
+            if p.inline
+        }
+        displays = [finding.verdict for finding in findings if (finding.source, finding.start) not in inline]
+        print("  displays unreadable:", share(displays.count(Verdict.UNREADABLE), len(displays)))
         print("  steps settled:", share(coverage.settled, coverage.steps))
         print("  verdicts:", ", ".join(f"{coverage.verdicts[verdict]} {verdict}" for verdict in Verdict))
         for finding in findings:
@@ -83,7 +91,7 @@ def scale(path: Path) -> None:
             passages = read_document(str(longer)).passages
             memory = tracemalloc.get_traced_memory()[1]
             tracemalloc.stop()
-            distinct = len({passage.question for passage in passages})
+            distinct = len({passage.text for passage in passages})
             print(f"{copies:2}×: {len(passages)} formulas, {distinct} distinct")
             print(f"     reading: {seconds:.2f} s of CPU, {memory / 1e6:.1f} MB")
             print(f"     checking: {check(str(longer))[1]}")

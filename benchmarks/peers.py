@@ -17,8 +17,8 @@ import math_verify
 from latex2sympy2_extended import latex2sympy
 from sympy.core.cache import clear_cache
 
+from derive.argument import Formula
 from derive.latex import Habit, Notation, clauses, read
-from derive.verify.formula import Formula
 
 Row = dict[str, Any]
 _INFORMAL = Notation(habits=frozenset({Habit.INFORMAL}))
@@ -42,7 +42,7 @@ def their_reading(row: Row) -> bool:
 
 
 def our_verdict(row: Row) -> bool:
-    formula = Formula(source="", locator="", printed=row["latex"], assumed=tuple(row["assume"]))
+    formula = Formula.alone(row["latex"], row["assume"])
     return formula.judge().verdict.verified
 
 

@@ -17,10 +17,10 @@ from rich.console import Console
 import derive
 import generated
 from derive import cli, ledger, models, records
+from derive.argument import Formula
 from derive.latex import Unreadable, read_expression
 from derive.report.terminal import Terminal
 from derive.script import load
-from derive.verify.formula import Formula
 from tests.pipeline.command import Command
 
 ROOT = Path(__file__).parents[1]
@@ -93,7 +93,7 @@ def test_the_examples_on_writing_an_audit(tmp_path):
 
 @pytest.mark.parametrize("latex", examples("Notation"))
 def test_the_notation_that_is_understood(latex):
-    finding = Formula(source="", locator="", printed=latex).judge()
+    finding = Formula.alone(latex).judge()
     assert finding.verdict.verified, finding.reason
 
 

@@ -7,8 +7,8 @@ from typing import Annotated
 
 import typer
 
-from derive.cli.audits import audit, build, show
-from derive.cli.documents import check, init, report
+from derive.cli.audits import audit, build
+from derive.cli.documents import check, init, report, show
 from derive.cli.shared import fail
 from derive.errors import DeriveError
 

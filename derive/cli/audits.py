@@ -8,7 +8,7 @@ import typer
 
 from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, fail, open_cache, open_terminal
 from derive.records import Verdict
-from derive.report.digest import at_locator, counted
+from derive.report.digest import counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT
 
@@ -87,20 +87,3 @@ def build(
         print("verified/ and generated/ are up to date")
     elif check:
         fail(f"{counted(len(plan.changes), 'file')} out of date: run derive build", 1)
-
-
-def show(
-    paper: Annotated[str, typer.Argument(metavar="PAPER", help="A built-in paper, or a SCRIPT.py.")],
-    locator: Annotated[list[str], typer.Argument(metavar="LOCATOR", help='A place, such as "eq 13".')],
-    no_cache: NoCache = False,
-    jobs: Jobs = None,
-    time_limit: TimeLimit = TIME_LIMIT,
-) -> None:
-    """Show one claim: what is printed, its derivation step by step, and the evidence."""
-    (whole,) = audited([paper], open_cache(no_cache), jobs, time_limit)
-    part = at_locator(whole, " ".join(locator))
-    terminal = open_terminal()
-    for finding in part.findings:
-        terminal.finding(finding, full=True)
-    for result in part.results:
-        terminal.result(part.source.id, result, full=True)

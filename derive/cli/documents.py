@@ -13,7 +13,7 @@ from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, complain, open_
 from derive.cli.writing import check_writable, write_whole
 from derive.errors import DeriveError
 from derive.records import Audit, Finding, Verdict
-from derive.report.digest import counted
+from derive.report.digest import at_locator, counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT, Cache, built_in
 
@@ -123,12 +123,44 @@ def report(
         raise DeriveError("\n".join(errors))
     cache = open_cache(no_cache)
     audits = audited(scripts, cache, jobs, time_limit) if scripts or not names else []
-    audits += _checked(documents, cache, jobs, FORMULA_SECONDS if time_limit == TIME_LIMIT else time_limit)
+    audits += _checked(documents, cache, jobs, _for_formulas(time_limit))
 
     from derive.report.page import render
 
     write_whole(output, render(audits))
     print(inert(f"wrote {output}"))
+
+
+def show(
+    paper: Annotated[
+        str, typer.Argument(metavar="PAPER", help="A built-in paper, a SCRIPT.py or a document.")
+    ],
+    locator: Annotated[
+        list[str], typer.Argument(metavar="LOCATOR", help='A place, such as "eq 13" or "line 40".')
+    ],
+    project: Project = None,
+    no_cache: NoCache = False,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = TIME_LIMIT,
+) -> None:
+    """Show one claim: what is printed, its derivation or what it rests on, and the evidence."""
+    from derive.documents.document import read_document
+
+    cache = open_cache(no_cache)
+    if _is_audit(paper):
+        (whole,) = audited([paper], cache, jobs, time_limit)
+    else:
+        (whole,) = _checked([read_document(paper, project)], cache, jobs, _for_formulas(time_limit))
+    part = at_locator(whole, " ".join(locator))
+    terminal = open_terminal()
+    for finding in part.findings:
+        terminal.finding(finding, full=True)
+    for result in part.results:
+        terminal.result(part.source.id, result, full=True)
+
+
+def _for_formulas(time_limit: float) -> float:
+    return FORMULA_SECONDS if time_limit == TIME_LIMIT else time_limit
 
 
 def _is_audit(name: str) -> bool:

@@ -24,6 +24,7 @@ class Macro:
 
 Known = Mapping[str, Macro]
 Defined = dict[str, Macro | None]  # None: the name gets a meaning that we cannot follow
+_RAW_EDGE = re.compile(r"\\(?:end)?(equation|align|alignat|flalign|gather|multline|eqnarray|displaymath)")
 _MATH = re.compile(r"\$|\\\[|\\begin\{(equation|align|gather|multline|eqnarray|displaymath|flalign|split)")
 
 
@@ -55,9 +56,16 @@ def _environment(stream: Stream, at: Token, known: Known) -> Defined:
     """Only one that opens mathematics matters."""
     name, parameters = _name(stream), _counted(stream)
     begin, end = stream.argument() or [], stream.argument() or []
+    begin, end = _as_edges(begin, "begin"), _as_edges(end, "end")
     if not _MATH.search(spelled(begin)) or _MATH.match(rf"\begin{{{name}"):
         return {}
     return {rf"\begin{{{name}}}": Macro(tuple(begin), parameters), rf"\end{{{name}}}": Macro(tuple(end))}
+
+
+def _as_edges(tokens: list[Token], side: str) -> list[Token]:
+    """`\\align` and `\\endalign` are what `\\begin{align}` and `\\end{align}` call."""
+    found = ((token, _RAW_EDGE.fullmatch(token.text)) for token in tokens)
+    return [token._replace(text=rf"\{side}{{{edge[1]}}}") if edge else token for token, edge in found]
 
 
 def _def(stream: Stream, at: Token, known: Known) -> Defined:

@@ -2,17 +2,14 @@
 
 import os
 import re
-from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from itertools import islice
 from pathlib import Path
 
-from derive.documents.context import LOOK_AHEAD, Context
+from derive.documents.blocks import Block
 from derive.documents.encoding import read_file
-from derive.documents.passage import Numbered, Passage, Question, extent, pieces_of
+from derive.documents.passage import Numbered, Passage, extent, pieces_of
 from derive.documents.project import Project, inside
-from derive.documents.prose import doubt
 from derive.documents.scanner import Scanner
 from derive.documents.statements import Statement, statements
 from derive.documents.tokens import Kind, Token
@@ -32,6 +29,8 @@ class Document:
     name: str
     title: str
     passages: tuple[Passage, ...]
+    blocks: tuple[Block, ...]
+    places: tuple[str, ...]  # of the blocks, as FILE:LINE
     ignored: int  # formulas, by `derive: ignore`
     parts: frozenset[Path]  # the files that it includes
 
@@ -47,17 +46,28 @@ def read_document(name: str, folder: Path | None = None) -> Document:
     project = Project(name, folder)
     scanner = Scanner(project, "latex" if dialect == "text" and _LATEX.search(project.main.text) else dialect)
     passages: dict[object, Passage] = {}  # a file that is included twice counts once
-    context, ignored = Context(), 0
-    for statement, following in _with_following(statements(scanner.blocks())):
+    blocks: list[Block] = []
+    places, ignored = list[str](), 0
+    for statement in statements(scanner.blocks()):
         found = [*map(_faulty, statement.faults)]
-        if question := context.question(statement, following):
-            ignored += statement.ignored
-            found += [] if statement.ignored else [_passage(statement, question, following)]
+        if statement.is_claim and not statement.ignored:
+            found.append(_passage(statement, len(blocks)))
         elif not statement.ignored:
             found += [_faulty(token) for token in statement.tokens if token.kind is Kind.FAULT][:1]
-        passages |= {(item.file, item.span, item.question.printed): item for item in found}
+        passages |= {(item.file, item.span, item.text): item for item in found}
+        blocks.append(_block(statement))
+        places.append(statement.tokens[0].place if statement.tokens else "")
+        ignored += statement.is_claim and statement.ignored
     parts = frozenset(project.files) - project.borrowed - {project.main.path}
-    return Document(name, scanner.title or path.name, tuple(passages.values()), ignored, parts)
+    return Document(
+        name,
+        scanner.title or path.name,
+        tuple(passages.values()),
+        tuple(blocks),
+        tuple(places),
+        ignored,
+        parts,
+    )
 
 
 def read_documents(names: Sequence[str], folder: Path | None = None) -> tuple[list[Document], list[str]]:
@@ -94,26 +104,33 @@ def _walk(folder: str) -> Iterator[str]:
                 yield str(path)
 
 
-def _with_following(items: Iterable[Statement]) -> Iterator[tuple[Statement, Sequence[Statement]]]:
-    items = iter(items)
-    window = deque(islice(items, LOOK_AHEAD + 1))
-    while window:
-        yield window.popleft(), window
-        window.extend(islice(items, 1))
-
-
 def _faulty(token: Token) -> Passage:
-    return Passage(token.file, (token.start, token.end), Question(""), fault=token.text)
+    return Passage(token.file, (token.start, token.end), fault=token.text)
 
 
-def _passage(statement: Statement, question: Question, following: Sequence[Statement]) -> Passage:
+def _block(statement: Statement) -> Block:
+    rows, notes = (statement.chain.rows, statement.chain.notes) if statement.chain else ([], [])
+    is_sound = not statement.ignored and all(token.kind is not Kind.FAULT for token in statement.tokens)
+    return Block(
+        statement.before,
+        statement.text,
+        statement.inline,
+        tuple(dict.fromkeys(label for row in rows for label in (row.label, row.number) if label)),
+        tuple(notes),
+        tuple(statement.assumed),
+        judged=statement.is_claim and is_sound,
+        ignored=not is_sound,
+    )
+
+
+def _passage(statement: Statement, block: int) -> Passage:
     assert statement.chain
     tokens, rows = statement.tokens, statement.chain.rows
-    file, after = tokens[0].file, following[0].before if following else ""
+    file = tokens[0].file
     numbers = tuple(
         Numbered(extent(row.tokens)[1], row.number, row.label) for row in rows if row.number or row.label
     )
-    passage = Passage(file, extent(tokens), question, numbers=numbers, inline=statement.inline)
+    passage = Passage(file, extent(tokens), statement.text, block, numbers=numbers, inline=statement.inline)
     if faults := [token.text for token in tokens if token.kind is Kind.FAULT]:
         return replace(passage, fault=faults[0])
     unsure = file.guessed and not passage.printed.isascii()
@@ -122,6 +139,5 @@ def _passage(statement: Statement, question: Question, following: Sequence[State
         pieces=pieces_of(tokens),
         shared=frozenset((call.start, call.end) for call in statement.calls),
         doubt=statement.chain.doubt
-        or doubt(question.context, after, inline=statement.inline)
         or ("the file's code page is a guess; save it as UTF-8" if unsure else ""),
     )

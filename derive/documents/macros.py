@@ -5,13 +5,19 @@ from collections.abc import Collection, Iterator
 
 from derive.documents.definitions import DEFINERS, Macro, Parameter
 from derive.documents.stream import Stream
-from derive.documents.tokens import Kind, Token, spelled
+from derive.documents.tokens import File, Kind, Token, spelled
 
 MAX_DEPTH = 100
 MAX_EXPANSION = 200_000  # tokens from one call
 
 _TEX_IF = re.compile(r"\\if(x|num|dim|odd|case|cat|defined|csname|[hv]mode|[hv]box|void|eof|inner|pdf|@.*)?")
 _SILENT = frozenset([r"\xspace", r"\protect", r"\relax", r"\expandafter", r"\noexpand"])
+_LAYOUT = frozenset([r"\color", r"\textcolor", r"\item", r"\par", r"\left", r"\right", r"\frac", r"\text"])
+
+
+def _is_machinery(name: str, macro: Macro) -> bool:
+    """Whether a package's macro programs TeX. To follow it halfway could swallow the document."""
+    return "@" in name or any("@" in t.text or t.text in (r"\csname", r"\futurelet") for t in macro.body)
 
 
 class Expander:
@@ -20,10 +26,15 @@ class Expander:
         self.stream = stream
         self._reserved = reserved
         self._macros: dict[str, Macro] = {}
+        self._defaults: dict[str, Macro] = {}  # for the names that the document leaves undefined
         self._endless: set[str] = set()
+        self.packages: set[File] = set()
         self._shadowed: list[dict[str, Macro]] = []  # for each open group, the meanings to restore
         self._switches = {r"\iftrue": True, r"\iffalse": False, r"\ifmmode": False}
         self._branches: list[bool] = []  # for each open conditional, whether its `\else` is to be skipped
+
+    def make_defaults(self) -> None:
+        self._defaults, self._macros = self._macros, {}
 
     def set_math(self, inside: bool) -> None:
         self._switches[r"\ifmmode"] = inside
@@ -42,7 +53,7 @@ class Expander:
             name = token.text
             if token.kind is not Kind.TEXT or name[:1] != "\\":
                 return token
-            if name in self._macros:
+            if name in self._macros or (name in self._defaults and self._switches[r"\ifmmode"]):
                 if fault := self._expand(token):
                     return fault
             elif name in DEFINERS:
@@ -52,7 +63,9 @@ class Expander:
 
     def _define(self, token: Token) -> None:
         for name, macro in DEFINERS[token.text](self.stream, token, self._macros).items():
-            if name in self._reserved or name in DEFINERS:
+            if name in self._reserved or name in DEFINERS or name in _SILENT or name in _LAYOUT:
+                continue
+            if token.file in self.packages and macro and _is_machinery(name, macro):
                 continue
             if name in self._macros and self._shadowed and token.text not in (r"\gdef", r"\xdef"):
                 self._shadowed[-1].setdefault(name, self._macros[name])
@@ -70,7 +83,7 @@ class Expander:
                 return call.fault(f"the macro {call.text} expands to more than {MAX_EXPANSION:,} tokens")
             self._endless.add(call.text)
             return call.fault(f"the macro {call.text} calls itself without end")
-        macro, arguments = self._macros[call.text], []
+        macro, arguments = self._macros.get(call.text) or self._defaults[call.text], []
         for parameter in macro.parameters:
             if (argument := self._argument(parameter)) is None:
                 return call.fault(f"an argument of the macro {call.text} is missing or never closed")

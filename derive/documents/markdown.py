@@ -1,6 +1,7 @@
 """Blanks out what is not text in Markdown, and gives its mathematics TeX's delimiters. No offset moves."""
 
 import re
+from itertools import takewhile
 
 from markdown_it import MarkdownIt
 
@@ -9,6 +10,7 @@ _TITLE = re.compile(r"^(?:title:|#+ )[ \t]*[\"'*]*(.+?)[\"'*]*[ \t]*$", re.MULTI
 _IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t]*\n)){1,1000}?"
 _INLINE = re.compile(
     rf"""\$`(?P<ticked>[^`]+)`\$
+      | \{{eq\}}`(?P<cited>[\w:.-]+)`
       | (?P<escaped>(?<!\\)\\\\(?:\[(?![-\d. ]+[a-z]{{2}}\]){_IN_PARAGRAPH}\\\\\] | \({_IN_PARAGRAPH}\\\\\)))
       | (?P<kept>\\. | <!--\s*derive:[^\n]*)
       | (?<!`)(?P<ticks>`+)(?!`){_IN_PARAGRAPH}(?<!`)(?P=ticks)(?!`)
@@ -16,6 +18,11 @@ _INLINE = re.compile(
       | <(?P<tag>code|pre|script|style|del)\b[^<>]*>(?s:.*?)(?:</(?P=tag)>|\Z)
       | (?<=\])\((?:https?:|\.*/|\#)[^()\s]*\) | https?://[^\s<>()]+""",
     re.VERBOSE,
+)
+_OPTION = re.compile(r"\s*:[\w-]+:")
+_DIRECTIVE = re.compile(
+    r"\{(?:prf:)?(note|tip|hint|warning|important|admonition|exercise|solution|theorem|lemma|proposition|corollary"
+    r"|proof|definition|example|remark|assumption|algorithm|dropdown|margin)\}"
 )
 _QUOTE = re.compile(r"(?:[ \t]*>)*")
 
@@ -27,8 +34,10 @@ def masked(text: str, *, indented_code: bool = True) -> str:
         first, stop = block.map or (0, 0)
         if block.type == "blockquote_open" and not _within_display(lines, first):
             lines[first:stop] = (_QUOTE.sub(lambda m: _blank(m[0]), line, 1) for line in lines[first:stop])
-        elif block.type == "fence" and block.info.strip("{} ") == "math":
+        elif block.type == "fence" and re.match(r"\{math\}|math$", block.info.strip()):
             lines[first:stop] = _displayed(lines[first:stop], block.markup[0])
+        elif block.type == "fence" and (directive := _DIRECTIVE.match(block.info.strip())):
+            lines[first:stop] = _opened(lines[first:stop], directive[1], block.markup)
         elif block.type == "fence" or (block.type == "code_block" and not _within_display(lines, first)):
             lines[first:stop] = map(_hidden, lines[first:stop])
     return _INLINE.sub(_inline, "\n".join(lines))
@@ -52,12 +61,28 @@ def _displayed(lines: list[str], mark: str) -> list[str]:
     for at in {0, len(lines) - 1}:
         if mark * 3 in lines[at]:
             lines[at] = "$$".ljust(len(lines[at]))
+    for at, line in enumerate(takewhile(_OPTION.match, lines[1:]), 1):
+        label = re.match(r"\s*:(?:label|name): +([\w:.-]+)", line)
+        tagged = rf"\label{{{label[1]}}}" if label else ""
+        lines[at] = tagged.ljust(len(line)) if len(tagged) <= len(line) else _blank(line)
     return lines
+
+
+def _opened(lines: list[str], name: str, fence: str) -> list[str]:
+    """A directive of MyST that holds text, such as a note or a theorem, is printed with its name as a title."""
+    closed = len(lines) > 1 and lines[-1].strip().startswith(fence)
+    body = lines[1 : len(lines) - closed]
+    options = len(list(takewhile(_OPTION.match, body)))
+    inner = masked("\n".join([*map(_blank, body[:options]), *body[options:]]), indented_code=False)
+    title = f"**{name}.**"[: len(lines[0])].ljust(len(lines[0]))
+    return [title, *inner.split("\n")[: len(body)], *["∎".ljust(len(lines[-1]))] * closed]
 
 
 def _inline(match: re.Match[str]) -> str:
     if match["ticked"]:
         return rf"\({match['ticked']}\)"
+    if match["cited"]:
+        return rf"\ref{{{match['cited']}}}"
     if escaped := match["escaped"]:
         return f" {escaped[1:-3]} {escaped[-2:]}"
     return match["kept"] or _hidden(match[0])

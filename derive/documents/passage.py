@@ -9,17 +9,6 @@ from derive.documents.tokens import File, Token, glued
 Span = tuple[int, int]
 
 
-@dataclass(frozen=True)
-class Question:
-    """All that a verdict depends on. A formula that only moves keeps its cached verdict."""
-
-    printed: str  # with macros expanded
-    assumed: tuple[str, ...] = ()
-    hinted: tuple[str, ...] = ()
-    definitions: tuple[str, ...] = ()
-    context: str = ""
-
-
 class Piece(NamedTuple):
     """A run of the expanded text, and where it is in the file."""
 
@@ -39,7 +28,8 @@ class Numbered(NamedTuple):
 class Passage:
     file: File
     span: Span
-    question: Question
+    text: str = ""  # with macros expanded
+    block: int = -1
     pieces: tuple[Piece, ...] = ()
     numbers: tuple[Numbered, ...] = ()
     inline: bool = False

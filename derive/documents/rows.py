@@ -15,7 +15,7 @@ NUMBER = r"\(\s*((?:[A-Z]\.?)?\d{1,3}(?:\.\d+)*[a-z]?)\s*\)"
 
 _LAYOUTS = DISPLAYS | {"multlined", "subequations"}
 _WITH_COLUMNS = ("alignat", "alignedat", "xalignat", "xxalignat", "IEEEeqnarray", "array")
-_DROPPED = commands("qedhere displaybreak allowdisplaybreaks MoveEqLeft ensuremath hline noindent")
+_DROPPED = commands("qedhere allowdisplaybreaks MoveEqLeft ensuremath hline noindent")
 _UNWRAPPED = commands("lefteqn shoveleft shoveright")
 _TYPED_NUMBER = re.compile(
     rf"(?:\\q?quad|\\hfill|\\hspace\*?\{{[^{{}}]*\}}|&&|(?<=[^\\][.,;])\s|(?:\\[lc]?dots\s*){{2}})"
@@ -44,8 +44,7 @@ def split_rows(tokens: Sequence[Token], environment: str) -> Display:
     rows, prose = [Row()], list[Token]()
     at = _after_options(tokens, 0, environment)
     visible = [token for token in tokens if not token.blank and token.text not in ".,"]
-    is_table = bool(visible) and (visible[0].text, visible[-1].text) == (r"\begin{array}", r"\end{array}")
-    is_table = is_table and sum(token.text == r"\begin{array}" for token in visible) == 1
+    table = _table(visible)
     depth = layouts = 0
     unwrapped: set[int] = set()
     while at < len(tokens):
@@ -66,7 +65,7 @@ def split_rows(tokens: Sequence[Token], environment: str) -> Display:
             start, at = at, group_end(tokens, at)
             prose += tokens[start:at]
             rows += [Row()] * any(not token.blank for token in row.tokens)
-        elif not depth and (name.rstrip("*") in _LAYOUTS or (is_table and name == "array")):
+        elif not depth and (name.rstrip("*") in _LAYOUTS or (name and name == table)):
             layouts += 1 if side == "begin" else -1
             at = _after_options(tokens, at, name) if side == "begin" else at
         elif not depth and (text.startswith("\\\\") or text == r"\cr"):
@@ -76,12 +75,21 @@ def split_rows(tokens: Sequence[Token], environment: str) -> Display:
             unwrapped, at = {group_end(tokens, at)}, at + 1
         elif at in unwrapped:
             unwrapped.clear()
+        elif text == r"\displaybreak":
+            at += 3 * bool(re.fullmatch(r"\[\d\]", spelled(tokens[at : at + 3])))
         elif text not in _DROPPED:
             depth += (side == "begin" or text in ("{", r"\left")) - (
                 side == "end" or text in ("}", r"\right")
             )
             row.tokens.append(token)
     return Display(rows, prose)
+
+
+def _table(visible: list[Token]) -> str:
+    """The environment, if the whole display is an array that only lays out its rows."""
+    side, name = edge(visible[0]) if visible else ("", "")
+    is_whole = side == "begin" and name in ("array", "matrix") and edge(visible[-1]) == ("end", name)
+    return name if is_whole and sum(token.text == visible[0].text for token in visible) == 1 else ""
 
 
 def number_rows(rows: list[Row], environment: str, counters: Counters | None) -> None:

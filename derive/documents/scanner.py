@@ -4,32 +4,31 @@ import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
-from enum import IntEnum
 from itertools import takewhile
 
 from derive.documents import markdown
+from derive.documents.blocks import END, HEADING, citation, titled
 from derive.documents.delimiters import Unclosed, collect, opening
 from derive.documents.macros import Expander
 from derive.documents.numbering import LEVELS, Counters
 from derive.documents.outline import commands
+from derive.documents.packages import CUSTOMARY, TYPESETTING
 from derive.documents.project import Project, Refused
 from derive.documents.rows import Row, number_rows, split_rows
 from derive.documents.stream import Stream
 from derive.documents.tokens import File, Kind, Token, edge, lex, spelled
 
-_EXERCISE = re.compile(r"(?i).*(question|exercise|problem)\*?")
+_TITLED = re.compile(
+    r"(?i)\w*(question|exercise|problem|example|theorem|lemma|proposition|corollary|proof|solution|answer|hint)"
+    r"|thm|theo|lem|prop|cor|claim|pf|eg|ex"
+)
+_CITING = commands("ref eqref cref Cref autoref")
 _ROOT = re.compile(r"(?im)^%\s*!\s*TeX\s+root\s*=\s*(.+?)\s*$")
 _STRUCTURAL = commands("[ ] ( ) \\ begin end tag nonumber notag intertext ensuremath")
 
 
-class Break(IntEnum):
-    NONE = 0
-    SECTION = 1
-    EXERCISE = 2  # which has letters of its own
-
-
 @dataclass
-class Block:
+class Scanned:
     """A display or an inline formula, and all that stands between it and the previous one."""
 
     rows: list[Row] = field(default_factory=list)  # none in the last block, which ends the document
@@ -37,7 +36,6 @@ class Block:
     inline: bool = False
     delimiters: tuple[Token, ...] = ()
     prose: str = ""
-    divide: Break = Break.NONE
     directives: list[Token] = field(default_factory=list)
     faults: list[Token] = field(default_factory=list)
 
@@ -48,15 +46,17 @@ class Scanner:
         self.title = "" if dialect == "latex" else markdown.title(project.main.text)
         self._project, self._dialect, self._latex = project, dialect, dialect == "latex"
         self._stream, self._counters = Stream(), Counters()
-        self._actions = self._commands() if self._latex else {}
+        self._actions = dict.fromkeys(_CITING, self._cite) | (
+            self._commands() if self._latex else {r"\include": self._shortcode}
+        )
         self._expander = Expander(self._stream, _STRUCTURAL | set(self._actions))
-        self._block, self._words = Block(), list[str]()
+        self._block, self._words = Scanned(), list[str]()
         self._packages: set[File] = set()  # and preambles: only their macros matter
 
-    def blocks(self) -> Iterator[Block]:
+    def blocks(self) -> Iterator[Scanned]:
         self._start(self._project.main)
         while (token := self._expander.next()).kind is not Kind.END or self._stream.leave():
-            if token.file in self._packages and token.text not in self._actions:
+            if token.file in self._packages and (token.text not in self._actions or token.text in _CITING):
                 continue
             if token.kind is Kind.DIRECTIVE:
                 self._directive(token)
@@ -86,6 +86,8 @@ class Scanner:
         return text if any(token.kind is Kind.FAULT for token in tokens) else spelled(tokens)
 
     def _start(self, main: File) -> None:
+        self.expand(CUSTOMARY, Token("", 0, 0, main))
+        self._expander.make_defaults()
         if self._latex:
             self._stream.open(main, lex(main, main.text))
             if root := _ROOT.search(main.text[:2000]):
@@ -96,7 +98,7 @@ class Scanner:
 
     def _mathematics(
         self, environment: str, inline: bool, opener: Token, body: list[Token], closer: Token
-    ) -> Block:
+    ) -> Scanned:
         display = split_rows(body, environment)
         if not inline:
             number_rows(display.rows, environment, self._counters if self._latex else None)
@@ -109,9 +111,9 @@ class Scanner:
         self._stream.put_back(display.prose)
         return block
 
-    def _finish(self) -> Block:
+    def _finish(self) -> Scanned:
         block, block.prose = self._block, "".join(self._words)
-        self._block, self._words = Block(), []
+        self._block, self._words = Scanned(), []
         return block
 
     def _directive(self, token: Token) -> None:
@@ -129,10 +131,11 @@ class Scanner:
             self._counters.subequations(side == "begin")
         elif side or text in (r"\item", r"\par") or token.kind is Kind.END:
             self._words.append("\n\n¶" if text == r"\item" else "\n\n")
-        if side == "begin" and _EXERCISE.fullmatch(name):
-            self._block.divide = Break.EXERCISE
-        elif text == "#" and token.file.text[token.start - 1 : token.start] in ("", "\n"):
-            self._block.divide = max(self._block.divide, Break.SECTION)
+        if _TITLED.fullmatch(name := name.rstrip("*")):
+            self._words.append(titled(name) if side == "begin" else END)
+
+    def _cite(self, at: Token) -> None:
+        self._words.append(citation("".join(self._text().split())))
 
     def _commands(self) -> dict[str, Callable[[Token], object]]:
         text, counters = self._text, self._counters
@@ -150,7 +153,7 @@ class Scanner:
             "addtocounter": lambda _: counters.set(text(), text(), relative=True),
             "stepcounter refstepcounter": lambda _: counters.set(text(), "1", relative=True),
             "title": self._title,
-            "label ref eqref cref Cref cite citep citet includegraphics sout": lambda _: text(),
+            "label cite citep citet includegraphics sout": lambda _: text(),
         }
         return {"\\" + name: action for names, action in actions.items() for name in names.split()}
 
@@ -177,17 +180,24 @@ class Scanner:
             return
         if at.file in self._packages:
             self._packages.add(file)
-        self._stream.open(file, lex(file, file.text))
+        text = file.text if self._latex else markdown.masked(file.text)
+        self._stream.open(file, lex(file, text, markdown=not self._latex))
+
+    def _shortcode(self, at: Token) -> None:
+        """Quarto's way to include a file. In Markdown, LaTeX's own command is only text."""
+        if at.depth:
+            self._input(self._file_name(), at)
 
     def _load(self, names: str, suffix: str, at: Token) -> None:
         """Read the macros of the packages that are in the project. The others are LaTeX's."""
         files, reading = [], self._stream.files
-        for name in names.split(","):
+        for name in (name for name in names.split(",") if name.strip() not in TYPESETTING):
             with suppress(Refused):
                 files.append(self._project.include(name.strip(), suffix, at, reading))
         for file in reversed(files):
             if file not in self._packages:
                 self._packages.add(file)
+                self._expander.packages.add(file)
                 self._stream.open(file, lex(file, file.text))
 
     def _preamble(self, name: str, at: Token) -> None:
@@ -210,10 +220,13 @@ class Scanner:
             self._load(name, ".cls", at)
 
     def _heading(self, at: Token) -> None:
-        if not self._stream.accept("*") and at.file not in self._packages:
+        if at.file in self._packages:
+            return
+        if not self._stream.accept("*"):
             self._counters.heading(at.text[1:])
-        self._block.divide = max(self._block.divide, Break.SECTION)
-        self._words.append("\n\n")
+        self._words.append(HEADING)
+        if self._stream.accept("{") and (title := self._stream.until("}")) is not None:
+            self._stream.put_back([*title, at._replace(text=".\n\n", depth=1)])
 
     def _number_within(self, counter: str, level: str) -> None:
         if counter == "equation":

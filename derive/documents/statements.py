@@ -8,10 +8,12 @@ from difflib import get_close_matches
 from derive.documents.chains import Chain, chains
 from derive.documents.outline import RELATIONS
 from derive.documents.rows import NUMBER
-from derive.documents.scanner import Block, Break
+from derive.documents.scanner import Scanned
 from derive.documents.tokens import Kind, Token, spelled
 
-_NUMBER_AFTER = re.compile(rf"[\s.,;]*{NUMBER}[ \t.,]*(?:\n|\Z)")
+_NUMBER_AFTER = re.compile(
+    rf"(?:[\s.,;]*{NUMBER}|[ \t]*\{{?#(eq-[\w-]+)\}}?|[ \t]*\(([A-Za-z][\w:-]+)\))[ \t.,]*(?:\n|\Z)"
+)
 _BOUND = re.compile(
     r"(?:[-\d.]+\s*(?:<|\\leq?)\s*)?\\?[A-Za-z]+\s*(?:[<>]|\\(?:[lg]eq?|in|neq?)\b)[^=]{1,15}"
 )
@@ -26,7 +28,6 @@ class Statement:
     chain: Chain | None = None
     inline: bool = False
     before: str = ""  # the prose since the previous statement
-    divide: Break = Break.NONE
     assumed: list[str] = field(default_factory=list)  # from here on
     faults: list[Token] = field(default_factory=list)
     ignored: bool = False
@@ -39,12 +40,12 @@ class Statement:
         return bool(self.chain and self.tokens and (self.chain.related or not self.inline))
 
 
-def statements(blocks: Iterable[Block]) -> Iterator[Statement]:
+def statements(blocks: Iterable[Scanned]) -> Iterator[Statement]:
     held: list[Statement] = []  # those of the latest block, which the next may go on with
     ignoring = False
     for block in blocks:
         _take_number(block, held)
-        opening = Statement(before=block.prose, divide=block.divide, faults=block.faults)
+        opening = Statement(before=block.prose, faults=block.faults)
         ignoring = _obey(block.directives, opening) or ignoring
         found = chains(block.rows, block.environment)
         calls = [
@@ -64,7 +65,7 @@ def statements(blocks: Iterable[Block]) -> Iterator[Statement]:
             yield opening
             continue
         first = held[0]
-        first.before, first.divide = opening.before, opening.divide
+        first.before = opening.before
         first.assumed, first.faults = opening.assumed, opening.faults
         if (
             ignoring
@@ -77,12 +78,13 @@ def statements(blocks: Iterable[Block]) -> Iterator[Statement]:
     yield from map(_finished, held)
 
 
-def _take_number(block: Block, held: list[Statement]) -> None:
-    """A converter puts an equation's number on the line after it."""
+def _take_number(block: Scanned, held: list[Statement]) -> None:
+    """A converter puts an equation's number on the line after it, and Quarto and MyST its label."""
     if held and not held[-1].inline and (match := _NUMBER_AFTER.match(block.prose)):
         block.prose = block.prose[match.end() :]
         for chain in (statement.chain for statement in held if statement.chain):
-            chain.rows[-1].number = chain.rows[-1].number or match[1]
+            chain.rows[-1].number = chain.rows[-1].number or match[1] or ""
+            chain.rows[-1].label = chain.rows[-1].label or match[2] or match[3] or ""
 
 
 def _obey(directives: list[Token], statement: Statement) -> bool:
@@ -100,10 +102,15 @@ def _obey(directives: list[Token], statement: Statement) -> bool:
     return ignore
 
 
-def _join(statement: Statement, new: Chain, block: Block) -> bool:
+def _join(statement: Statement, new: Chain, block: Scanned) -> bool:
     """Add the first rows of a block to the statement before it, if they go on with it."""
     chain = statement.chain
-    if not chain or block.divide or chain.rows[0].tokens[0].file is not new.rows[0].tokens[0].file:
+    if (
+        not chain
+        or "# " in block.prose
+        or "**" in block.prose
+        or chain.rows[0].tokens[0].file is not new.rows[0].tokens[0].file
+    ):
         return False
     if block.prose.strip():
         if block.inline or statement.inline or new.first.first not in RELATIONS:

@@ -79,6 +79,7 @@ _LATEX = re.compile(
 )
 _MARKDOWN = re.compile(
     rf"""(?:(?P<html><!--+)\s*|%+[^\S\n]*)derive:(?P<directive>(?(html).*?|[^\n]*))(?(html)(?:--+>|\Z))
+      | \{{\{{<\s*include\s+(?P<included>[^\s>]+)\s*>\}}\}}
       | (?P<hidden><!--.*?(?:-->|\Z) | {_VERBATIM}) | (?P<entity>&(?:lt|gt|amp|nbsp);) | {_COMMON}""",
     re.VERBOSE | re.DOTALL,
 )
@@ -104,6 +105,8 @@ def lex(file: File, text: str, *, markdown: bool = False) -> Iterator[Token]:
             yield Token(match["directive"].strip(), start, end, file, kind=Kind.DIRECTIVE)
         elif group == "edge":
             yield Token("".join(match[0].split()), start, end, file)
+        elif group == "included":
+            yield from (Token(part, start, end, file, 1) for part in (r"\include", "{", match[group], "}"))
         elif group == "entity":
             yield Token(_ENTITIES[match[0]], start, end, file)
 

@@ -5,12 +5,12 @@ text -> tokens -> layout -> statement (members) -> parser (tree) -> meaning (Sym
 
 from derive.latex.clauses import Chain, Clauses, clauses
 from derive.latex.edits import edits
-from derive.latex.errors import Malformed, Unreadable
+from derive.latex.errors import Foreign, Malformed, Patternless, Unclear, Unreadable
 from derive.latex.names import name
-from derive.latex.notation import Habit, Notation
+from derive.latex.notation import Guess, Habit, Notation
 from derive.latex.printer import to_latex, to_short_latex
 from derive.latex.rewriting import Edit
-from derive.latex.statement import Member, Statement, read, read_condition, read_expression
+from derive.latex.statement import Member, Statement, parse, read, read_condition, read_expression
 from derive.latex.tree import Node
 from derive.latex.wrappers import unwrapped
 
@@ -18,16 +18,21 @@ __all__ = [
     "Chain",
     "Clauses",
     "Edit",
+    "Foreign",
+    "Guess",
     "Habit",
     "Malformed",
     "Member",
     "Node",
     "Notation",
+    "Patternless",
     "Statement",
+    "Unclear",
     "Unreadable",
     "clauses",
     "edits",
     "name",
+    "parse",
     "read",
     "read_condition",
     "read_expression",

@@ -4,17 +4,16 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
-from derive.latex import regions
+from derive.latex import calls, regions
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span
 from derive.latex.names import Spelling, attach, spell
-from derive.latex.notation import Habit
+from derive.latex.notation import Guess, Habit
 from derive.latex.tree import Node, implied, joined
 
 if TYPE_CHECKING:
     from derive.latex.parser import Parser
 
-DIFFERENTIAL = "a differential is taken for a quantity"
 _D = ("d", r"\dd")
 _DIFFERENTIALS = (*_D, r"\partial")
 
@@ -50,6 +49,8 @@ def integral(p: Parser, lo: int) -> Node:
         named, limits = _points(p, [below, above])
     elif below and (region := regions.interval(p, below) or regions.unnamed(p, lo, below)):
         limits = region
+    elif p.keys[lo] == r"\oint":
+        limits = regions.unnamed(p, lo, None) or []
     elif below or above:
         raise p.tokens.refuse("an integral needs both limits or neither", lo, p.at)
     p.integrals.append(None)
@@ -74,12 +75,16 @@ def integral(p: Parser, lo: int) -> Node:
 def double_integral(p: Parser, lo: int) -> Node:
     below, above = p.scripts()
     ranges = regions.rectangle(p, below) if below and not above else None
+    if ranges is None and not above and (region := regions.unnamed(p, lo, below)):
+        ranges = [region] * 2
     if ranges is None:
         raise p.tokens.refuse("the region must be a rectangle, or be given by limits", lo, p.at)
     p.integrals.append(None)
     node = p.sum()
     for limits in ranges:
         if not at_differential(p):
+            if p.informal and node.kind == "integral" and limits[0].text.startswith(regions.LOW):
+                break  # dA
             raise p.tokens.refuse("this integral needs two differentials", lo, p.at)
         node = p.node("integral", lo, node, _differential(p), *limits)
     p.integrals.pop()
@@ -139,24 +144,76 @@ def operator(p: Parser) -> Node:
     lo, key = p.at, p.key
     p.at += 1
     below, above = p.scripts()
-    if not below or (above and key not in (r"\sum", r"\prod")):
+    if key in (r"\sum", r"\prod"):
+        return _series(p, lo, below, above)
+    if not below or above:
         raise p.tokens.refuse("the range of the variable is not given", lo, p.at)
     kind, text = "operator", key
     if key == r"\lim":
         kind, (variable, limits, text) = "limit", _approach(p, below)
-    elif key in (r"\sup", r"\inf"):
-        variable, limits = _interval(p, lo, below)
     else:
-        variable, limits = _index_range(p, lo, below, above)
+        variable, limits = _interval(p, lo, below)
     p.indices.append(variable.text)
     body = p.term()
     p.indices.pop()
     p.spent |= {variable.text}
     rest: list[Node] = []
-    if key != r"\sum" and body.kind == "mul":
+    if body.kind == "mul":
         body, rest = _reach(p, lo, body, variable.text)
     node = Node(kind, p.tokens.items[lo].start, body.end, (body, variable, *limits), text)
     return joined("mul", [node, *rest])
+
+
+def _series(p: Parser, lo: int, below: Span | None, above: Span | None) -> Node:
+    key, weight = p.keys[lo], None
+    if not (ranges := _index_range(p, lo, below, above) if below else []):
+        ranges, weight = regions.indices(p, lo, below, above)
+    if not ranges:
+        raise p.tokens.refuse("the range of the index is not given", lo, p.at)
+    names = [variable.text for variable, _ in ranges]
+    p.indices += names
+    body = p.term()
+    if key == r"\sum" and p.informal:
+        body = _with_later_terms(p, lo, body, names[0])
+    del p.indices[-len(names) :]
+    p.spent |= set(names)
+    rest: list[Node] = []
+    if key == r"\prod" and body.kind == "mul":
+        body, rest = _reach(p, lo, body, names[0])
+    if weight:
+        body = Node("mul" if key == r"\sum" else "power", *body.span, (body, weight))
+    for variable, limits in reversed(ranges):
+        body = Node("operator", p.tokens.items[lo].start, body.end, (body, variable, *limits), key)
+    return joined("mul", [body, *rest])
+
+
+def _with_later_terms(p: Parser, lo: int, body: Node, index: str) -> Node:
+    """Authors leave out the brackets of `\\sum_i (x_i + y_i)`."""
+    terms = [body]
+    while p.key in v.SIGNS and p.indices.count(index) == 1:
+        at, guessed, spent = p.at, len(p.guesses), p.spent
+        end = next((n for n in p.tokens.outer(at + 1, p.hi) if p.keys[n] in v.SIGNS), p.hi)
+        keys = p.keys[at:end]
+        term = p.attempt(p.term) if index in keys and r"\sum" not in keys else None
+        items = [node for node in term.walk() if node.kind == "indexed"] if term else []
+        if not term or index not in term.free_names() or not any(item.mentions(index) for item in items):
+            p.at, p.spent, p.guesses[guessed:] = at, spent, []
+            break
+        terms.append(term)
+        p.guess(lo, "the sum is taken to reach over every term with its index")
+    return joined("add", terms)
+
+
+def extremum(p: Parser) -> Node | None:
+    """`\\max_x`, `\\arg\\min` and their kin, as unknown functions of what follows them."""
+    lo = p.at
+    at = lo + (p.key == r"\arg")
+    if p.keys[at] not in v.EXTREMA or (at == lo and p.key in v.NAMED and p.keys[at + 1] != "_"):
+        return None
+    p.at = at + 1
+    p.scripts()
+    name = regions.spelled(p, (lo, p.at))
+    return p.node("call", lo, p.sum() if "arg" in name else p.term(), text=f"[{name}]")
 
 
 def _reach(p: Parser, lo: int, body: Node, index: str) -> tuple[Node, list[Node]]:
@@ -173,7 +230,7 @@ def _reach(p: Parser, lo: int, body: Node, index: str) -> tuple[Node, list[Node]
         if inner.children[1].text == index or not (index in names or _hides(p, opaque, names, index)):
             return joined("mul", factors), [last]
     elif p.keys[lo] == r"\prod" and index not in last.free_names():
-        p.guess(lo, "the last factor is taken to be inside the product")
+        p.guess(lo, "the last factor is taken to be inside the product", Habit.SHORT_PRODUCTS)
     return body, []
 
 
@@ -184,23 +241,24 @@ def _hides(p: Parser, opaque: list[str], names: set[str], index: str) -> bool:
     return any(str(free) == index for m in meanings if not isinstance(m, type) for free in m.free_symbols)
 
 
-def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> tuple[Node, list[Node]]:
+def _index_range(p: Parser, lo: int, below: Span, above: Span | None) -> list[regions.Range]:
+    """The range of one index, if both its ends are given."""
+    if p.informal and len(p.tokens.split(*below, [",", r"\\", ":"])) > 1:
+        return []
     if above:
         variable, limits = _points(p, [below, above])
         if variable:
-            return variable, limits
+            return [(variable, limits)]
         if p.informal and p.is_single(below) and limits[0].kind == "name":
             p.guess(lo, "the index is taken to start at 1")
-            return limits[0], [p.one(), limits[1]]
-    elif len(sides := p.tokens.split(*below, [r"\le"])) == 3:
-        return p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])]
-    elif p.informal and p.keys[below[0]] == "p":
-        raise p.tokens.refuse("p may run over the primes", lo, p.at)
+            return [(limits[0], [p.one(), limits[1]])]
+    elif len(sides := p.tokens.split(*below, [r"\le"])) == 3 and p.is_single(sides[1]):
+        return [(p.variable(sides[1]), [p.part(sides[0]), p.part(sides[2])])]
     elif len(sides := p.tokens.split(*below, [r"\ge"])) == 2:
-        return p.variable(sides[0]), [p.part(sides[1]), regions.whole_line(p)[1]]
-    elif found := regions.indices(p, lo, below):
-        return found
-    raise p.tokens.refuse("the range of the index is not given", lo, p.at)
+        if p.informal and regions.spelled(p, below) in (r"p\ge2", r"p\ge3"):
+            raise p.tokens.refuse("p may run over the primes", lo, p.at)
+        return [(p.variable(sides[0]), [p.part(sides[1]), regions.whole_line(p)[1]])]
+    return []
 
 
 def _approach(p: Parser, below: Span) -> tuple[Node, list[Node], str]:
@@ -244,11 +302,16 @@ def _denominator(p: Parser, lo: int, hi: int) -> tuple[list[Node], int]:
     parts: list[Node] = []
     while lo < hi and (found := _differential_of(p, lo, hi)):
         bound = found.subscript and set(p.keys[slice(*found.subscript)]) & set(p.indices)
-        if bound or (p.informal and found.family in p.notation.data):
+        if bound and not p.informal:
             raise p.tokens.refuse("cannot differentiate with respect to an item of data", lo, found.end)
         start, end = p.tokens.span(lo + 1, found.end)
         order = p.part(found.exponent) if found.exponent else implied("1", end)
-        parts += [Node("name", start, end, text=found.name), order]
+        variable = Node("name", start, end, text=found.name)
+        if found.subscript and p.informal and (bound or found.family in p.notation.data):
+            variable = calls.item(p, lo + 1, found, (start, end))
+        if order.text in ("T", r"\top") and p.informal:  # a derivative with respect to a row
+            variable, order = Node("transposed", start, end, (variable,)), implied("1", end)
+        parts += [variable, order]
         lo = found.end
     return parts, lo
 
@@ -280,15 +343,26 @@ def derivative(p: Parser, lo: int, top: Span, bottom: Span) -> Node | None:
         order = "".join(p.keys[first:last])
     orders = ["".join(p.tokens.text[slice(*part.span)].split()) or "1" for part in parts[1::2]]
     total = str(sum(map(int, orders))) if all(map(str.isdecimal, orders)) else "+".join(orders)
-    if total != order and orders != ["".join(p.tokens.quote(top[0] + 3, start - 1).split())]:
+    if p.informal and (order, orders) == ("1", ["2"]):  # by a square, such as a variance
+        parts = [Node("power", *parts[0].span, tuple(parts)), implied("1", parts[1].end)]
+    elif total != order and orders != ["".join(p.tokens.quote(top[0] + 3, start - 1).split())]:
         raise p.tokens.refuse("the orders above and below the line differ", lo, p.at)
-    body = p.part((start, top[1])) if start < top[1] else p.product()
+    body = p.part((start, top[1])) if start < top[1] else p.term()
     if start >= top[1] and body.kind == "mul" and any(f.kind == "group" for f in body.children):
         p.guess(lo, "the derivative is taken to reach to the end of the term")
     if start >= top[1] and body.kind == "evaluated":  # differentiate first, then evaluate
         inner = Node("derivative", p.tokens.items[lo].start, body.children[0].end, (body.children[0], *parts))
         return p.node("evaluated", lo, inner, *body.children[1:], text=body.text)
-    return p.node("derivative", lo, body, *parts)
+    node = p.node("derivative", lo, body, *parts)
+    if p.informal and start < top[1] and body.kind == "name" and p.key == "(" and len(parts) == 2:
+        if p.is_single((p.at + 1, p.tokens.partner[p.at])):  # dg/dx(a)
+            point = p.part(p.bracketed())
+            return (
+                node
+                if point.text == parts[0].text
+                else p.node("evaluated", lo, node, parts[0], point, text="]")
+            )
+    return node
 
 
 def starting_with_d(p: Parser) -> Node | None:
@@ -308,8 +382,9 @@ def starting_with_d(p: Parser) -> Node | None:
         raise p.tokens.refuse("something is missing before this differential", lo, lo + 2)
     if p.informal and p.key == r"\dd" and p.at + 1 < p.hi:
         p.at += 1
-        p.guesses.append(DIFFERENTIAL)
         return p.node("differential", lo, p.factor())
     if p.key == "d" and "d" not in p.notation.values and spell(p.tokens, lo + 1, p.hi):
-        p.guesses.append(f"in {p.tokens.quote(lo, lo + 2)}, d is taken for a factor, not a differential")
+        p.guesses.append(
+            Guess(f"in ${p.tokens.quote(lo, lo + 2)}$, $d$ is taken for a factor, not a differential")
+        )
     return None

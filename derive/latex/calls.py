@@ -5,10 +5,11 @@ from __future__ import annotations
 import string
 from typing import TYPE_CHECKING
 
+from derive.latex import structures
 from derive.latex import vocabulary as v
-from derive.latex.errors import Malformed, Span, Unreadable
+from derive.latex.errors import Span
 from derive.latex.names import Spelling, attach, is_operator, spell, spellings
-from derive.latex.notation import Habit
+from derive.latex.notation import Guess, Habit
 from derive.latex.tree import Node, implied, joined
 
 if TYPE_CHECKING:
@@ -21,6 +22,8 @@ _PHRASING = frozenset(
 )
 _PLACEHOLDERS = frozenset(v.commands("bullet cdot"))
 _HYPERGEOMETRIC = {"F": "F", r"\mathbf{F}": "R", r"\tilde{F}": "R"}
+_SELDOM_OWN = frozenset(v.commands("zeta psi Gamma Phi"))
+_IN_INDEX = v.INDICES | v.DIGITS | v.SIGNS | frozenset("NTKMLJpq,()")
 _ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
 
 
@@ -29,10 +32,12 @@ def symbol(p: Parser, found: Spelling) -> Node:
     lo, p.at = p.at, found.end
     if p.key in v.PARENTHESES and (call := _call(p, lo, found)):
         return call
-    if p.follows(Habit.CUSTOMS) and (item := _sequence(p, lo, found)):
-        return item
+    if p.informal and found.stem in v.PREFIXES and p.at_factor():
+        return _scripts(p, lo, found, p.node("call", lo, _bare_argument(p, lo, ""), text=found.name))
+    if p.follows(Habit.CUSTOMS) and (number := _sequence(p, lo, found)):
+        return number
     if found.stem.startswith(r"\text") and found.name not in p.notation.values:
-        p.guess(lo, "the word is taken for a symbol")
+        p.guess(lo, "the word is taken for a symbol", mild=not p.at_factor())
     if found.stem in (r"\bar{z}", r"\bar{w}") and found.name not in p.notation.values:
         p.guess(lo, "the bar is taken for part of the name, not for a conjugate")
     node = _value(p, lo, found)
@@ -90,10 +95,14 @@ def _value(p: Parser, lo: int, found: Spelling) -> Node:
     inside = _subscript_names(p, found)
     declared = found.name in p.notation.values
     escaped = (inside | {found.name}) & p.spent - set(p.indices)
-    if escaped and not (declared and not inside):
+    if escaped and not (declared and not inside) and not p.informal:
         reason = f"{min(escaped)} is used after the term that binds it: add brackets"
         raise p.tokens.refuse(reason, lo, p.at)
     is_data = found.family in p.notation.data and not declared
+    if is_data and p.informal and found.subscript:  # a label, such as x_{max}, is no index
+        label = p.keys[slice(*found.subscript)]
+        is_data = all(key in _IN_INDEX or key in p.indices for key in label)
+        is_data = is_data and not (len(label) > 2 and all(map(str.isalpha, label)))
     if found.subscript is None or not (is_data or inside.intersection(p.indices)):
         return Node("name", start, end, text=found.name)
     if p.informal and not _PLACEHOLDERS.isdisjoint(p.keys[slice(*found.subscript)]):  # a margin of a table
@@ -102,8 +111,18 @@ def _value(p: Parser, lo: int, found: Spelling) -> Node:
             if inside & set(p.indices)
             else Node("name", start, end, text=found.name)
         )
-    family = Node("name", start, start, text=found.family)
-    return Node("indexed", start, end, (family, *_indices(p, lo, found.subscript)), found.name)
+    return item(p, lo, found, (start, end))
+
+
+def item(p: Parser, lo: int, found: Spelling, span: Span) -> Node:
+    """A name whose subscript holds indices. The order statistics of x are a family of their own."""
+    assert found.subscript
+    indices, family = _indices(p, lo, found.subscript), found.family
+    if indices[0].kind == "group" and indices[0].text == "(":
+        if not p.informal:
+            raise p.tokens.refuse("an order statistic must be declared as a phrase", lo, p.at)
+        family += "^{()}"
+    return Node("indexed", *span, (Node("name", span[0], span[0], text=family), *indices), found.name)
 
 
 def _subscript_names(p: Parser, found: Spelling) -> set[str]:
@@ -118,8 +137,6 @@ def _subscript_names(p: Parser, found: Spelling) -> set[str]:
 def _indices(p: Parser, lo: int, subscript: Span) -> list[Node]:
     indices = [p.part(place) for place in p.tokens.split(*subscript, _SEPARATORS)]
     first = indices[0]
-    if first.kind == "group" and first.text == "(":
-        raise p.tokens.refuse("an order statistic must be declared as a phrase", lo, p.at)
     if len(indices) > 1 or first.kind != "mul":
         return indices
     if any(part.kind not in ("name", "number", "indexed") for part in first.children):
@@ -154,26 +171,30 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
                 raise p.tokens.refuse(f"the inverse of {name} is not declared", lo, p.at)
             found.primes *= name != found.name
             return _unknown(p, lo, found, name)
-    if found.name in notation.values or found.name in p.indices or found.name in v.CONSTANTS:
-        return None
     inside = p.at + 1, p.tokens.partner[p.at]
+    is_declared = p.informal and p.key == "(" and (found.name in notation.called or _is_phrase(p, inside))
+    if found.name in (*notation.values, *p.indices, *v.CONSTANTS) and not is_declared:
+        return None
     count = len(p.tokens.split(*inside, _SEPARATORS))
     key = found.stem + "_" * bool(found.subscript) + found.mark + "^{-1}" * inverse
-    if p.follows(Habit.CUSTOMS) and (node := _rare(p, lo, found, key, count)):
+    is_mean = found.name == "E" and (p.key != "(" or p.keys[p.at + 1].isupper() or p.keys[p.at + 2].isupper())
+    if p.follows(Habit.CUSTOMS) and not is_mean and (node := _rare(p, lo, found, key, count)):
         return node
-    is_phrase = p.informal and not _PHRASING.isdisjoint(p.keys[slice(*inside)]) and _is_phrase(p, inside)
-    if is_phrase:
-        return phrase(p, lo)
+    is_known = found.unprimed in notation.called and p.key == "(" and key not in v.CUSTOMARY
+    if p.informal and (is_known or _is_phrase(p, inside)):
+        found.exponent = None if inverse else found.exponent
+        return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
     if count + bool(found.subscript) in v.CUSTOMARY.get(key, ()):
         certain = found.stem in (r"\Gamma", r"\Phi") and count == 1
         if certain or (found.name not in p.usage[0] and found.family not in notation.data):
             found.exponent = None if inverse else found.exponent
             node = _built_in(p, lo, found, key, _arguments(p))
             if not certain:
-                p.guess(lo, f"{found.stem} is taken for the special function of that name")
+                says = f"${found.stem}$ is taken for the special function of that name"
+                p.guess(lo, says, mild=found.stem in _SELDOM_OWN)
             return node
     if p.informal and found.family in notation.data and p.is_single(inside):
-        p.guesses.append(f"{found.name} is taken for an item of data, though it may be a function")
+        p.guesses.append(Guess(f"${found.name}$ is taken for an item of data, though it may be a function"))
     if notation.closed or found.family in notation.data or (count == 1 and p.follows(Habit.PRODUCTS)):
         return None
     bare, called = p.usage
@@ -185,20 +206,27 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     likely = found.unprimed in called or found.primes or found.stem in _FUNCTION_LETTERS
     if count == 1 and (found.name in bare or not (operator or (likely and p.key == "("))):
         if found.name not in bare:
-            p.guesses.append(f"{found.name} before a bracket is taken for a factor, not a function")
+            p.guesses.append(Guess(f"${found.name}$ before a bracket is taken for a factor, not a function"))
         elif p.is_single(inside):
-            p.guesses.append(f"{found.name} is taken for a factor, though it looks like a function here")
+            p.guesses.append(
+                Guess(f"${found.name}$ is taken for a factor, though it looks like a function here")
+            )
         elif p.key == "(":
-            p.guesses.append(f"{found.name} is taken for a factor, since it is a number elsewhere")
+            p.guesses.append(
+                Guess(f"${found.name}$ is taken for a factor, since it is a number elsewhere", mild=True)
+            )
         return None
-    p.guesses.append(f"{found.unprimed} before a bracket is taken for a function, not a factor")
+    says = f"${found.unprimed}$ before a bracket is taken for a function, not a factor"
+    may_multiply = count == 1 and not operator and found.unprimed not in called and found.stem not in "fg"
+    p.guesses.append(Guess(says, Habit.PRODUCTS if may_multiply else None, mild=not may_multiply))
     found.exponent = None if inverse else found.exponent
     return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
 
 
 def _is_phrase(p: Parser, inside: Span) -> bool:
     keys = [p.keys[at] for at in p.tokens.outer(*inside)]
-    return keys.count("|") % 2 == 1 or any(key in _PHRASING and key != "|" for key in keys)
+    barred = keys.count("|") % 2 == 1 or keys.count(r"\|") == 1 or "||" in "".join(keys)[1:-1]
+    return barred or any(key in _PHRASING and key != "|" for key in keys)
 
 
 def _rare(p: Parser, lo: int, found: Spelling, key: str, count: int) -> Node | None:
@@ -208,20 +236,16 @@ def _rare(p: Parser, lo: int, found: Spelling, key: str, count: int) -> Node | N
     if bool(found.subscript) + len(parameters) + count not in v.RARE.get(key, ()):
         return None
     found.mark, found.exponent = "", None if parameters else found.exponent
-    return _built_in(p, lo, found, key, [*map(p.part, parameters), *_arguments(p)])
+    arguments = [*map(p.part, parameters), *_arguments(p)]
+    if key in ("K", "E") and p.follows(Habit.MODULUS):
+        arguments = [Node("power", *arguments[0].span, (arguments[0], implied("2", arguments[0].end)))]
+    return _built_in(p, lo, found, key, arguments)
 
 
 def _unknown(p: Parser, lo: int, found: Spelling, name: str) -> Node:
     if p.informal and name not in p.notation.functions:
-        saved = p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices[:]
-        try:
-            call = _opaque(p, lo, found, name, *_arguments(p))
-        except Malformed:
-            raise
-        except Unreadable:
-            p.at, p.hi, p.bars, p.integrals, p.spent, p.depth, p.indices = saved
-            return phrase(p, lo)
-        return _scripts(p, lo, found, call)
+        read = p.attempt(lambda: structures.arguments(p, p.bracketed()))
+        return _scripts(p, lo, found, _opaque(p, lo, found, name, *read) if read else phrase(p, lo))
     for index in sorted(_subscript_names(p, found).intersection(p.indices)):
         definition = getattr(p.notation.functions.get(name), "expr", None)
         if definition is None or index not in {str(free) for free in definition.free_symbols}:
@@ -270,10 +294,24 @@ def named(p: Parser) -> Node:
         if key not in v.INVERSES:
             raise p.tokens.refuse("this is either an inverse or a reciprocal", lo, p.at)
         key, found.exponent = v.INVERSES[key], None
-    if p.key in v.PARENTHESES or p.key == "{":
+    is_raised = p.key in v.PARENTHESES and p.keys[p.tokens.partner[p.at] + 1] in ("^", "!")
+    if is_raised and p.follows(Habit.INNER_POWER):
+        arguments = [p.factor()]
+    elif p.key in v.PARENTHESES or p.key == "{":
+        if (
+            p.informal
+            and key in v.EXTREMA
+            and not v.ELLIPSES.isdisjoint(p.keys[p.at : p.tokens.partner[p.at]])
+        ):
+            return phrase(p, lo)
         arguments = _arguments(p)
         if p.key in ("^", "!") and key not in (r"\min", r"\max"):
-            p.guess(lo, "what follows the bracket is applied to the function's value")
+            p.guess(
+                lo,
+                "what follows the bracket is applied to the function's value",
+                Habit.INNER_POWER,
+                mild=True,
+            )
         elif key in v.TRIGONOMETRIC and arguments[0].kind == "add" and _at_plain_symbol(p):
             p.guess(lo, "the argument is taken to end with the bracket")
     else:
@@ -292,6 +330,8 @@ def _by_habit(p: Parser, lo: int, key: str, arguments: list[Node]) -> tuple[str,
         return key, [Node("apply", first.start, first.end, (first,), "°")]
     if key == r"\sinc" and p.follows(Habit.SINC_PI):
         return key, [joined("mul", [Node("name", first.start, first.start, text=r"\pi"), first])]
+    if key == r"\arccot" and p.follows(Habit.ARCCOT_TO_PI):
+        return "arccot to pi", arguments
     if key != r"\log":
         return key, arguments
     for habit, base in ((Habit.LOG_2, "2"), (Habit.LOG_10, "10")):
@@ -315,7 +355,7 @@ def _bare_argument(p: Parser, lo: int, key: str) -> Node:
         raise p.tokens.refuse("the slash may divide the argument or the value: add brackets", lo, p.at + 2)
     followed = p.at_factor() and p.key not in v.NAMED | v.OPERATORS and not p.tokens.items[p.at].spaced
     if divided or followed or (len(factors) > 1 and key not in v.TRIGONOMETRIC):
-        p.guess(lo, "the argument is taken to end there")
+        p.guess(lo, "the argument is taken to end there", Habit.WIDE_SLASH if divided else None)
     return joined("mul", factors)
 
 
@@ -323,7 +363,13 @@ def _at_plain_symbol(p: Parser) -> bool:
     if not p.at_factor() or p.tokens.items[p.at].spaced or p.at in p.phrases:
         return False
     found = spell(p.tokens, p.at, p.hi)
-    if found is None or (found.name == "e" and found.exponent):
+    if p.informal and found and found.stem in v.PREFIXES:
+        return False
+    if (
+        found is None
+        or (found.name == "e" and found.exponent)
+        or (p.informal and found.stem.startswith(r"\text"))
+    ):
         return False
     is_number = found.name in p.notation.values or found.name in v.CONSTANTS
     return p.keys[found.end] != "(" or (is_number and found.name not in p.notation.functions)

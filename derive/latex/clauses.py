@@ -6,37 +6,44 @@ from dataclasses import dataclass, field
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.layout import tokenize
-from derive.latex.statement import is_within_number
-from derive.latex.tokens import Token, Tokens, scan
+from derive.latex.tokens import Tokens, scan
 
 _IMPLIES = frozenset(
     v.commands("Rightarrow Longrightarrow implies iff Leftrightarrow Longleftrightarrow Leftarrow therefore")
 )
 _SEPARATORS = _IMPLIES | {",", ";", r"\if", r"\land", r"\lor", r"\forall", r"\otherwise"}
-_LOOSE = v.commands("sim propto to in notin subset subseteq supset supseteq cong ll gg mapsto perp")
-_RELATIONS = v.RELATIONS | dict.fromkeys(_LOOSE, "~") | {r"\equiv": ":=", ":": "~"}
-_DEFINING = re.compile(r":=|\\coloneqq|\\triangleq|\\(overset|stackrel)\s*\{[^=]*(def|\\Delta|\\triangle|!)")
-_QUALIFYING = re.compile(
-    r"(?i)\b(if|for|when|whenever|provided|unless|as|at|mod|modulo|where|with|since|on|in)\b"
+_LOOSE = v.commands(
+    "in notin subset subseteq supset supseteq cong ll gg mapsto perp leftarrow gets preceq succeq"
 )
-_ORDERS = ("<", "<=", ">", ">=", "!=")
+_RELATIONS = v.RELATIONS | dict.fromkeys([*_LOOSE, ":"], "?")
+_RELATIONS |= {r"\equiv": ":=", r"\sim": "~", r"\propto": "∝", r"\to": "->"}
+_DEFINING = re.compile(
+    r":=|=:|\\coloneqq|\\eqqcolon|\\triangleq|\\(overset|stackrel)\s*\{[^=]*(def|\\Delta|\\triangle)"
+)
+_DEMANDING = re.compile(r"\\(overset|stackrel)\s*\{[^=]*(!|set)")
+ORDERS = ("<", "<=", ">", ">=", "!=")
 
 
 @dataclass
 class Chain:
-    """Members, and between them = < <= > >= != ~=, := for a definition, or ~ for any other relation."""
+    """Members and their relations: = < <= > >= != ~= ∝ ~ ->, := for a definition, or ? for any other."""
 
     members: list[Span]
     relations: list[str] = field(default_factory=list)
-    cited: set[int] = field(default_factory=set)  # the relations that give a reason, such as an equation
-    conditional: bool = False  # it follows from, or leads to, another statement
+    notes: dict[int, str] = field(default_factory=dict)  # the reason that a relation gives, as LaTeX
+    implied: bool = False  # an arrow leads to it
+    supposed: bool = False  # an arrow leads from it, or it is one of several possibilities
+
+    @property
+    def span(self) -> Span:
+        return self.members[0][0], self.members[-1][1]
 
 
 @dataclass
 class Clauses:
     chains: list[Chain] = field(default_factory=list)
     conditions: list[Span] = field(default_factory=list)
-    qualified: bool = False  # words, or a modulus, may restrict what is claimed
+    remarks: list[str] = field(default_factory=list)  # prose
 
 
 def clauses(text: str) -> Clauses:
@@ -62,8 +69,13 @@ def _by_rows(text: str) -> Chain | None:
     return Chain([(row[0].start, row[-1].end) for row in rows], ["="] * len(cuts))
 
 
-def _is_words(token: Token) -> bool:
-    return token.key.startswith(r"\prose")
+def _is_remark(tokens: Tokens, at: int) -> bool:
+    """Words are a quantity where an operator or a relation takes them, and otherwise a remark."""
+    before, key, after = (tokens.keys[n] if n >= 0 else "" for n in (at - 1, at, at + 1))
+    operators = v.SIGNS | v.PAIRED_SIGNS | v.TIMES | {"/", "^", "_"}
+    is_set_off = before in ("", *_SEPARATORS) and after in _RELATIONS and "=" in tokens.keys[:at]
+    is_operand = before in operators or before in _RELATIONS or after in operators or after in _RELATIONS
+    return key.startswith(r"\prose") and (is_set_off or not is_operand or (not before and after == "-"))
 
 
 def _pieces(tokens: Tokens) -> list[tuple[set[str], int, int]]:
@@ -72,7 +84,7 @@ def _pieces(tokens: Tokens) -> list[tuple[set[str], int, int]]:
     before: set[str] = set()
     for at in (*tokens.outer(0, tokens.size), tokens.size):
         key = tokens.keys[at]
-        if at == tokens.size or (key in _SEPARATORS and not is_within_number(tokens, at)):
+        if at == tokens.size or (key in _SEPARATORS and not tokens.is_within_number(at)):
             if at > lo:
                 pieces.append((before, lo, at))
                 before = set()
@@ -81,6 +93,9 @@ def _pieces(tokens: Tokens) -> list[tuple[set[str], int, int]]:
         elif at > lo and key == "(" and _is_aside(tokens, at):
             pieces.append((before, lo, at))
             before, lo = {r"\if"}, at
+        elif at > lo and (key in (r"\pmod", r"\mod") or _is_remark(tokens, at)):
+            pieces.append((before, lo, at))
+            before, lo = set(), at
     return pieces
 
 
@@ -92,27 +107,42 @@ def _is_aside(tokens: Tokens, at: int) -> bool:
     )
 
 
+def _as_prose(tokens: Tokens, lo: int, hi: int) -> str:
+    if tokens.keys[lo] in (r"\pmod", r"\mod"):
+        return "modulo"
+    start = lo + (tokens.keys[lo] == "(")
+    words = (
+        tokens.keys[start].partition("{")[2][:-1]
+        if tokens.keys[start].startswith((r"\prose", r"\text"))
+        else ""
+    )
+    rest = tokens.quote(start + bool(words), hi - (start > lo))
+    return f"{words} ${rest}$" if rest.strip() else words
+
+
 def _sorted(tokens: Tokens) -> Clauses:
-    found = Clauses(qualified=any(key in (r"\pmod", r"\mod") for key in tokens.keys))
+    found = Clauses()
     listed: int | None = None  # where a list such as `a, b > 0` began
     in_conditions = False
-    pieces = _pieces(tokens)
-    implication = any(before & _IMPLIES for before, _, _ in pieces)
-    for before, lo, hi in pieces:
-        while lo < hi and _is_words(tokens.items[lo]):
-            found.qualified |= bool(_QUALIFYING.search(tokens.keys[lo][6:]))
-            lo += 1
-        if lo == hi:
-            continue
+    for before, lo, hi in _pieces(tokens):
+        governed = bool(before & {r"\if", r"\forall"})
+        related = any(tokens.keys[at] in _RELATIONS for at in range(lo, hi))
+        if _is_remark(tokens, lo) or tokens.keys[lo] in (r"\pmod", r"\mod") or (governed and not related):
+            lead = "for all " if r"\forall" in before else tokens.quote(lo - 1, lo) + " " if governed else ""
+            found.remarks.append(re.sub(r"\\[a-z]+|[{}]", "", lead) + _as_prose(tokens, lo, hi))
+            lo += tokens.keys[lo].startswith(r"\prose")
+            if not related:
+                listed = tokens.span(lo, hi)[0] if lo < hi else None
+                continue
         chain, span = _chain(tokens, lo, hi), tokens.span(lo, hi)
         if chain.relations and tokens.keys[lo] in _RELATIONS and found.chains:  # it goes on after a remark
             last = found.chains[-1]
-            last.cited |= {len(last.relations) + n for n in chain.cited | {-1}}
+            last.notes |= {len(last.relations) + n: note for n, note in ({-1: ""} | chain.notes).items()}
             last.members += chain.members[1:]
             last.relations += chain.relations
-            in_conditions = False
+            in_conditions, listed = False, None
             continue
-        in_conditions = bool(before & {r"\if", r"\forall"}) or (in_conditions and not before & _IMPLIES)
+        in_conditions = governed or (in_conditions and not before & _IMPLIES)
         bracketed = tokens.keys[lo] == "(" and tokens.partner[lo] == hi - 1 and found.chains
         if not chain.relations and not bracketed:
             if found.conditions and (tokens.keys[lo] not in v.LETTERS or _ends_in_dots(tokens, lo)):
@@ -121,12 +151,17 @@ def _sorted(tokens: Tokens) -> Clauses:
                 listed = span[0]
             continue
         is_condition = in_conditions or bracketed or _is_condition(tokens, chain, lo, hi)
-        if is_condition and bracketed and not any(map(_RELATIONS.get, tokens.keys[lo:hi])):
-            found.qualified |= any(_QUALIFYING.search(key) for key in tokens.keys[lo:hi])
-        elif is_condition:
+        if bracketed and not related:
+            found.remarks.append(_as_prose(tokens, lo, hi))
+        elif is_condition and not before & _IMPLIES:
             found.conditions.append((span[0] if listed is None else listed, span[1]))
-        if not is_condition or (chain.relations and not found.chains and not in_conditions):
-            chain.conditional = implication or r"\lor" in before or listed is not None
+        if not is_condition or (
+            chain.relations and (before & _IMPLIES or not (found.chains or in_conditions))
+        ):
+            chain.implied = bool(before & _IMPLIES)
+            chain.supposed = chain.supposed or r"\lor" in before or listed is not None
+            if found.chains and (r"\lor" in before or (chain.implied and not found.chains[-1].implied)):
+                found.chains[-1].supposed = True
             found.chains.append(chain)
         listed = None
     return found
@@ -141,9 +176,12 @@ def _is_condition(tokens: Tokens, chain: Chain, lo: int, hi: int) -> bool:
     outer = [tokens.keys[at] for at in tokens.outer(lo, hi)]
     if len(chain.relations) == 1 and (r"\in" in outer or r"\notin" in outer):
         return True
-    if all(relation in _ORDERS for relation in chain.relations):
+    if all(relation in ORDERS for relation in chain.relations):
         return hi - lo <= 12 * len(chain.members)
-    return chain.relations == ["="] and hi - lo <= 4 and r"\dots" in tokens.keys[hi : hi + 8]
+    is_list = r"\dots" in tokens.keys[hi : hi + 8] or (
+        tokens.keys[hi] == "," and tokens.keys[hi + 1] in v.DIGITS
+    )
+    return chain.relations == ["="] and hi - lo <= 4 and is_list
 
 
 def _chain(tokens: Tokens, lo: int, hi: int) -> Chain:
@@ -154,8 +192,9 @@ def _chain(tokens: Tokens, lo: int, hi: int) -> Chain:
         sign = tokens.quote(at, at + 1)
         negated = tokens.keys[at - 1] == r"\not"
         if sign.startswith((r"\overset", r"\underset", r"\stackrel")):
-            chain.cited.add(len(chain.relations))
-        relation = ":=" if _DEFINING.match(sign) else "~" if negated else _RELATIONS[tokens.keys[at]]
+            chain.notes[len(chain.relations)] = sign
+        is_demand = negated or _DEMANDING.match(sign)
+        relation = ":=" if _DEFINING.match(sign) else "?" if is_demand else _RELATIONS[tokens.keys[at]]
         chain.members.append(tokens.span(lo, at - negated))
         chain.relations.append(relation)
         lo = at + 1

@@ -2,14 +2,16 @@
 
 from collections.abc import Callable
 from functools import cached_property
+from typing import TypeVar
 
 from derive.latex import vocabulary as v
-from derive.latex.errors import Span, Unreadable
+from derive.latex.errors import Foreign, Span, Unreadable
 from derive.latex.names import is_single, spell, usage
-from derive.latex.notation import Habit, Notation, Phrases
+from derive.latex.notation import Guess, Habit, Notation, Phrases
 from derive.latex.tokens import Tokens
 from derive.latex.tree import Node
 
+Found = TypeVar("Found")
 _HINTS = {
     "": "something is missing here",
     r"\pm": "± stands for two formulas; give each on its own",
@@ -33,9 +35,9 @@ class Cursor:
         self.at = self.hi = self.depth = 0
         self.bars = 0  # open `|` at this level of brackets
         self.integrals: list[Node | None] = []  # open at this level, each with its differential once met
-        self.indices: list[str] = []  # bound by the enclosing sums, products and limits
+        self.indices: list[str] = [*notation.indices]  # bound by the enclosing sums, products and limits
         self.spent: frozenset[str] = frozenset()  # bound by those that have ended, in these brackets
-        self.guesses: list[str] = []
+        self.guesses: list[Guess] = []
         self.informal = Habit.INFORMAL in notation.habits
         self.signs = v.SIGNS | v.PAIRED_SIGNS if self.informal else v.SIGNS
 
@@ -52,12 +54,14 @@ class Cursor:
         """A node for the tokens from `lo` up to the cursor."""
         return Node(kind, *self.tokens.span(lo, self.at), children, text)
 
-    def guess(self, lo: int, reading: str) -> None:
-        self.guesses.append(f"in {self.tokens.quote(lo, self.at)}, {reading}")
+    def guess(self, lo: int, reading: str, rival: Habit | None = None, *, mild: bool = False) -> None:
+        self.guesses.append(Guess(f"in ${self.tokens.quote(lo, self.at)}$, {reading}", rival, mild))
 
     def unexpected(self) -> Unreadable:
         if not self.key:
             return self.tokens.fault(_HINTS[""], self.at, self.at)
+        if self.informal and self.key in v.FOREIGN:
+            return Foreign(v.FOREIGN[self.key], self.tokens.span(self.at, self.at + 1))
         reason = _HINTS.get(self.key) or f"cannot read {self.tokens.quote(self.at, self.at + 1)} here"
         is_operator = self.key in v.SIGNS or self.key in v.TIMES or self.key == "/"
         return (self.tokens.fault if is_operator else self.tokens.refuse)(reason, self.at)
@@ -71,6 +75,17 @@ class Cursor:
             raise self.unexpected()
         self.at, self.hi, self.bars, self.integrals, self.spent = saved
         return node
+
+    def attempt(self, rule: Callable[[], Found]) -> Found | None:
+        """What a rule reads; or None, with the cursor where it was, if that is refused."""
+        saved = self.at, self.hi, self.bars, self.integrals[:], self.spent, self.depth, self.indices[:]
+        guessed = len(self.guesses)
+        try:
+            return rule()
+        except Unreadable:
+            self.at, self.hi, self.bars, self.integrals, self.spent, self.depth, self.indices = saved
+            del self.guesses[guessed:]
+            return None
 
     def argument(self) -> Span:
         lo, hi, self.at = self.tokens.argument(self.at)

@@ -8,7 +8,8 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
-from derive.latex.errors import Unreadable
+from derive.latex.errors import Patternless
+from derive.latex.notation import Guess
 from derive.latex.tree import Node
 
 if TYPE_CHECKING:
@@ -26,16 +27,16 @@ def continued(meaning: Meaning, node: Node) -> sp.Expr:
     head, tail = items[: gaps[0]], items[gaps[0] + 1 :]
     endless = not tail or gaps[1:] == [gaps[0] + 2] == [len(items) - 1]
     if not head or (len(gaps) > 1 and not endless):
-        raise Unreadable(UNKNOWN, node.span)
+        raise Patternless(UNKNOWN, node.span)
     index = _fresh(node)
     with meaning.binding(index.name):
         found = _general(meaning, tail[0], head, adding) if tail and endless else None
         found = found or _pattern(meaning, head, [] if endless else tail, index)
         found = found or (None if endless else _progression(meaning, head, tail, index))
     if not found:
-        raise Unreadable(UNKNOWN, node.span)
+        raise Patternless(UNKNOWN, node.span)
     series, rest = found
-    meaning.guesses.append("the dots are taken to continue the pattern of the printed terms")
+    meaning.guesses.append(Guess("the dots are taken to continue the pattern of the printed terms"))
     values = [sign * meaning.value(item) for sign, item in rest]
     return sp.Add(sp.Sum(*series), *values) if adding else sp.Mul(sp.Product(*series), *values)
 
@@ -140,7 +141,7 @@ def _differences(model: Node, item: Node, path: _Path) -> dict[_Path, Node]:
 
 
 def _label(node: Node) -> tuple[str, str, int]:
-    return node.kind, "" if node.kind in ("number", "indexed") else node.text, len(node.children)
+    return node.kind, "" if node.kind in ("number", "indexed", "mul") else node.text, len(node.children)
 
 
 def _shape(node: Node) -> list[tuple[str, str, int]]:
@@ -159,7 +160,7 @@ def _at(node: Node, path: _Path) -> Node:
 
 def _whole(number: Node) -> sp.Integer:
     if not number.text.isdigit():
-        raise Unreadable(UNKNOWN, number.span)
+        raise Patternless(UNKNOWN, number.span)
     return sp.Integer(int(number.text))
 
 

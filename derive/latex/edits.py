@@ -10,7 +10,7 @@ from itertools import pairwise
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.names import spellings
-from derive.latex.notation import OPEN, Notation
+from derive.latex.notation import OPEN, Habit, Notation
 from derive.latex.regrouping import balancing, brackets, factors, unsigned
 from derive.latex.rewriting import Changes, Edit, Parsed
 from derive.latex.tokens import Tokens, scan
@@ -23,6 +23,10 @@ _SIBLINGS = [
         "arcsin arccos arctan", "min max", "sup inf", "sum prod", "erf erfc", "Re Im", "exp log",
     )
 ]  # fmt: skip
+_TRANSPOSITION = re.compile(
+    r"\^\s*(\{\s*)?(\\(?:mathrm|mathsf|text)\s*\{T\}|\\top|\\intercal|T\b)(?(1)\s*\})"
+)
+_ARRAY = re.compile(r"(?<![\\a-zA-Z])[A-Z]|\\(?:mathbf|boldsymbol|bm|Sigma|Lambda)")
 _COUNTS = ("n", "N")
 _OPERATOR_NAMES = frozenset(v.commands("erf erfc"))
 _OTHER_RELATIONS = {
@@ -65,6 +69,8 @@ def _candidates(text: str, notation: Notation, within: Span, letters: Iterable[s
     yield from _letters(f, printed, extra, within)
     yield from _scripts(f)
     yield from brackets(f)
+    if Habit.INFORMAL in notation.habits:
+        yield from _structures(f)
     slots = [(root, "member") for root in f.roots] + [slot for node in f.nodes for slot in _slots(node)]
     for node, role in slots:
         if node.end > node.start:
@@ -132,16 +138,20 @@ def _letters(f: Parsed, printed: dict[str, str], extra: dict[str, str], within: 
     for node in f.nodes:
         if _is_symbol(node) and not _holds_power(f, node) and within[0] <= node.start < within[1]:
             places.setdefault(node.text, []).append(node)
+    items = {node.text for node in f.nodes if node.kind == "indexed"}
     for old, nodes in places.items():
         for new, spelled in (printed | extra).items():
             if new == old:
                 continue
             akin = _stem(new) == _stem(old)
             cost = 1.05 if akin else 1.15 if new in printed else 1.25
+            cost += 0.45 * (not akin and (old in items) != (new in items))
             yield from (Edit("letter", f.put(node.span, spelled), cost) for node in nodes)
             if len(nodes) > 1:
                 yield Edit(
-                    "letter", tuple(c for node in nodes for c in f.put(node.span, spelled)), cost + 0.4
+                    "letter",
+                    tuple(c for node in nodes for c in f.put(node.span, spelled)),
+                    min(cost + 0.4, 1.95),
                 )
         for node in nodes:
             yield from (Edit("letter", f.put(node.span, digit), 1.6) for digit in "12")
@@ -197,6 +207,36 @@ def _scripts(f: Parsed) -> Iterator[Edit]:
             )
             if found.subscript:
                 yield Edit("subscript", ((sign[0], tokens.span(lo, hi + braced)[1], ""),), 1.5)
+
+
+def _structures(f: Parsed) -> Iterator[Edit]:
+    """Primes, lost indices, transpositions, and the order of two factors that may be matrices."""
+    tokens, marks = f.tokens, list(_TRANSPOSITION.finditer(f.text))
+    indices = dict.fromkeys(node.children[1].text for node in f.nodes if node.kind == "operator")
+    for at, found in spellings(tokens, 0, tokens.size):
+        start, end = tokens.span(at, found.end)
+        if tokens.keys[found.end] == "(" and "'" in f.text and not found.exponent:
+            yield Edit("prime", ((end, end, "'"),), 1.2)
+        if found.primes and f.text[end - 1] == "'":
+            yield Edit("prime", ((end - 1, end, ""),), 1.2)
+        if not found.subscript and found.name in f.notation.data:
+            letter = tokens.span(at, at + 1)
+            yield from (
+                Edit("index", f.around(letter, "", f"_{index}"), 1.1) for index in indices if len(index) == 1
+            )
+    yield from (Edit("transpose", ((*mark.span(), ""),), 1.1) for mark in marks)
+    if not marks and not _ARRAY.search(f.text):
+        return
+    sign = marks[0][0] if marks else r"^\top"
+    for product in (node for node in f.nodes if node.kind == "mul"):
+        for node in product.children:
+            if node.kind in ("name", "indexed", "group") and "^" not in f.source(node).rpartition(")")[2]:
+                yield Edit("transpose", f.around(node.span, "", sign + " " * sign[-1].isalpha()), 1.1)
+        for left, right in pairwise(product.children):
+            if {left.kind, right.kind}.isdisjoint(
+                {"number", "over", "frac"}
+            ) and left.start < left.end <= right.start:
+                yield Edit("order", _swapped(f, left, right), 1.3)
 
 
 def _slots(node: Node) -> list[tuple[Node, str]]:
@@ -293,7 +333,7 @@ def _terms(f: Parsed, slot: Node, role: str, letters: list[str]) -> Iterator[Edi
         )
         if head.kind != "number":
             yield Edit("factor", f.around(body.span, twice, ""), 1.5)
-        if role in ("member", "group"):
+        if role in ("member", "group") or (len(terms) > 1 and Habit.INFORMAL in f.notation.habits):
             yield Edit("factor", f.around(body.span, r"\frac{1}{2}" + joint, ""), 1.55)
         for letter in letters:
             if head.kind == "number":

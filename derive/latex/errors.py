@@ -24,6 +24,26 @@ class Malformed(Unreadable):
     """The text is faulty, whatever its notation means: a bracket is open, or an operand is missing."""
 
 
+class Foreign(Unreadable):
+    """The notation is known, but stands for something that has no number as its value."""
+
+    def __init__(self, subject: str, span: Span) -> None:
+        super().__init__(f"this is about {subject}", span)
+        self.subject = subject
+
+
+class Unclear(Unreadable):
+    """The text is read, but something that its value depends on is not said."""
+
+    def __init__(self, needs: str, span: Span = (0, 0)) -> None:
+        super().__init__(f"it needs {needs}", span)
+        self.needs = needs
+
+
+class Patternless(Unreadable):
+    """The terms before some dots follow no pattern."""
+
+
 @contextmanager
 def shallow(span: Span) -> Iterator[None]:
     """Refuse nesting that has no brackets to count, such as a thousand accents on one letter."""

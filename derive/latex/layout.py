@@ -1,6 +1,8 @@
 """Rows, alignment marks, wide gaps and equation numbers: which separate, and which only decorate."""
 
 import re
+from collections.abc import Collection
+from itertools import groupby
 
 from derive.latex import vocabulary as v
 from derive.latex.tokens import Token, Tokens, scan
@@ -8,20 +10,31 @@ from derive.latex.tokens import Token, Tokens, scan
 _GAPS = frozenset([r"\\", "&", r"\quad"])
 _GRIDS = {r"\begin{cases}": 1, r"\end{cases}": -1, r"\begin{matrix}": 1, r"\end{matrix}": -1}
 _STOPS = frozenset(",.;")
-_RELATIONS = frozenset([*v.RELATIONS, r"\in", r"\notin"])
+_RELATIONS = frozenset([*v.RELATIONS, *v.commands("in notin to propto sim equiv")])
 _WORDS = frozenset(v.WORDS.values())
 _INFIX = _RELATIONS | v.TIMES | _WORDS | {"/", ",", ";"}
 _EQUATION_NUMBER = re.compile(r"\(\d+(\.\d+)*[a-z]?\)[.,;]?")
 
 
-def tokenize(text: str) -> Tokens:
+def tokenize(text: str, words: Collection[str] = ()) -> Tokens:
     """The tokens of a formula on one line. A gap that starts a new statement becomes a comma."""
-    items = scan(text)
+    items = _worded(scan(text), words) if any(word in text for word in words) else scan(text)
     if any(token.key in _GAPS for token in items):
         items = _unfold(items)
     while items and items[-1].key in _STOPS:
         items.pop()
     return Tokens(text, items)
+
+
+def _worded(items: list[Token], words: Collection[str]) -> list[Token]:
+    """With one token for each of these runs of letters."""
+    runs = groupby(enumerate(items), lambda pair: pair[1].key.isalpha() and (pair[1].start - pair[0],))
+    merged: list[Token] = []
+    for _, pairs in runs:
+        run = [token for _, token in pairs]
+        word = "".join(token.key for token in run)
+        merged += [run[0]._replace(key=rf"\text{{{word}}}", end=run[-1].end)] if word in words else run
+    return merged
 
 
 def _unfold(items: list[Token]) -> list[Token]:

@@ -10,7 +10,7 @@ from sympy.concrete.expr_with_limits import ExprWithLimits
 from derive.latex import dots, logic, magnitude
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
-from derive.latex.notation import Habit, Notation
+from derive.latex.notation import Guess, Habit, Notation
 from derive.latex.tree import Node
 from derive.symbolic.special import Bracket, Infimum, Supremum
 
@@ -27,7 +27,7 @@ def decimal(digits: str) -> sp.Rational:
 class Meaning:
     """Gives each node its value. The method `_kind` handles the nodes of that kind."""
 
-    def __init__(self, notation: Notation, guesses: list[str]) -> None:
+    def __init__(self, notation: Notation, guesses: list[Guess]) -> None:
         self.notation = notation
         self.guesses = guesses
         self.bound: list[str] = []
@@ -58,7 +58,7 @@ class Meaning:
     def binding(self, *names: str) -> Iterator[None]:
         self.bound += names
         yield
-        del self.bound[-len(names) :]
+        del self.bound[len(self.bound) - len(names) :]
 
     def in_scope(self, definition: sp.Basic) -> sp.Basic:
         """A definition whose symbols, whatever their assumptions, are the bound variables so named."""
@@ -93,12 +93,14 @@ class Meaning:
             return sp.IndexedBase(name)
         if name in v.CONSTANTS and not (self.in_index and name == "i"):
             if name == "i":
-                self.guesses.append("i is taken for the imaginary unit")
+                self.guesses.append(Guess("$i$ is taken for the imaginary unit", mild=True))
             return v.CONSTANTS[name]
         if self.notation.closed:
             raise Unreadable(f"undeclared symbol {name}", node.span)
         if name == r"\gamma":
-            self.guesses.append("\\gamma is taken for a variable, not for Euler's constant")
+            self.guesses.append(
+                Guess("$\\gamma$ is taken for a variable, not for Euler's constant", mild=True)
+            )
         return sp.Symbol(name)
 
     def _indexed(self, node: Node) -> sp.Expr:
@@ -148,7 +150,7 @@ class Meaning:
 
     def _under_bar(self, node: Node, n: int, bar: Node) -> sp.Expr:
         """A sum whose evaluation bar, after term n, takes in the terms before it too."""
-        self.guesses.append("the evaluation bar is taken to apply to all the terms before it")
+        self.guesses.append(Guess("the evaluation bar is taken to apply to all the terms before it"))
         term = node.children[n]
         last = replace(term, children=bar.children[:1]) if term.kind == "sign" else bar.children[0]
         body = replace(node, children=(*node.children[:n], last))
@@ -216,17 +218,17 @@ class Meaning:
 
     def _defined(self, node: Node, arguments: list[sp.Expr]) -> sp.Expr:
         function = self.notation.functions.get(node.text)
-        if function is None and self.informal and len(arguments) > 1 and " " not in node.text:
-            function = sp.Function(f"{node.text}({','.join('·' * len(arguments))})")  # p(x, y) is not p(x)
         if not isinstance(function, sp.Lambda):
             return (sp.Function(node.text) if function is None else function)(*arguments)
         if len(arguments) != len(function.variables):
             count = len(function.variables)
             raise Unreadable(f"{node.text} takes {count} argument{'s' * (count != 1)}", node.span)
-        values = dict(zip(function.variables, arguments, strict=True))
-        if not magnitude.substitution_fits(function.expr, values):
+        return self.substituted(function.expr, dict(zip(function.variables, arguments, strict=True)), node)
+
+    def substituted(self, body: sp.Expr, values: dict[sp.Symbol, sp.Expr], node: Node) -> sp.Expr:
+        if not magnitude.substitution_fits(body, values):
             raise Unreadable(_TOO_LARGE, node.span)
-        body = function.expr
+        arguments = list(values.values())
         if not body.has(ExprWithLimits, sp.Derivative, sp.Limit, sp.Subs):
             return self.in_scope(body.xreplace(values))
         # The definition's own bound variables must not capture an argument.
@@ -261,20 +263,12 @@ class Meaning:
             function = self.value(body)
         for name in names:
             if name not in _free(function) and not (function.is_number and body.kind != "name"):
-                if self.informal and not function.is_number and not function.has(sp.Indexed):
-                    function = _depending(function, names)
-                    continue
                 raise Unreadable(f"how this depends on {name} is not declared", body.span)
         orders = map(self._order, rest[1::2])
         result = sp.Derivative(function, *zip(map(sp.Symbol, names), orders, strict=True))
         for name in dict.fromkeys(names):
             result = self._at_declared(result, name)
         return result
-
-    def _differential(self, node: Node) -> sp.Expr:
-        value = self.value(node.children[0])
-        symbols = [x for x in sp.ordered(value.free_symbols) if x.is_Symbol]
-        return sp.Add(*(value.diff(x) * sp.Symbol(rf"\mathrm{{d}}{x}") for x in symbols))
 
     def _at_declared(self, function: sp.Expr, name: str) -> sp.Expr:
         """A function of a variable that stays free, at the value that the table gives the variable."""
@@ -302,7 +296,7 @@ class Meaning:
         free = _free(body)
         if variable not in free and not self.notation.closed:
             for name in sorted(free - {*self.notation.values, *self.bound, v.CHOICE.name}):
-                self.guesses.append(f"{name} is taken not to depend on {variable}")
+                self.guesses.append(Guess(f"${name}$ is taken not to depend on ${variable}$"))
 
     def _integrator(self, node: Node) -> str:
         """The variable of `dx`, `dy^k` or `dG(F(x))`: the innermost base or first argument."""
@@ -312,13 +306,15 @@ class Meaning:
             if node.kind == "power" and node.children[0].text == "e":
                 break
             if node.kind == "call" and len(node.children) > 1:
-                self.guesses.append(f"the first argument of {node.text} is taken to be integrated over")
+                self.guesses.append(
+                    Guess(f"the first argument of ${node.text}$ is taken to be integrated over")
+                )
             node = node.children[0]
         if node.kind == "name":
             return node.text
         names = {part.text for part in node.walk() if part.kind == "name"} - set(v.CONSTANTS)
         if len(names) > 1 and self.informal and (usual := [x for x in _USUAL_VARIABLES if x in names]):
-            self.guesses.append(f"the variable of integration is taken to be {usual[0]}")
+            self.guesses.append(Guess(f"the variable of integration is taken to be ${usual[0]}$"))
             return usual[0]
         if len(names) != 1 or node.kind == "indexed":
             raise Unreadable("the variable of integration is unclear", node.span)
@@ -362,7 +358,7 @@ class Meaning:
                 return candidates.pop()
         if self.notation.variable is None or (self.informal and names):
             if self.informal and (usual := [x for x in _USUAL_VARIABLES if x in names]):
-                self.guesses.append(f"the limits of the bracket are taken to be for {usual[0]}")
+                self.guesses.append(Guess(f"the limits of the bracket are taken to be for ${usual[0]}$"))
                 return usual[0]
             raise Unreadable("the variable of this bracket is unclear: write a limit as x=0", node.span)
         return self.notation.variable
@@ -376,13 +372,6 @@ class Meaning:
 
 def _free(value: sp.Basic) -> set[str]:
     return {str(symbol) for symbol in value.free_symbols}
-
-
-def _depending(value: sp.Expr, names: list[str]) -> sp.Expr:
-    """In dy/dx, each letter of y is some function of x."""
-    variables = [sp.Symbol(name) for name in dict.fromkeys(names)]
-    letters = [x for x in value.free_symbols if x not in variables]
-    return value.xreplace({x: sp.Function(x.name)(*variables) for x in letters})
 
 
 def _fresh(name: str, *others: sp.Basic) -> sp.Symbol:

@@ -8,6 +8,8 @@ from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.tokens import Tokens, scan
 
+_BEFORE_ARGUMENT, _AFTER_ARGUMENT = ("(", ",", "|", r"\|"), (")", ",", "|", r"\|")
+
 
 @dataclass(slots=True)
 class Spelling:
@@ -37,18 +39,20 @@ class Spelling:
 
 def usage(tokens: Tokens) -> tuple[frozenset[str], frozenset[str]]:
     """The names that a statement uses as numbers, and those that it writes like `f(x)`."""
-    bare, called = set(), set()
-    for _, found in spellings(tokens, 0, tokens.size):
+    bare, called, passed = set(), set(), set()
+    for at, found in spellings(tokens, 0, tokens.size):
         after = tokens.keys[found.end]
         if after in v.PARENTHESES and after != "(" and is_operator(found.stem):
             called.add(found.unprimed)
         elif after == "[" and len(tokens.split(found.end + 1, tokens.partner[found.end], ",")) > 1:
             continue
+        elif tokens.keys[at - 1] in _BEFORE_ARGUMENT and after in _AFTER_ARGUMENT and not found.exponent:
+            passed.add(found.name)  # a function may be passed too, as the p of H(p)
         elif after != "(":
             bare.add(found.name)
         elif is_single(tokens, (found.end + 1, tokens.partner[found.end])):
             called.add(found.unprimed)
-    return frozenset(bare), frozenset(called)
+    return frozenset(bare | (passed - called)), frozenset(called)
 
 
 def is_single(tokens: Tokens, place: Span) -> bool:
@@ -60,7 +64,7 @@ def is_single(tokens: Tokens, place: Span) -> bool:
 
 def is_operator(stem: str) -> bool:
     """Whether a name is like E, P or Var, whose argument may stand in any kind of bracket."""
-    return stem.startswith((r"\text", r"\mathbb")) or stem in ("E", "P")
+    return stem.startswith((r"\text", r"\mathbb")) or stem in ("E", "P", r"\mathsf{E}", r"\mathsf{P}")
 
 
 def is_letter(key: str) -> bool:
@@ -77,6 +81,8 @@ def spell(tokens: Tokens, at: int, hi: int) -> Spelling | None:
     elif key == "{" or key in v.DECORATIONS:
         lo, stop, end = tokens.argument(at + (key != "{"))
         inner = spell(tokens, lo, stop)
+        if key in v.FONTS and tokens.keys[lo:stop] in (["0"], ["1"]):
+            inner = Spelling(tokens.keys[lo], stop)
         if inner is None or inner.end != stop or inner.exponent:
             return None
         found, found.end = inner, end
@@ -108,6 +114,8 @@ def attach(tokens: Tokens, found: Spelling, hi: int) -> None:
             found.primes += len(inside)
         elif all(part in v.MARKS or part.startswith(r"\text{") for part in inside):
             found.mark += _script("^", tokens, lo, stop)
+        elif inside[0] == "*":  # σ^{*2}
+            found.mark, found.exponent = found.mark + "^*", (lo + 1, stop)
         else:
             found.exponent = lo, stop
         found.end = end

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from enum import Enum, auto
 from functools import lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 import sympy as sp
 
@@ -26,9 +26,20 @@ class Habit(Enum):
     BARE_PERCENT = auto()  # the sign is only a label, as in 0.25 × 100 = 25%
     FLOORS = auto()  # [x] is the integer part, and \{x\} the rest
     SINC_PI = auto()  # sinc x is sin(πx)/(πx)
+    INNER_POWER = auto()  # ln(a)^n is the logarithm of a power
+    MODULUS = auto()  # K(k) and E(k) take the modulus, and not its square
+    ARCCOT_TO_PI = auto()  # arccot goes from π down to 0, with no jump
     DEGREES = auto()
     LOG_2 = auto()
     LOG_10 = auto()
+
+
+class Guess(NamedTuple):
+    """A choice that the reader made, where the text allows two readings."""
+
+    says: str  # prose
+    rival: Habit | None = None  # under which the other one is read
+    mild: bool = False  # it is seldom wrong
 
 
 @dataclass(frozen=True)
@@ -44,6 +55,9 @@ class Notation:
     variable   the variable of an evaluation bracket that does not show its own.
     habits     see `Habit`.
     usage      when one member is read alone, the names that its whole statement uses as numbers and calls.
+    called     names that are known to be functions, though not which.
+    words      runs of letters that are one name, such as MSE.
+    indices    letters that count as bound indices from the start.
     """
 
     values: Mapping[str, sp.Expr] = field(default_factory=dict)
@@ -54,6 +68,9 @@ class Notation:
     variable: str | None = None
     habits: frozenset[Habit] = frozenset()
     usage: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
+    called: frozenset[str] = frozenset()
+    words: frozenset[str] = frozenset()
+    indices: tuple[str, ...] = ()
 
 
 OPEN = Notation()

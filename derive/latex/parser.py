@@ -4,10 +4,10 @@ Juxtaposition, `\\cdot` and `/` share one level and go from left to right, so `a
 Authors also mean `a/(bc)` by it, so that reading is recorded as a guess.
 """
 
-from derive.latex import calculus, calls, conditions
+from derive.latex import calculus, calls, conditions, structures
 from derive.latex import vocabulary as v
 from derive.latex.cursor import Cursor
-from derive.latex.errors import Span
+from derive.latex.errors import Foreign, Span
 from derive.latex.names import is_letter, spell
 from derive.latex.notation import Habit
 from derive.latex.tokens import MAX_DEPTH
@@ -18,6 +18,7 @@ MAX_DIGITS = 1000
 _STARTS = v.LETTERS.union(
     v.DIGITS, v.DECORATIONS, v.BRACKETS, v.NAMED, v.OPERATORS, v.commands("frac binom sqrt int infty partial")
 ) | {"√", r"\iint"}
+_INFORMAL_STARTS = v.EXTREMA.union(v.commands("dd nabla | oint"))
 
 
 class Parser(Cursor):
@@ -60,7 +61,7 @@ class Parser(Cursor):
 
     def product(self, first: Node | None = None) -> Node:
         lo = self.at
-        factors = [first or self.factor()]
+        factors, signs = [first or self.factor()], ""
         while True:
             at, key = self.at, self.key
             if key == "/":
@@ -72,12 +73,15 @@ class Parser(Cursor):
             elif key == r"\bmod":
                 self.at += 1
                 factors = [self.node("apply", lo, joined("mul", factors), self.factor(), text=key)]
+            elif key in v.ARRAY_PRODUCTS and self.informal:
+                self.at += 1
+                factors = [self.node("array product", lo, joined("mul", factors), self.product(), text=key)]
             elif key == r"\dots" and self.informal:
                 self.at += 1
                 if not (factors[-1].kind == "number" and "." in factors[-1].text):  # 3.14…
                     factors.append(self.node("dots", at))
             elif key in v.TIMES:
-                self.at += 1
+                self.at, signs = at + 1, signs + key
                 if not calculus.at_differential(self) and not (self.informal and self.key == r"\dots"):
                     factors.append(self.signed())
             elif key == "|" and not self.bars and calculus.at_evaluation_bar(self):
@@ -85,9 +89,10 @@ class Parser(Cursor):
                 factors = [calculus.evaluated(self, lo, joined("mul", factors), "|")]
             elif self.at_factor():
                 factors.append(self.factor())
-                self._check_juxtaposition(lo, *factors[-2:])
+                if self._is_mixed_number(lo, *factors[-2:]):
+                    factors[-2:] = [joined("add", factors[-2:])]
             else:
-                return joined("mul", factors)
+                return joined("mul", factors, signs)
 
     def at_factor(self) -> bool:
         key = self.key
@@ -95,26 +100,31 @@ class Parser(Cursor):
             return not self.bars and not calculus.at_evaluation_bar(self)
         starts = (
             key in _STARTS
-            or (self.informal and key == r"\dd")
+            or (self.informal and (key in _INFORMAL_STARTS or key.startswith(r"\prose")))
             or is_letter(key)
             or (bool(key) and self.at in self.phrases)
         )
         return starts and not calculus.at_differential(self)
 
-    def _check_juxtaposition(self, lo: int, left: Node, right: Node) -> None:
+    def _is_mixed_number(self, lo: int, left: Node, right: Node) -> bool:
+        """Also notes, or refuses, the other doubtful ways for two factors to stand side by side."""
         if right.text == "(" and self.at == self.tokens.size and right.children[0].text.isdigit():
             self.guess(lo, "the last bracket is taken for a factor, not an equation number")
         if left.kind == "over":
-            self.guess(lo, "only the first factor after the slash is taken to divide")
+            self.guess(lo, "only the first factor after the slash is taken to divide", Habit.WIDE_SLASH)
             left = left.children[0]
         if left.kind != "number" or left.start == left.end:
-            return
+            return False
         if right.kind == "number":
             raise self.tokens.refuse("two numbers stand side by side", lo, self.at)
         if right.kind == "frac" and all(part.kind == "number" for part in right.children):
             top, bottom = (float(part.text) for part in right.children)
             if top < bottom and left.text.isdigit():
-                raise self.tokens.refuse("this is either a mixed number or a product", lo, self.at)
+                if not self.informal:
+                    raise self.tokens.refuse("this is either a mixed number or a product", lo, self.at)
+                self.guess(lo, "the fraction is taken to make a mixed number", Habit.PRODUCTS)
+                return not self.follows(Habit.PRODUCTS)
+        return False
 
     def factor(self) -> Node:
         lo = self.at
@@ -126,6 +136,9 @@ class Parser(Cursor):
             key = self.key
             if key in ("^", "_"):
                 node = self._scripted(lo, node)
+            elif key == "'" and self.informal:
+                self.at += 1
+                node = self.node("transposed", lo, node, text=key)
             elif key == r"\%" and self.follows(Habit.BARE_PERCENT):
                 self.at += 1
             elif key in ("!", r"\%", "°"):
@@ -145,12 +158,25 @@ class Parser(Cursor):
             raise self.tokens.fault("a second script of the same kind needs braces", self.at)
         if above and not below:
             return self.raised(lo, base, above)
+        if below and self.informal and (base.kind == "norm" or base.text == r"\lvert"):
+            label = "".join(self.keys[slice(*below)])
+            node = self.node("norm", lo, *base.children, text="" if label == "2" else label)
+            return self.raised(lo, node, above) if above else node
+        if below and self.informal and base.kind == "number" and base.text in ("0", "1"):
+            name = self.node(
+                "name", lo, text=rf"\mathbf{{{base.text}}}_{{{''.join(self.keys[slice(*below)])}}}"
+            )
+            return self.raised(lo, name, above) if above else name
+        if below and self.informal and base.kind == "call":
+            raise Foreign("the entries of a function's value", self.tokens.span(lo, self.at))
         if below and base.kind == "group":
             if above or "=" in self.keys[slice(*below)]:
                 self.at = start
                 return calculus.evaluated(self, lo, base, "]")
+            if self.informal and (self.keys[below[0]] in "ij" or "," in self.keys[slice(*below)]):
+                raise Foreign("the entries of a product", self.tokens.span(lo, self.at))
             if base.text == "(":
-                self.guess(lo, "the subscript is taken to make a rising factorial")
+                self.guess(lo, "the subscript is taken to make a rising factorial", Habit.FALLING, mild=True)
                 key = "falling" if self.follows(Habit.FALLING) else "()_"
                 return self.node("apply", lo, base, self.part(below), text=key)
         raise self.tokens.refuse("this subscript belongs to no symbol", start, self.at)
@@ -160,6 +186,11 @@ class Parser(Cursor):
         first, last = above
         if self.keys[first:last] == [r"\circ"]:
             return self.node("apply", lo, base, text="°")
+        if self.informal and self.keys[first:last] in ([r"\top"], [r"\prime"], ["-", r"\top"]):
+            node = self.node("transposed", lo, base, text="'" if self.keys[first] == r"\prime" else "")
+            return self.node("power", lo, node, implied("-1", node.end)) if last - first > 1 else node
+        if self.informal and self.keys[first:last] in (["*"], [r"\dagger"], ["+"], ["0", "0"]):
+            raise Foreign("adjoints or duals", self.tokens.span(lo, self.at))
         factorial = {r"\underline": "falling", r"\overline": "()_"}.get(self.tokens.quote(first, first + 1))
         if factorial and (inner := self.tokens.argument(first + 1))[2] == last:
             return self.node("apply", lo, base, self.part(inner[:2]), text=factorial)
@@ -181,16 +212,22 @@ class Parser(Cursor):
             return node
         if found := spell(self.tokens, lo, self.hi):
             return calls.symbol(self, found)
+        if self.informal and key.startswith(r"\prose"):
+            self.at += 1
+            self.guess(lo, "the words are taken for a quantity")
+            return self.node("name", lo, text=key.replace("prose", "text", 1))
+        if self.informal and (node := calculus.extremum(self)):
+            return node
         if key in v.NAMED:
             return calls.named(self)
         if key in v.OPERATORS:
             return calculus.operator(self)
         if key in v.BRACKETS:
             return self._enclosed()
-        if key not in _COMMANDS:
+        if not (rule := _COMMANDS.get(key) or (self.informal and _INFORMAL_COMMANDS.get(key))):
             raise self.unexpected()
         self.at += 1
-        return _COMMANDS[key](self, lo)
+        return rule(self, lo)
 
     def _conjugate(self) -> Node | None:
         lo = self.at
@@ -240,10 +277,24 @@ class Parser(Cursor):
         if key == r"\langle":
             if not self.informal:
                 raise self.unexpected()
+            outer = {self.keys[at] for at in self.tokens.outer(lo + 1, self.tokens.partner[lo])}
+            if outer.isdisjoint({",", "|", r"\mid"}) and (
+                mean := self.attempt(lambda: self.part(self.bracketed()))
+            ):
+                below = self.tokens.quote(*self.scripts()[0] or (0, 0)) if self.key == "_" else ""
+                return self.node("call", lo, mean, text="E" + f"_{{{below}}}" * bool(below))
             return calls.phrase(self, lo)
         if key == "{" and (node := calls.hypergeometric(self)):
             return node
+        if key in (r"\begin{matrix}", r"\lVert") and not self.informal:
+            raise self.unexpected()
+        if self.informal and key in v.PARENTHESES and (node := structures.listed(self)):
+            return node
         inside = self.bracketed()
+        if key == r"\begin{matrix}":
+            return structures.matrix(self, lo, inside)
+        if key == r"\lVert":
+            return self.node("norm", lo, self.part(inside))
         if key == r"\begin{cases}":
             return self.node("cases", lo, *conditions.cases(self, inside))
         if key == "{" and self.integrals and self.keys[inside[0]] == r"\frac":  # it may hold the differential
@@ -256,7 +307,7 @@ class Parser(Cursor):
         if key == r"\left.":
             return calculus.evaluated(self, lo, content, "]")
         if key == "{" and content.kind in ("add", "sign") and not self._stands_alone(lo):
-            self.guess(lo, "the braces, which do not print, are taken to group")
+            self.guess(lo, "the braces, which do not print, are taken to group", mild=True)
         if key in ("[", r"\{") and self.follows(Habit.FLOORS):
             key = r"\lfloor" if key == "[" else "fractional"
         return self.node("apply" if key in v.FUNCTIONS else "group", lo, content, text=key)
@@ -315,3 +366,4 @@ _COMMANDS = {
     "√": Parser._surd,
     "|": Parser._bars,
 }
+_INFORMAL_COMMANDS = {r"\|": structures.norm, r"\nabla": structures.gradient, r"\oint": calculus.integral}

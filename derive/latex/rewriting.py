@@ -37,7 +37,11 @@ class Edit:
 
 def _glue(left: str, right: str) -> str:
     """Join two pieces without letting a command swallow the letter after it."""
-    return left + " " * bool(right[:1].isalpha() and _COMMAND_AT_END.search(left[-24:])) + right
+    return left + " " * glued(left, right) + right
+
+
+def glued(left: str, right: str) -> bool:
+    return bool(right[:1].isalpha() and _COMMAND_AT_END.search(left[-24:]))
 
 
 class Parsed:
@@ -46,7 +50,7 @@ class Parsed:
     def __init__(self, text: str, notation: Notation) -> None:
         self.text = text
         self.notation = notation
-        self.tokens = tokenize(text)
+        self.tokens = tokenize(text, notation.words)
         phrases = find_phrases(self.tokens, notation)
         self.roots: list[Node] = []
         for place in split(self.tokens, phrases)[0]:

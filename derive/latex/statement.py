@@ -10,7 +10,7 @@ from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.layout import tokenize
 from derive.latex.meaning import Meaning
-from derive.latex.notation import OPEN, Notation, Phrases, find_phrases
+from derive.latex.notation import OPEN, Guess, Notation, Phrases, find_phrases
 from derive.latex.parser import Parser
 from derive.latex.tokens import Tokens
 from derive.latex.tree import Node
@@ -27,7 +27,7 @@ class Member:
     expression: sp.Expr = None  # if there is an error
     error: Unreadable | None = None
     tree: Node | None = None  # also there when only the meaning failed, as for an undeclared symbol
-    guesses: tuple[str, ...] = ()
+    guesses: tuple[Guess, ...] = ()
     unit: sp.Rational | None = None  # of the last digit, if the member is just a printed number
     rounded: bool = False  # it holds a decimal, or is a percentage
 
@@ -58,6 +58,14 @@ def read_expression(text: str, notation: Notation = OPEN) -> sp.Expr:
     return first.expression
 
 
+def parse(text: str, notation: Notation) -> tuple[Node, tuple[Guess, ...]]:
+    """The tree of a text that is one expression, and what was guessed on the way."""
+    with shallow((0, len(text))):
+        tokens = tokenize(text, notation.words)
+        parser = Parser(tokens, notation, find_phrases(tokens, notation))
+        return parser.part((0, tokens.size)), tuple(dict.fromkeys(parser.guesses))
+
+
 def read_condition(text: str, notation: Notation = OPEN) -> Boolean:
     with shallow((0, len(text))):
         tokens = tokenize(text)
@@ -80,7 +88,7 @@ def split(tokens: Tokens, phrases: Phrases) -> tuple[list[Span], list[str]]:
         if at in phrases:
             at = phrases[at][0]
             continue
-        if key in _LINKS and not is_within_number(tokens, at) and not _is_negated(tokens, at):
+        if key in _LINKS and not tokens.is_within_number(at) and not _is_negated(tokens, at):
             if at > lo or key not in _SEPARATORS or relations[-1:] != [","]:  # `, where` is one separator
                 places.append((lo, at))
                 relations.append(_LINKS[key])
@@ -91,19 +99,6 @@ def split(tokens: Tokens, phrases: Phrases) -> tuple[list[Span], list[str]]:
 
 def _is_negated(tokens: Tokens, at: int) -> bool:
     return tokens.keys[at - 1] == r"\not"
-
-
-def is_within_number(tokens: Tokens, at: int) -> bool:
-    """Whether a comma may be part of a number, as in `10,000` or `0,5`, and so must not make a list."""
-    before, comma, after = (tokens.items[n] for n in (at - 1, at, at + 1))
-    if (
-        comma.key != ","
-        or before.key not in v.DIGITS
-        or after.key not in v.DIGITS
-        or comma.end != after.start
-    ):
-        return False
-    return tokens.keys[0] != "(" and r"\dots" not in tokens.keys[at : at + 8]
 
 
 def _member(parser: Parser, place: Span) -> Member:
@@ -118,19 +113,19 @@ def _member(parser: Parser, place: Span) -> Member:
         "." in parser.keys[slice(*place)]
         and any(node.kind == "number" and "." in node.text for node in tree.walk())
     )
-    return Member(span, expression, None, tree, tuple(dict.fromkeys(parser.guesses)), _unit(tree), rounded)
+    return Member(span, expression, None, tree, tuple(dict.fromkeys(parser.guesses)), unit_of(tree), rounded)
 
 
-def _unit(node: Node) -> sp.Rational | None:
+def unit_of(node: Node) -> sp.Rational | None:
     if node.kind == "number":
         return sp.Rational(1, 10 ** len(node.text.partition(".")[2]))
     if node.kind == "sign" or (node.kind == "group" and node.text == "{"):
-        return _unit(node.children[0])
+        return unit_of(node.children[0])
     if node.kind == "apply" and node.text == r"\%":
-        unit = _unit(node.children[0])
+        unit = unit_of(node.children[0])
         return unit and unit / 100
     if node.kind == "mul" and len(node.children) == 2 and node.children[1].kind == "power":
-        unit, (base, exponent) = _unit(node.children[0]), node.children[1].children
-        if unit and base.text == "10" and _unit(exponent) == 1:
+        unit, (base, exponent) = unit_of(node.children[0]), node.children[1].children
+        if unit and base.text == "10" and unit_of(exponent) == 1:
             return unit * Meaning(OPEN, []).value(node.children[1])
     return None

@@ -1,57 +1,51 @@
-"""What a whole statement shows about its symbols, before any member is read."""
+"""What some statements show about their symbols, before any member is read."""
 
-import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable, shallow
 from derive.latex.layout import tokenize
-from derive.latex.names import spell, spellings, usage
+from derive.latex.names import Spelling, spell, spellings, usage
 from derive.latex.tokens import Tokens
-
-_MATRIX = re.compile(
-    r"\^\s*\{?\s*-?\s*(\\(mathrm|mathsf|text|rm)\s*\{?\s*T|\\top|\\intercal|\\dagger)|[A-Za-df-z)]\^\{?T\b"
-    r"|\\(otimes|det|nabla)|\{(tr|Tr|trace|det|diag|vec|rank|rk)\}|matrix\}"
-    r"|\\(mathbf|boldsymbol|bm|vec)(?![a-z])|(\||\\lvert)\s*([A-Z]|\\Sigma|\\Lambda)(_\w|_\{\w+\})?\s*(\\right)?(\||\\rvert)"
-)
-_RESIDUE = re.compile(r"(^|=)[\s&]*(\\\w+)?\(\s*\\[dt]?frac(\{[-\w]+\}){2}\s*(\\\w+)?\)[\s&]*(=|$)")
-_PARAMETERS = re.compile(
-    r"F_\{?\d\}?\s*(\\left)?[(\[]\s*\\begin\{matrix\}.{0,200}?\\end\{matrix\}", re.DOTALL
-)
 
 
 @dataclass(frozen=True)
 class Survey:
     usage: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
-    data: frozenset[str] = frozenset()  # the names whose subscripts are indices
+    names: tuple[str, ...] = ()  # as often as they occur, the letters of subscripts too
+    families: frozenset[str] = frozenset()  # the same, without their subscripts
+    data: frozenset[str] = frozenset()  # the families whose subscripts are indices
     integrated: tuple[str, ...] = ()  # the variables of its integrals
     indefinite: bool = False  # an integral has no limits
     calculus: bool = False
-    matrices: bool = False  # its letters may be matrices or vectors
-    residues: bool = False  # a whole member is a fraction in brackets, as a Legendre symbol is
 
 
-def survey(text: str) -> Survey:
+@lru_cache(maxsize=4096)
+def survey(text: str, words: frozenset[str] = frozenset()) -> Survey:
     try:
         with shallow((0, len(text))):
-            tokens = tokenize(text)
-            keys = tokens.keys
+            tokens = tokenize(text, words)
+            keys, symbols = tokens.keys, _symbols(tokens, 0, tokens.size)
             integrals = [at for at, key in enumerate(keys) if key == r"\int"]
             return Survey(
                 usage(tokens),
+                tuple(found.name for found in symbols),
+                frozenset(found.family for found in symbols),
                 _data(tokens),
                 _integrated(tokens, integrals[0]) if integrals else (),
                 any(keys[at + 1] not in ("_", "^") for at in integrals),
                 not {r"\int", r"\dd", r"\partial", r"\lim", r"\infty"}.isdisjoint(keys) or r"\frac{d" in text,
-                _has_matrices(text),
-                bool(_RESIDUE.search(text)),
             )
     except Unreadable:
-        return Survey(matrices=_has_matrices(text))
+        return Survey()
 
 
-def _has_matrices(text: str) -> bool:
-    return bool(_MATRIX.search(_PARAMETERS.sub("", text)))
+def _symbols(tokens: Tokens, lo: int, hi: int) -> list[Spelling]:
+    outer = [found for _, found in spellings(tokens, lo, hi)]
+    return outer + [
+        inner for found in outer if found.subscript for inner in _symbols(tokens, *found.subscript)
+    ]
 
 
 def _integrated(tokens: Tokens, start: int) -> tuple[str, ...]:
@@ -62,13 +56,15 @@ def _integrated(tokens: Tokens, start: int) -> tuple[str, ...]:
 def _data(tokens: Tokens) -> frozenset[str]:
     """Names with the index of a sum in their subscript, or that dots carry from `x_1` to `x_n`."""
     keys = tokens.keys
-    starts = [at + 2 for at, key in enumerate(keys) if key in (r"\sum", r"\prod") and keys[at + 1] == "_"]
-    indices = {keys[at + (keys[at] == "{")] for at in starts} & v.LETTERS
+    indices: set[str] = set()
+    for at in (at for at, key in enumerate(keys) if key in (r"\sum", r"\prod")):
+        lo, hi, _ = tokens.argument(at + 2) if keys[at + 1] == "_" else (at, at, at)
+        indices |= {keys[start] for start, _ in tokens.split(lo, hi, ",")} & v.LETTERS or set("ij")
     if not indices and r"\dots" not in keys:
         return frozenset()
     labels: dict[str, set[str]] = {}
     for _, found in spellings(tokens, 0, tokens.size):
-        if found.subscript and keys[found.end] != "(":
+        if found.subscript and (keys[found.end] != "(" or not _holds_arguments(tokens, found.end)):
             labels.setdefault(found.family, set()).update(keys[slice(*found.subscript)])
     dotted = r"\dots" in keys
     return frozenset(
@@ -76,3 +72,7 @@ def _data(tokens: Tokens) -> frozenset[str]:
         for family, parts in labels.items()
         if parts & indices or (dotted and parts & v.DIGITS and parts & v.LETTERS)
     )
+
+
+def _holds_arguments(tokens: Tokens, at: int) -> bool:
+    return v.SIGNS.isdisjoint(tokens.keys[n] for n in tokens.outer(at + 1, tokens.partner[at]))

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
+from itertools import accumulate
 from typing import NamedTuple
 
 from derive.latex import vocabulary as v
@@ -13,20 +14,23 @@ MAX_DEPTH = 40
 
 _TOKEN = re.compile(
     r"""(?P<blank>\s+|(?<![\d])%[^\n]*\n)
-      | \\(?P<font>text(?:rm|it|normal|up)?|mbox|mathrm|mathit|operatorname\*?)
+      | \\(?P<font>text(?:rm|it|normal|up|sf|tt|sc)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
-      | \\math(?:cal|sf|scr)\s*\{(?P<acronym>[A-Z][a-zA-Z]+)\}
+      | \\math(?:cal|sf|scr|bb|tt|bf(?=\{[a-zA-Z][a-z]{2}))\s*\{(?P<acronym>[a-zA-Z]{2,})\}
       | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\}) | \{_(?P<upper>\d)\}(?=F_)
-      | (?<![a-zA-Z])(?P<word>exp|log|ln|sinh?|cosh?|tanh?|[vV]ar|[cC]ov)(?=\s*(?:\(|\\left\s*\())
+      | (?P<word>(?:exp|log|(?<![a-zA-Z])(?:ln|sinh?|cosh?|tanh?|erfc?|m(?:ax|in)|[vV]ar|[cC]o(?:v|rr)|Pr|det))
+            (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d]))
+      | (?P<layout>\\displaybreak\s*\[\d\]
+            | \\(?:[hm]skip|m?kern)\s*(?:-?[\d.]+\s*[a-z]{2} | \\fontdimen\d\\font | \\[a-z]+))
       | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
             (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
-      | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr ]*\})?
+      | \\(?P<edge>begin|end)\s*\{(?P<environment>[a-zA-Z]+)\*?\}(?:(?<=\{array\})\s*\{[lcr| ]*\})?
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
-            \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim)(?![a-z]))(?(brace)\s*\})
+            \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim|propto|to|(?:long)?rightarrow|Rightarrow)(?![a-z]))(?(brace)\s*\})
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
-      | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>]= | .""",
+      | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>=]= | =: | .""",
     re.VERBOSE | re.DOTALL,
 )
 _ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
@@ -35,6 +39,7 @@ _IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱ", "0123456789+-ni", strict=True))
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼₖ", "0123456789+-nijk", strict=True))
 _VULGAR = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34"}
+_TAKES_ARGUMENT = v.DECORATIONS | {"^", "_", "]", r"\frac", r"\binom", r"\sqrt"}
 _SIZERS = v.SIZES | {r"\left", r"\right"}
 
 
@@ -77,6 +82,13 @@ class Tokens:
     def split(self, lo: int, hi: int, separators: Collection[str]) -> list[Span]:
         cuts = [at for at in self.outer(lo, hi) if self.keys[at] in separators]
         return list(zip([lo, *(at + 1 for at in cuts)], [*cuts, hi], strict=True))
+
+    def is_within_number(self, at: int) -> bool:
+        """Whether a comma may be part of a number, as in `10,000` or `0,5`, and so must not make a list."""
+        before, comma, after = (self.items[n] for n in (at - 1, at, at + 1))
+        if comma.key != "," or not {before.key, after.key} <= v.DIGITS or comma.end != after.start:
+            return False
+        return self.keys[0] != "(" and r"\dots" not in self.keys[at : at + 8]
 
     def argument(self, at: int) -> tuple[int, int, int]:
         """The range of the TeX argument that starts here, and the position after it."""
@@ -132,7 +144,7 @@ def _upright(font: str, words: str) -> str:
     if word in v.LETTERS and (word == padded or font.startswith("math")):  # a padded letter is a unit
         return word
     command = v.ALIASES.get("\\" + word, "\\" + word)
-    if command in v.NAMED or command in v.OPERATORS:
+    if command in v.NAMED or command in v.OPERATORS or command in v.EXTREMA:
         return command
     is_label = word == padded and re.fullmatch(r"[A-Za-z](?:[A-Za-z0-9]|\\_)*", word)
     return rf"\text{{{word}}}" if is_label else rf"\prose{{{word}}}"
@@ -143,7 +155,7 @@ def _scan(text: str) -> Iterator[Token]:
     while match := _TOKEN.match(text, at):
         start, at = match.span()
         key = match[0]
-        if match.lastgroup == "blank" or key in v.IGNORED:
+        if match.lastgroup in ("blank", "layout") or key in v.IGNORED:
             continue
         if match.lastgroup == "words":
             key = _upright(match["font"], match["words"])
@@ -155,10 +167,18 @@ def _scan(text: str) -> Iterator[Token]:
         elif match.lastgroup == "upper":
             yield from (Token(k, start, at) for k in "{}_")
             key = match["upper"]
+        elif match.lastgroup == "prose" and match["prose"].count("$") in range(2, 20, 2):
+            yield from _mixed(match["prose"], match.start("prose"), match.span())
+            continue
         elif match.lastgroup == "prose":
             key = rf"\prose{{{match['prose']}}}"
         elif match.lastgroup == "environment":
             if match["environment"] in v.ROW_ENVIRONMENTS:
+                continue
+            if brackets := v.MATRIX_BRACKETS.get(match["environment"]):
+                opens = match["edge"] == "begin"
+                pair = (brackets[0], r"\begin{matrix}") if opens else (r"\end{matrix}", brackets[1])
+                yield from (Token(k, start, at) for k in pair if k)
                 continue
             key = f"\\{match['edge']}{{{match['environment'].replace('dcases', 'cases')}}}"
         elif match.lastgroup == "connective":
@@ -191,6 +211,19 @@ def _scan(text: str) -> Iterator[Token]:
         spaced = False
 
 
+def _mixed(prose: str, at: int, whole: Span) -> Iterator[Token]:
+    """Text with formulas in it, such as `\\text{if $x > 0$}`. Only the first of them is taken out."""
+    words, formula, rest = prose.split("$", 2)
+    if _upright("text", words) == r"\if" and not rest.strip(" ,.;"):
+        yield Token(r"\if", whole[0], at + len(words) + 1)
+        shift = at + len(words) + 1
+        yield from (
+            token._replace(start=token.start + shift, end=token.end + shift) for token in _scan(formula)
+        )
+    else:
+        yield Token(rf"\prose{{{prose}}}", *whole)
+
+
 def scan(text: str) -> list[Token]:
     """The tokens, balanced or not. A sized bracket is one token, with its `\\left` in its span."""
     if len(text) > MAX_LENGTH:
@@ -210,16 +243,77 @@ def scan(text: str) -> list[Token]:
         items.append(token)
         if size == r"\right" and lefts:
             _resolve(items, lefts.pop(), text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
-    return list(_unbraced([token for token in items if token.key]))
+    return list(_distributed(_unbraced([token for token in items if token.key])))
 
 
-def _unbraced(items: list[Token]) -> Iterator[Token]:
-    """Without the braces of `{\\sin}`, which may then take scripts and an argument."""
+def _unbraced(items: list[Token]) -> list[Token]:
+    """Without the braces around an operator or a whole relation, as in `{\\sin} x` and `{a = b}`."""
+    keys, opened, idle = [token.key for token in items], [], set()
+    starts: dict[int, int] = {}
+    for at, key in enumerate(keys):
+        if key == "{":
+            opened.append(at)
+        elif key == "}" and opened:
+            lo = opened.pop()
+            before, inside = keys[lo - 1] if lo else "", keys[lo + 1 : at]
+            is_second = before == "}" and keys[starts.get(lo - 1, 0) - 1] in (r"\frac", r"\binom")
+            is_argument, starts[at] = before in _TAKES_ARGUMENT or is_second, lo
+            if len(inside) == 1 and inside[0] in v.NAMED:
+                is_argument = before in ("^", "_")
+            if before in ("", "&", r"\\") and _is_relation(inside):
+                idle |= {lo, at}
+            elif not is_argument and (
+                _is_operator(inside) or _is_integrand(inside, keys[max(lo - 16, 0) : lo])
+            ):
+                idle |= {lo, at}
+                first, *_, last = [n for n in range(lo, at) if n not in idle for _ in (0, 1)]
+                items[first] = items[first]._replace(start=items[lo].start, spaced=items[lo].spaced)
+                items[last] = items[last]._replace(end=items[at].end)
+    return [token for at, token in enumerate(items) if at not in idle]
+
+
+def _is_operator(keys: list[str]) -> bool:
+    if len(keys) == 1:
+        return keys[0] in v.NAMED or keys[0] in (r"\dd", r"\partial", *v.RELATIONS)
+    bare = [key for key in keys if key not in "{}"]
+    if bare[:1] == [r"\frac"] and bare[1:2] == bare[2:3] and bare[1:2] in (["d"], [r"\dd"], [r"\partial"]):
+        return len(bare) <= 6
+    return False
+
+
+def _is_integrand(keys: list[str], before: list[str]) -> bool:
+    """As in `\\int{f(x) dx}`."""
+    keys = [key for key in keys if key not in "{}"]
+    return r"\int" in before and len(keys) > 2 and keys[-2] in ("d", r"\dd") and keys[-1] in v.LETTERS
+
+
+def _is_relation(keys: list[str]) -> bool:
+    depths = accumulate((key in v.BRACKETS) - (key in v.CLOSERS) for key in keys)
+    return any(key in v.RELATIONS and not depth for key, depth in zip(keys, depths, strict=True))
+
+
+def _distributed(items: list[Token]) -> Iterator[Token]:
+    """A font on several letters is on each of them, and an accent on several makes them one name."""
     at = 0
     while at < len(items):
-        token, keys = items[at], [item.key for item in items[at : at + 3]]
-        if keys[::2] == ["{", "}"] and keys[1] in v.NAMED and not (at and items[at - 1].key in "_^"):
-            token, at = Token(keys[1], token.start, items[at + 2].end, token.spaced), at + 2
+        token, end = items[at], at + 2
+        if token.key in v.DECORATIONS and items[at + 1 : end] and items[at + 1].key == "{":
+            while end < len(items) and items[end].key in v.LETTERS:
+                end += 1
+            letters = items[at + 2 : end]
+            if len(letters) > 1 and items[end : end + 1] and items[end].key == "}":
+                if token.key in (r"\mathbf", r"\boldsymbol"):
+                    spread = [
+                        Token(k, token.start, items[end].end) for x in letters for k in (token.key, x.key)
+                    ]
+                elif token.key == r"\hat" and all(len(x.key) == 1 for x in letters):
+                    name = rf"\text{{{''.join(x.key for x in letters)}}}"
+                    spread = [token, Token(name, items[at + 1].start, items[end].end)]
+                else:
+                    spread = items[at : end + 1]
+                yield from spread
+                at = end + 1
+                continue
         yield token
         at += 1
 
@@ -230,13 +324,15 @@ def _resolve(items: list[Token], left: int, scripted: bool) -> None:
     pair = items[left].key, items[-1].key
     if pair == ("|", "|"):
         keys = {left: r"\lvert", -1: r"\rvert"}
+    elif pair == (r"\|", r"\|"):
+        keys = {left: r"\lVert", -1: r"\rVert"}
     elif pair == ("", "|"):
         keys = {left: r"\left.", -1: r"\right|"}
     elif pair == ("", "]") and scripted:
         keys = {left: "["}
     elif pair == ("[", "|") and scripted:
         keys = {-1: "]"}
-    elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{array}", r"\end{array}"):
+    elif pair == (r"\{", "") and (items[left + 1].key, items[-2].key) == (r"\begin{matrix}", r"\end{matrix}"):
         keys = {left: r"\begin{cases}", left + 1: "", -2: "", -1: r"\end{cases}"}
     for at, key in keys.items():
         items[at] = items[at]._replace(key=key)

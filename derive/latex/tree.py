@@ -15,7 +15,7 @@ class Node:
     name        canonical name
     indexed     canonical name    the name without its subscript, then the indices
     phrase      key in the table
-    add, mul                      terms, factors
+    add, mul    a product's signs terms, factors
     sign        + - \\pm or \\mp   operand
     dots                          stands for terms of its `add`, or factors of its `mul`
     over                          divisor: a factor that follows a slash
@@ -31,8 +31,9 @@ class Node:
     evaluated   ] or |            body, variable or `blank`, one point or two
     cases                         value and condition, in turn
 
-    Conditions add `relation`, `and`, `or`, `not`, `otherwise` and `in`, and the sets `numbers`,
-    `interval`, `finite`, `progression`, `union` and `without`.
+    The informal habit adds `differential`, `transposed`, `norm`, `matrix`, `list`, `gradient`, `given`
+    and `array product`. Conditions add `relation`, `and`, `or`, `not`, `otherwise` and `in`, and the
+    sets `numbers`, `interval`, `finite`, `progression`, `union` and `without`.
     """
 
     kind: str
@@ -62,8 +63,8 @@ class Node:
         return any(node.kind == "name" and node.text == name for node in self.walk())
 
 
-def joined(kind: str, parts: list[Node]) -> Node:
-    return parts[0] if len(parts) == 1 else Node(kind, parts[0].start, parts[-1].end, tuple(parts))
+def joined(kind: str, parts: list[Node], text: str = "") -> Node:
+    return parts[0] if len(parts) == 1 else Node(kind, parts[0].start, parts[-1].end, tuple(parts), text)
 
 
 def implied(digits: str, at: int) -> Node:

@@ -21,6 +21,7 @@ _GREEK = commands(
 )
 LETTERS = frozenset([*string.ascii_letters, *_GREEK])
 DIGITS = frozenset(string.digits)
+INDICES = frozenset([*"ijklmnrst", r"\ell"])  # the letters that usually count
 ACCENTS = frozenset(commands("hat bar tilde dot ddot check breve vec acute grave underline"))
 FONTS = frozenset(commands("mathbf mathcal mathbb mathsf mathfrak mathscr boldsymbol"))
 DECORATIONS = ACCENTS | FONTS
@@ -35,16 +36,39 @@ CHOICE = sp.Symbol(r"\pm")  # 0 for the upper of paired signs, 1 for the lower
 BRACKETS = {
     "(": ")", "[": "]", "{": "}", r"\{": r"\}", r"\lvert": r"\rvert", r"\lfloor": r"\rfloor",
     r"\lceil": r"\rceil", r"\langle": r"\rangle", r"\left.": r"\right|", r"\begin{cases}": r"\end{cases}",
+    r"\begin{matrix}": r"\end{matrix}", r"\lVert": r"\rVert",
 }  # fmt: skip
 CLOSERS = frozenset(BRACKETS.values())
 PARENTHESES = frozenset(["(", "[", r"\{"])
 OPERATORS = frozenset(commands("sum prod lim sup inf"))
+EXTREMA = frozenset(commands("max min argmax argmin limsup liminf"))  # of a variable under them
+ARRAY_PRODUCTS = frozenset(commands("otimes odot"))
+ELLIPSES = frozenset(commands("dots vdots ddots"))
+MATRIX_BRACKETS = {
+    "pmatrix": ("(", ")"), "bmatrix": ("[", "]"), "vmatrix": (r"\lvert", r"\rvert"),
+    "matrix": ("", ""), "smallmatrix": ("", ""), "array": ("", ""),
+}  # fmt: skip
+# Operators whose argument needs no brackets.
+PREFIXES = frozenset(
+    [r"\mathbb{E}", *(rf"\text{{{name}}}" for name in ["det", "tr", "Tr", "Var", "var", "rank", "dim", "deg"])]
+)
+FOREIGN = {
+    key: subject
+    for subject, words in {
+        "sets": "cup cap bigcup bigcap setminus emptyset varnothing complement sqcup in notin #",
+        "maps": "circ mapsto to leftarrow gets hookrightarrow",
+        "algebraic structures": "oplus bigoplus bigotimes ltimes rtimes perp",
+        "logic": "wedge vee lnot land lor exists forall bigwedge bigvee",
+    }.items()
+    for key in commands(words)
+}
 
 SPACES = frozenset(["~", *commands(", ; : > thinspace medspace thickspace enspace space")])
 IGNORED = frozenset(
     commands(
         "! displaystyle textstyle scriptstyle limits nolimits nonumber notag mathbin mathrel mathop "
-        "boxed allowbreak rm it displaybreak mathstrut strut qedhere hfill nobreak scriptscriptstyle"
+        "boxed allowbreak substack rm it displaybreak mathstrut strut qedhere hfill nobreak scriptscriptstyle "
+        "because hline small footnotesize large Large normalsize"
     )
 )
 IGNORED_WITH_ARGUMENT = frozenset(commands("tag label color textcolor hspace phantom vphantom hphantom"))
@@ -64,23 +88,26 @@ WORDS = {
 
 _SPELLINGS = {
     "-": "− – ‐", "*": r"\ast ∗", "/": r"\div ÷ ⁄", "'": "′ ’", "|": r"\vert", "<": r"\lt", ">": r"\gt",
-    "=": r"\coloneqq := \triangleq", "[": r"\lbrack", "]": r"\rbrack", "i": r"\imath",
+    "=": r"\coloneqq := \triangleq == =: \eqqcolon", "[": r"\lbrack", "]": r"\rbrack", "i": r"\imath",
     r"\{": r"\lbrace", r"\}": r"\rbrace", r"\le": r"\leq \leqslant \leqq ≤ ⩽ <=",
     r"\ge": r"\geq \geqslant \geqq ≥ ⩾ >=", r"\ne": r"\neq ≠", r"\approx": r"\simeq \doteq ≈",
-    r"\cdot": "· ⋅", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
+    r"\cdot": r"· ⋅ \cdotp", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
     r"\prod": "∏", r"\partial": "∂", r"\in": "∈", r"\notin": "∉", r"\cup": "∪", r"\mu": "µ", r"\phi": "ϕ",
-    r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \cdots \dotsc \dotsb \dotsm … ⋯ ...",
+    r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \hdots \cdots \dotsc \dotsb \dotsm … ⋯ ...",
     r"\frac": r"\dfrac \tfrac \cfrac \nicefrac \sfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
-    r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm",
+    r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm \pmb \mathbold",
     r"\setminus": r"\backslash ∖", r"\lnot": r"\neg ¬", r"\log": r"\ln", r"\arcsin": r"\asin",
     r"\arccos": r"\acos", r"\arctan": r"\atan", r"\arccot": r"\acot", r"\sgn": r"\sign",
     r"\arsinh": r"\asinh \arcsinh", r"\arcosh": r"\acosh \arccosh", r"\artanh": r"\atanh \arctanh",
     r"\mathbf": r"\textbf", r"\arcoth": r"\acoth \arccoth", r"\arcsec": r"\asec", r"\arccsc": r"\acsc",
     r"\Rightarrow": "⇒", r"\iint": "∬", r"\sim": "∼", r"\equiv": "≡", r"\csc": r"\cosec", r"\tan": r"\tg",
+    r"\|": r"\Vert ‖", r"\top": r"\intercal ⊤", r"\nabla": "∇", r"\propto": "∝", r"\mathbb": r"\mathds \mathbbm",
+    r"\\": r"\cr \newline", r"\otimes": "⊗",
     r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
 }  # fmt: skip
 ALIASES = {spelling: key for key, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 ALIASES |= {command: rf"\text{{{command[1:]}}}" for command in commands("Pr det dim deg ker tr")}
+ALIASES |= {rf"\up{letter[1:]}": letter for letter in _GREEK} | {rf"\var{c[1:]}": c for c in _GREEK[23:34]}
 ALIASES |= dict(zip("αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΥΦΨΩ", _GREEK, strict=False))
 
 Builder = Callable[..., sp.Expr]
@@ -185,6 +212,7 @@ FUNCTIONS: dict[str, dict[int, Builder]] = {
     r"\overline": {1: sp.conjugate},
     r"\bmod": {2: sp.Mod},
     "°": {1: lambda x: x * sp.pi / 180},
+    "arccot to pi": {1: lambda x: sp.pi / 2 - sp.atan(x)},
     "falling": {2: sp.FallingFactorial},
     r"\sqrt": {1: sp.sqrt},
     r"\root": {2: sp.root},

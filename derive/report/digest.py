@@ -57,6 +57,12 @@ def needs(finding: Finding) -> list[str]:
     return [wanted] if isinstance(wanted, str) else wanted
 
 
+def origin(ground: dict[str, str]) -> str:
+    """Where a fact that a verdict rests on comes from."""
+    how = {"declared": "by a comment", "guessed": "guessed"}.get(ground["standing"], "")
+    return ", ".join(filter(None, [ground.get("place"), how]))
+
+
 def counted(number: int, noun: str) -> str:
     return f"{number} {noun}{'' if number == 1 else 's'}"
 
@@ -119,7 +125,17 @@ def at_locator(audit: Audit, locator: str) -> Audit:
     def matches(place: str) -> bool:
         return _parts(place)[: len(wanted)] == wanted
 
-    findings = tuple(finding for finding in audit.findings if matches(finding.locator))
+    def covers(finding: Finding) -> bool:
+        """In a document, a formula is also known by its label and by any of its lines."""
+        first = finding.start[0] if finding.start else 0
+        lines = range(first, first + finding.printed.count("\n") + 1) if first else ()
+        return (
+            (bool(finding.label)
+            and finding.label == locator)
+            or any(wanted in ([f"line{n}"], [str(n)]) for n in lines)
+        )
+
+    findings = tuple(finding for finding in audit.findings if matches(finding.locator) or covers(finding))
     results = tuple(result for result in audit.results if matches(result.locator) or result.name == locator)
     if not findings and not results:
         raise DeriveError(
@@ -137,5 +153,7 @@ def _suggestion(findings: Sequence[Finding], locator: str) -> str:
     places = [finding.locator if "," in locator else finding.locator.split(",")[0] for finding in findings]
     near = get_close_matches(locator, list(dict.fromkeys(places)), n=4, cutoff=0.3)
     return (
-        f"; the nearest are {', '.join(map(repr, near))}" if near else ": `derive audit --all` lists it all"
+        f"; the nearest are {', '.join(map(repr, near))}"
+        if near
+        else ": the option --all of `audit` and `check` lists it all"
     )

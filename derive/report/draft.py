@@ -45,18 +45,18 @@ def quoted(document: Document) -> list[Passage]:
         passage
         for passage in document.passages
         if not passage.fault
-        if not passage.inline
-        or (_EQUATION.search(text := passage.question.printed) and not _SETTING.fullmatch(text))
+        if not passage.inline or (_EQUATION.search(text := passage.text) and not _SETTING.fullmatch(text))
     ]
 
 
 def draft(document: Document) -> str:
     lines = [_OPENING, f"paper = Paper({_literal(paper_id(document.name))}, {_literal(document.title)})"]
     for locator, passage in _located(quoted(document)):
-        line, question = passage.file.position(passage.span[0])[0], passage.question
-        remarks = [f"{Path(passage.file.name).name}:{line}", passage.numbered(0).label, *question.assumed]
+        line = passage.file.position(passage.span[0])[0]
+        remarks = [f"{Path(passage.file.name).name}:{line}", passage.numbered(0).label]
+        remarks += document.blocks[passage.block].assumed
         lines += ["", "# " + inert(", ".join(filter(None, remarks)))]
-        lines += _call("stated", _literal(locator), question.printed)
+        lines += _call("stated", _literal(locator), passage.text)
     return "\n".join(lines) + "\n"
 
 

@@ -8,7 +8,7 @@ from rich.console import Console
 from rich.text import Text
 
 from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
-from derive.report.digest import Coverage, counted, counterexample, errata, needs, verdict_counts
+from derive.report.digest import Coverage, counted, counterexample, errata, needs, origin, verdict_counts
 from derive.report.excerpt import excerpt
 from derive.report.prose import inert, readable, readable_math
 
@@ -27,6 +27,7 @@ _SEVERITIES = {
     Severity.DIGIT: "last digit",
     Severity.EXTRACTION: "check against the original",
 }
+_SHOWN_ABOVE = ("counterexample", "needs", "recheck", "uses", "understood", "guesses", "comment", "expanded")
 _MARGIN = 14
 _FEW = 8  # as many unchecked formulas are listed without being asked for
 
@@ -67,6 +68,8 @@ class Terminal:
             self._print()
         name = audits[0].source.id if len(audits) == 1 else counted(len(audits), "document")
         self._print(_tally(name, findings, "formula"))
+        for audit in (audit for audit in audits if not audit.findings and not audit.ignored):
+            self._field("note", f"no formula to check was found in {inert(audit.source.id)}")
         if coverage.steps:
             self._field("checked", f"{coverage.settled} of {counted(coverage.steps, 'step')} settled")
         self._field("unchecked", coverage.unchecked(sum(audit.ignored for audit in audits)))
@@ -94,18 +97,32 @@ class Terminal:
         )
         self._field("values", readable(counterexample(finding)))
         self._field("reason", readable(finding.reason))
-        self._field("would help", readable("; ".join(needs(finding))))
+        self._grounds(finding, full)
         if finding.cause:
             self._field("cause", f"it repeats the error of {inert(finding.cause)}")
         self._field("reading", readable(finding.reading or ""))
         if full:
-            self._field("domain", ", ".join(map(readable_math, finding.domain)))
             self._field("definition", readable_math(finding.definition))
             self._steps(finding.steps)
             for key, value in finding.evidence.items():
-                if key not in ("counterexample", "needs", "recheck"):
+                if key not in _SHOWN_ABOVE:
                     self._field(inert(key), readable(str(value)))
         self._end(finding)
+
+    def _grounds(self, finding: Finding, full: bool) -> None:
+        evidence = finding.evidence
+        if full or (finding.line and finding.verdict.flagged):
+            self._field("domain", ", ".join(map(readable_math, finding.domain)))
+        for label, key in (("uses", "uses"), *[("understood", "understood")] * full):
+            for at, ground in enumerate(evidence.get(key, ())):
+                says = readable(ground["says"])
+                says = says if full else textwrap.shorten(says, 2 * self.width, placeholder=" …")
+                self._field("" if at else label, f"{says} ({inert(origin(ground))})")
+        for at, guess in enumerate(evidence.get("guesses", ())[finding.verdict.flagged :]):
+            self._field("" if at else "guess", readable(guess))
+        self._field("would help", readable("; ".join(needs(finding))))
+        if full or finding.verdict is Verdict.UNDECIDED:
+            self._field("comment", inert(evidence.get("comment", "")))
 
     def result(self, source: str, result: Result, *, full: bool = False) -> None:
         self._heading(result.verdict, f"{source}, {result.locator}", f"function {result.name}")

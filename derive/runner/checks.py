@@ -3,11 +3,11 @@
 from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from time import monotonic
 
+from derive.documents.blocks import Block
 from derive.documents.document import Document
-from derive.documents.passage import Question
 from derive.documents.placing import placed, unreadable
 from derive.records import Audit, Finding, Source, Verdict
 from derive.runner import tasks
@@ -15,7 +15,11 @@ from derive.runner.cache import Cache
 from derive.runner.inputs import digest
 from derive.runner.pool import Workers, usable_cores
 from derive.runner.schedule import Tally
+from derive.theory.blame import Answer, Blame
+from derive.theory.facts import Question, Theory
 
+_ROUNDS = 4  # after each, the formulas that build on a corrected one are asked again
+_THEORY_SECONDS = 600
 _BATCH = 32
 _BATCH_SECONDS = 0.5  # after which a worker hands the rest of its batch back
 
@@ -31,40 +35,77 @@ def run_checks(
     tally: Tally | None = None,
 ) -> list[Audit]:
     """The audit of each document. No worker is started if the cache has every verdict."""
-    questions = (
-        passage.question for document in documents for passage in document.passages if not passage.fault
-    )
-    keys = {question: digest("formula", repr(question)) for question in questions}
-    found = {key: known for key in keys.values() if (known := cache.get(Finding, key))}
-    if missing := [(key, question) for question, key in keys.items() if key not in found]:
-        if tally:
-            tally.expect(len(missing))
-        count = min(jobs or usable_cores(), 1 + len(missing) // 8)  # a worker takes a second to start
-        with Workers(count, preload="derive.verify.formula") as workers:
-            _Run(workers, cache, seconds, tally, found).judge(missing, count)
-    return [
-        Audit(
-            Source(document.name, document.title),
-            tuple(
-                unreadable(p) if p.fault else placed(found[keys[p.question]], p) for p in document.passages
-            ),
-            ignored=document.ignored,
-        )
-        for document in documents
-    ]
+    size = sum(len(document.passages) for document in documents)
+    count = min(jobs or usable_cores(), 1 + size // 8)  # a worker takes a second to start
+    blames = [Blame(list(document.blocks)) for document in documents]
+    with Workers(count, preload="derive.argument") as workers:
+        run, asking = _Run(workers, count, cache, seconds, tally), blames
+        for _ in range(_ROUNDS):
+            theories = run.theories([blame.blocks for blame in asking])
+            run.judge([question for theory in theories for question in theory.questions])
+            asking = [
+                blame
+                for blame, theory in zip(asking, theories, strict=True)
+                if blame.weigh([Answer(question, run.found[_key(question)]) for question in theory.questions])
+            ]
+    return [_audit(document, blame) for document, blame in zip(documents, blames, strict=True)]
+
+
+def _key(question: Question) -> str:
+    return digest("formula", repr(question))
+
+
+def _audit(document: Document, blame: Blame) -> Audit:
+    found = blame.findings()
+    located = {p.block: placed(found[p.block], p) for p in document.passages if not p.fault}
+
+    def explained(block: int) -> Finding:
+        finding, facts = located[block], blame.answers[block].question.facts
+        evidence = {key: value for key, value in finding.evidence.items() if key != "mends"}
+        for key in evidence.keys() & {"uses", "understood"}:
+            sources = (
+                facts[use["fact"]].block if "fact" in use else use.get("block", -1) for use in evidence[key]
+            )
+            evidence[key] = [
+                {
+                    "says": use["says"],
+                    "standing": use["standing"],
+                    "place": document.places[n] if n >= 0 else "",
+                }
+                for use, n in zip(evidence[key], sources, strict=True)
+            ]
+        cause = located.get(blame.causes.get(block, -1))
+        return replace(finding, evidence=evidence, cause=cause.locator if cause else None)
+
+    findings = tuple(unreadable(p) if p.fault else explained(p.block) for p in document.passages)
+    return Audit(Source(document.name, document.title), findings, ignored=document.ignored)
 
 
 @dataclass
 class _Run:
     workers: Workers
+    count: int
     cache: Cache
     seconds: float
     tally: Tally | None
-    found: dict[str, Finding]
+    found: dict[str, Finding] = field(default_factory=dict)
     running: dict[Future[list[Finding]], list[_Keyed]] = field(default_factory=dict)
 
-    def judge(self, questions: list[_Keyed], count: int) -> None:
-        waiting = deque(questions)
+    def theories(self, documents: Sequence[Sequence[Block]]) -> list[Theory]:
+        keys = [digest("theory", repr(blocks)) for blocks in documents]
+        known = [self.cache.get(Theory, key) for key in keys]
+        futures = [
+            theory or self.workers.submit(_THEORY_SECONDS, _theory, blocks, self.cache, key)
+            for theory, blocks, key in zip(known, documents, keys, strict=True)
+        ]
+        return [future if isinstance(future, Theory) else future.result() for future in futures]
+
+    def judge(self, questions: Sequence[Question]) -> None:
+        asked = {key: question for question in questions if (key := _key(question)) not in self.found}
+        self.found |= {key: known for key in asked if (known := self.cache.get(Finding, key))}
+        waiting, count = deque(item for item in asked.items() if item[0] not in self.found), self.count
+        if self.tally and waiting:
+            self.tally.expect(len(waiting))
         while waiting or self.running:
             while waiting and len(self.running) < 2 * count:
                 size = min(_BATCH, 1 + len(waiting) // (2 * count))
@@ -100,9 +141,16 @@ class _Run:
         return batch[len(findings) :]
 
 
+def _theory(blocks: Sequence[Block], cache: Cache, key: str) -> Theory:
+    from derive.theory.questions import theory
+
+    cache.put(key, found := theory(blocks))
+    return found
+
+
 def _judge(batch: list[_Keyed], seconds: float, cache: Cache) -> list[Finding]:
     """In a worker: the findings of as many questions as fit in a short while, and at least of one."""
-    from derive.verify.formula import Formula
+    from derive.argument import Formula
 
     findings: list[Finding] = []
     deadline = monotonic() + _BATCH_SECONDS
@@ -110,7 +158,5 @@ def _judge(batch: list[_Keyed], seconds: float, cache: Cache) -> list[Finding]:
         if findings and monotonic() > deadline:
             break
         tasks.reset_sympy()
-        findings.append(
-            tasks.remember(Formula(source="", locator="", **vars(question)).judge(seconds), cache, key)
-        )
+        findings.append(tasks.remember(Formula.of(question).judge(seconds), cache, key))
     return findings

@@ -26,6 +26,7 @@ class Unknown:
 
     examples: tuple[sp.Lambda, ...]
     distribution: bool = False  # a smooth, increasing distribution function on (0, ∞)
+    called: bool = False  # nothing differentiates or integrates it, so its examples need not be written out
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,7 @@ class Domain:
     ties: Mapping[sp.Symbol, sp.Expr] = field(default_factory=dict)  # symbols that others determine
     sizes: Mapping[sp.IndexedBase, sp.Expr] = field(default_factory=dict)  # samples, counted from 1
     unknowns: Mapping[Any, Unknown] = field(default_factory=dict)
+    tables: frozenset[sp.IndexedBase] = frozenset()  # samples with an item at every tuple of indices
 
     def set_of(self, symbol: sp.Basic) -> sp.Set:
         values = self.sets.get(symbol, REALS)

@@ -5,16 +5,19 @@ import itertools
 import math
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import sympy as sp
 
 from derive.latex import Edit, Notation, Statement, Unreadable, edits, read
+from derive.latex.rewriting import glued
 from derive.records import Span, Verdict
 from derive.verify.numerics import estimate
 from derive.verify.requirement import Requirement, check, effort, witness
 from derive.verify.sampling import Point
 
 Demands = Callable[[Statement], list[Requirement]]  # what a reading must meet; it may raise Unreadable
+Requirements = Callable[[str], list[Requirement]]  # the same for a text; none if it cannot be read
 _Sides = tuple[complex, complex]
 
 _MOST_VERIFIED = 10
@@ -38,6 +41,8 @@ class Repair:
         pieces, marks, new_marks, done = "", [], [], 0
         for start, end, replacement in sorted(changes):
             pieces += text[done:start]
+            replacement = " " * glued(pieces, replacement or text[end:]) + replacement
+            replacement += " " * glued(replacement, text[end:])
             marks.append((start, end))
             new_marks.append((len(pieces), len(pieces) + len(replacement)))
             pieces, done = pieces + replacement, end
@@ -50,10 +55,11 @@ class Repair:
 
 def repair(text: str, notation: Notation, demands: Demands, failed: int, point: Point) -> Repair | None:
     """`failed` is the index of a requirement that is false at `point`. What is returned has been verified."""
-    searches = [Search(text, notation, demands, failed, point)]
+    requirements = partial(_requirements, notation=notation, demands=demands)
+    searches = [Search(text, notation, requirements, failed, point)]
     if _integrands(searches[0].original):
         # Comparing integrands is far cheaper than integrating, and finds the same slips.
-        searches.insert(0, Search(text, notation, demands, failed, None))
+        searches.insert(0, Search(text, notation, requirements, failed, None, inside=True))
     for search in searches:
         for stage in (search.singles(), search.pairs()):
             promising = (chosen for chosen in stage if search.spares_the_rest(chosen))
@@ -80,13 +86,14 @@ class Search:
         self,
         text: str,
         notation: Notation,
-        demands: Demands,
+        requirements: Requirements,
         failed: int,
         point: Point | None,
         more_letters: Iterable[str] = (),
+        inside: bool = False,
     ) -> None:
-        self.text, self.notation, self.demands, self.failed = text, notation, demands, failed
-        self.inside = point is None
+        """With `inside`, it compares the integrands of two integrals."""
+        self.text, self.requirements, self.failed, self.inside = text, requirements, failed, inside
         self.original = self._requirement(text)
         assert self.original is not None
         sampler = self.original.sampler
@@ -96,7 +103,7 @@ class Search:
         if point is not None and probes and self._meets(self.original, probes[0]):
             self.probes.reverse()
         letters = [name for name, value in notation.values.items() if _within(value, sampler.variables)]
-        letters += [name for v in sampler.free if (name := v.name) not in letters]
+        letters += [name for v in sampler.free if (name := v.name) not in letters and "[" not in name]
         letters += [name for name in more_letters if name not in letters]
         cost = effort(self.original.left)
         affordable = _MOST_CHARACTERS // max(len(text), 60)
@@ -131,7 +138,7 @@ class Search:
 
     def spares_the_rest(self, chosen: tuple[Edit, ...]) -> bool:
         """Whether the claim's other requirements survive a glance."""
-        requirements = _requirements(applied(self.text, chosen), self.notation, self.demands)
+        requirements = self.requirements(applied(self.text, chosen))
         others = (r for n, r in enumerate(requirements) if n != self.failed and not effort(r.left))
         return all(
             self._meets(r, p) for r in others for p in sorted(r.sampler.ordinary(6), key=_extremity)[:1]
@@ -164,7 +171,7 @@ class Search:
             yield from itertools.islice(found, _MOST_PAIRS)
 
     def _requirement(self, text: str) -> Requirement | None:
-        requirements = _requirements(text, self.notation, self.demands)
+        requirements = self.requirements(text)
         requirement = requirements[self.failed] if self.failed < len(requirements) else None
         return _integrands(requirement) if self.inside else requirement
 

@@ -14,8 +14,10 @@ from derive.verify.domain import Domain
 from derive.verify.limits import attempt
 from derive.verify.numerics import (
     Comparison,
+    Example,
     NumericsError,
     Outcome,
+    Table,
     Value,
     compare,
     estimate,
@@ -87,7 +89,8 @@ def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Che
     r = requirement
     proved, late = attempt(lambda: prove(r.left, r.relation, r.right, r.domain), False, proof_seconds)
     numerical = replace(witness(requirement, brief=proved), interrupted=late)
-    if not proved or (numerical.counterexample and numerical.counterexample.comparison.left is None):
+    found = numerical.counterexample and numerical.counterexample.comparison
+    if not proved or (found and (found.left is None or found.divergent)):
         return numerical
     if numerical.verdict.flagged:
         reason = "The witnesses disagree: algebra says that it holds, numerics that it does not."
@@ -115,13 +118,27 @@ def witness(requirement: Requirement, brief: bool = False) -> Check:
         return Check(Verdict.UNDECIDED, "No point was found that meets all the conditions.")
     results: list[tuple[Point, Comparison]] = []
     for point in points:
-        comparison = compare(*requirement.sides_at(point))
+        comparison = _compared(requirement, point)
         if separates(requirement, point, comparison):
             return _refuted(requirement, sampler, Counterexample(point, comparison))
+        if comparison.divergent:
+            verdict = Verdict.SUSPECT if comparison.left is None else Verdict.UNDECIDED
+            reason = f"A side has no value on a part of the domain: {comparison.reason}."
+            return Check(verdict, reason, counterexample=Counterexample(point, comparison))
         results.append((point, comparison))
         if len(results) == 4 and all(c.outcome is Outcome.UNKNOWN for _, c in results):
             break
     return _without_counterexample(requirement, sampler, results)
+
+
+def _compared(requirement: Requirement, point: Point) -> Comparison:
+    """Sides that agree to 30 digits do not show a strict inequality, but more digits may."""
+    comparison = compare(*requirement.sides_at(point))
+    if comparison.outcome is Outcome.EQUAL and requirement.relation in ("<", ">"):
+        closed = not effort(requirement.left) and not effort(requirement.right)
+        sharper = compare(*requirement.sides_at(point), 1200 if closed else 60)
+        return comparison if sharper.outcome is Outcome.UNKNOWN else sharper
+    return comparison
 
 
 def effort(e: sp.Basic) -> int:
@@ -196,6 +213,9 @@ def _without_counterexample(
         found = Counterexample(point, compare(*requirement.sides_at(point)))
         found = found if _only_left_undefined(found.comparison) else Counterexample(*results[0])
         return Check(Verdict.SUSPECT, f"As printed it has no value: {found.comparison.reason}.", 0, found)
+    if requirement.relation in ("<", ">") and any(c.outcome is Outcome.EQUAL for _, c in results):
+        reason = "The sign is strict, but no difference between the sides was found at some point."
+        return Check(Verdict.UNDECIDED, reason, len(agreeing))
     unknown = [point for point, comparison in results if comparison.outcome is Outcome.UNKNOWN]
     unvisited = set(map(sampler.branch, unknown)) - set(map(sampler.branch, agreeing))
     if len(agreeing) < 3 * len(unknown) or 2 * len(agreeing) < len(results) or unvisited:
@@ -224,8 +244,14 @@ def _points(count: int) -> str:
 
 
 def _assignment(key: Any, value: Any) -> tuple[str, str]:
+    if isinstance(value, Example):
+        value = value.function
     if isinstance(value, sp.Lambda):
-        return f"{key}({', '.join(map(to_latex, value.variables))})", to_latex(value.expr)
+        return f"{str(key).partition('(')[0]}({', '.join(map(to_latex, value.variables))})", to_latex(
+            value.expr
+        )
+    if isinstance(value, Table):
+        value = tuple(sp.Rational(*value.item(n)) for n in range(8))
     if isinstance(value, tuple):
         shown = [to_latex(item) for item in value[1:7]] + [r"\ldots"] * (len(value) > 7)
         return key.name, f"({', '.join(shown)})"

@@ -11,13 +11,14 @@ import sympy as sp
 from sympy.core.relational import Relational
 
 from derive.verify.domain import Domain
-from derive.verify.numerics import estimate, holds
+from derive.verify.numerics import Example, Table, estimate, holds
 
 Point = dict[Any, Any]  # symbol to number, sample to tuple, arbitrary function to Lambda
 
 _SIMPLE = [sp.Rational(v) for v in ("1", "2", "1/2", "3", "-1", "1/3", "-2", "1/4", "3/4", "-1/2", "4", "5")]
 _NEAR = sp.Rational(1, 1000)
 _TRIES = 400
+_BEYOND, _FARTHEST = 8, 200  # the numbers of a formula that ordinary points may never pass
 
 
 @dataclass
@@ -32,7 +33,11 @@ class Sampler:
         self.samples = [v for v in self.variables if isinstance(v, sp.IndexedBase)]
         self.free = [v for v in self.variables if v not in self.samples and v not in self.domain.ties]
         self.conditions = self.domain.conditions_on(self.variables)
-        self.functions = [f for f in self.domain.functions(*self.expressions) if f in self.domain.unknowns]
+        used = self.domain.functions(*self.expressions)
+        self.functions = [f for f in used if f in self.domain.unknowns]
+        self.functions += [
+            f for f, unknown in self.domain.unknowns.items() if unknown.called and used and f not in used
+        ]
         self.switches = _switches(self.expressions, set(self.variables))
 
     def survey(self, count: int) -> list[Point]:
@@ -40,7 +45,7 @@ class Sampler:
         ordinary = self.ordinary(count)
         if not self.variables and not self.functions:
             return ordinary[:1]
-        return _distinct([*ordinary, *self._edges(ordinary), *self._branches(ordinary)])
+        return _distinct([*ordinary, *self._edges(ordinary), *self._branches(ordinary), *self._far(ordinary)])
 
     def ordinary(self, count: int, decades: float = 1) -> list[Point]:
         """Points with no special relation between their values. Every third ranges more widely."""
@@ -58,12 +63,14 @@ class Sampler:
         choices = [_simple_values(self.domain.set_of(v)) for v in self.free]
         ranks = itertools.islice(_by_total([len(values) for values in choices]), _TRIES)
         points = (
-            self.complete({v: values[i] for v, values, i in zip(self.free, choices, rank, strict=True)})
+            self.complete(
+                {v: values[i] for v, values, i in zip(self.free, choices, rank, strict=True)}, 0, True
+            )
             for rank in ranks
         )
         return list(itertools.islice((point for point in points if point is not None), count))
 
-    def complete(self, values: Point, turn: int = 0) -> Point | None:
+    def complete(self, values: Point, turn: int = 0, simple: bool = False) -> Point | None:
         """Add what the free values determine. None if the point is outside the domain."""
         point = {v: values[v] for v in self.free}
         for symbol, value in self.domain.ties.items():
@@ -72,12 +79,16 @@ class Sampler:
                 if symbol in self.domain.sets and not self._admits(symbol, point[symbol]):
                     return None
         for n, sample in enumerate(self.samples):
-            point[sample] = self._sample(sample, point, turn, n)
+            if sample in self.domain.tables:
+                point[sample] = _table(self.domain.set_of(sample), 100 * turn + n, simple)
+            else:
+                point[sample] = self._sample(sample, point, turn, n)
         if not all(holds(condition, point) for condition in self.conditions):
             return None
         for function in self.functions:
-            examples = self.domain.unknowns[function].examples
-            point[function] = examples[turn % len(examples)]
+            unknown = self.domain.unknowns[function]
+            example = unknown.examples[turn % len(unknown.examples)]
+            point[function] = Example(example) if unknown.called else example
         return point
 
     def moved(self, point: Point, symbol: sp.Symbol, value: sp.Expr) -> Point | None:
@@ -110,6 +121,14 @@ class Sampler:
                 turned = bases[(n + k) % len(bases) :] + bases if bases else []
                 yield from _first(self.moved(base, symbol, value) for base in turned)
 
+    def _far(self, bases: list[Point]) -> Iterator[Point]:
+        """Beyond the large numbers that the formula mentions, where a sum is cut off or a sign turns."""
+        marks = sorted({abs(n) for e in self.expressions for n in _mentioned(e) if abs(n) >= _BEYOND})
+        for symbol, mark in itertools.product(self.free, marks[-2:]):
+            if mark <= _FARTHEST or not isinstance(self.domain.set_of(symbol), sp.Range):
+                for value in (sp.floor(mark) + 2, -sp.floor(mark) - 2):
+                    yield from _first(self.moved(base, symbol, value) for base in bases[:3])
+
     def _branches(self, bases: list[Point]) -> Iterator[Point]:
         """Points on and beside each boundary, the domain's own too, then any new pattern of branches."""
         boundaries = [
@@ -128,7 +147,9 @@ class Sampler:
 
     def _crossings(self, boundary: sp.Expr, bases: list[Point], offset: sp.Expr) -> Iterator[Point | None]:
         for base, symbol in itertools.product(bases[:6], self.free):
-            others = {v: value for v, value in numbers(base).items() if v != symbol and v not in self.samples}
+            others = {
+                v: value for v, value in numbers(base).items() if v != symbol and isinstance(value, sp.Expr)
+            }
             step = sp.sign(offset) if isinstance(self.domain.set_of(symbol), sp.Range) else offset
             for root in _roots(boundary.subs(self.domain.ties).subs(others), symbol):
                 yield self.moved(base, symbol, root + step)
@@ -171,6 +192,26 @@ def _switches(
                 found |= {a - b for a, b in itertools.combinations(node.args, 2)}
     cheap = (s for s in found if not s.has(sp.Integral, sp.Sum))
     return list(sp.ordered(s for s in cheap if s.free_symbols and s.free_symbols <= variables))
+
+
+def _mentioned(e: sp.Basic) -> Iterator[sp.Rational]:
+    """The numbers that a variable may be compared with: limits, terms and arguments, but no coefficients."""
+    for part in sp.preorder_traversal(e):
+        if not (part.is_Mul or part.is_Pow) and part.args and (part.free_symbols or part.func is sp.Tuple):
+            yield from (arg for arg in part.args if arg.is_Rational)
+
+
+def _table(values: sp.Set, seed: int, simple: bool) -> Table:
+    """The items stay within a few units of each other, so that their products are tame."""
+    low = values.inf if values.inf.is_finite else min(values.sup - 4, -3)
+    high = min(values.sup, max(low + 4, 3))
+    if isinstance(values, sp.Range):
+        return Table(seed, int(low), int(high))
+    if simple and high - low >= 4:
+        return Table(seed, int(sp.floor(low)) + 1, int(sp.ceiling(high)) - 1)
+    if sp.floor(high) <= sp.ceiling(low):
+        return Table(seed, int(sp.floor(low)), int(sp.ceiling(high)), 101)
+    return Table(seed, int(sp.ceiling(low)), int(sp.floor(high)), 101)
 
 
 def _roots(expression: sp.Expr, symbol: sp.Symbol) -> list[sp.Expr]:

@@ -13,4 +13,4 @@ def passages(folder, text, name="paper.tex", **others):
 def formulas(folder, text, name="paper.tex", **others):
     """What would be judged, without white space; a fault is given as `!` and its message."""
     found = passages(folder, text, name, **others)
-    return [f"!{p.fault}" if p.fault else "".join(p.question.printed.split()) for p in found]
+    return [f"!{p.fault}" if p.fault else "".join(p.text.split()) for p in found]

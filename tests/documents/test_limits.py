@@ -82,7 +82,7 @@ def test_any_text_gives_passages_that_are_slices_of_it(tmp_path, fragments, name
     text = "".join(fragments)
     for passage in passages(tmp_path, text, name):
         if not passage.fault:
-            printed = passage.question.printed
+            printed = passage.text
             assert "".join(piece.text for piece in passage.pieces) == printed
             finding = placed(
                 Finding("", "", Verdict.REFUTED, printed, printed + "+1", marks=((0, 1),)), passage

@@ -14,12 +14,12 @@ MACROS = r"""\def\half{\frac12} \def\sq#1{#1^2} \def\twice#1{#1+#1} \def\same#1{
 def corrected(folder, text, wrong, right):
     """The finding that the last `wrong` of the expanded text should be `right`."""
     (passage,) = passages(folder, MACROS + text)
-    before, _, after = passage.question.printed.rpartition(wrong)
+    before, _, after = passage.text.rpartition(wrong)
     finding = Finding(
         "",
         "",
         Verdict.REFUTED,
-        passage.question.printed,
+        passage.text,
         before + right + after,
         marks=((len(before), len(before + wrong)),),
     )
@@ -63,5 +63,5 @@ def test_a_finding_points_at_the_faulty_row(tmp_path):
 
 
 def test_a_doubt_accuses_nobody(tmp_path):
-    finding, _ = corrected(tmp_path, "So $1 = 3$, a contradiction.", "3", "1")
+    finding, _ = corrected(tmp_path, "\\begin{gather}a=1\\\\-b=3\\end{gather}", "3", "1")
     assert (finding.verdict, finding.correction) == (Verdict.SUSPECT, None)

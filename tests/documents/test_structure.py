@@ -125,4 +125,32 @@ def test_included_files_keep_their_own_names(tmp_path, monkeypatch):
 def test_a_part_by_itself_takes_the_macros_of_its_main_document(tmp_path, part):
     passages(tmp_path, MAIN, **PROJECT)
     (document,), _ = read_documents([str(tmp_path / part)], tmp_path)
-    assert {passage.question.printed[1:] for passage in document.passages} == {"=1"}
+    assert {passage.text[1:] for passage in document.passages} == {"=1"}
+
+
+def test_ignore_inside_a_display_skips_one_statement(tmp_path):
+    text = "\\begin{align}a&=1\\\\\n% derive: ignore\nb&=2\\\\c&=3\\end{align}"
+    assert formulas(tmp_path, text) == ["a&=1", "c&=3"]
+
+
+def test_ignore_passes_over_a_condition_to_the_formula_that_is_meant(tmp_path):
+    text = "<!-- derive: ignore -->\nFor $x>0$ and $y$, $$a=2$$ $$=3$$ and $$a=4$$"
+    assert formulas(tmp_path, text, "paper.md") == ["x>0", "a=4"]
+
+
+def test_a_misspelt_comment_is_reported(tmp_path):
+    (fault,) = formulas(tmp_path, "% derive: asume a > 0\n% derive: the next one from (3)\n")
+    assert "derive: assume CONDITION" in fault
+
+
+def test_a_row_that_may_be_a_new_statement_is_doubted(tmp_path):
+    (doubted,) = passages(tmp_path, r"\begin{gather}a=1\\-b=2\end{gather}")
+    (plain,) = passages(tmp_path, r"\begin{align}a&=1\\&\quad-b=2\end{align}")
+    assert doubted.doubt and not plain.doubt
+
+
+def test_quarto_includes_a_file(tmp_path):
+    text = "{{< include _macros.qmd >}}\n\n$$\\two = 2$$"
+    assert formulas(tmp_path, text, "paper.qmd", **{"_macros.qmd": r"$$\newcommand{\two}{1+1}$$"}) == [
+        "1+1=2"
+    ]

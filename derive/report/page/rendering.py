@@ -113,6 +113,7 @@ def _templates() -> Environment:
         "display": mathml.display,
         "telling": _telling,
         "counted": digest.counted,
+        "origin": digest.origin,
         "verdict_counts": digest.verdict_counts,
         "conditions": _conditions,
         "recheck": _recheck,

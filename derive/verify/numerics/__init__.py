@@ -3,17 +3,21 @@
 SymPy supplies the tree and its derivatives, never a value, so the witness is independent of the prover.
 """
 
+from derive.verify.numerics.arrays import Table
 from derive.verify.numerics.comparison import Comparison, Outcome, compare
 from derive.verify.numerics.errors import NotConverged, NumericsError, Undefined, Unsupported
 from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds, thrift
+from derive.verify.numerics.scope import Example
 from derive.verify.numerics.value import Value
 
 __all__ = [
     "Comparison",
+    "Example",
     "NotConverged",
     "NumericsError",
     "Outcome",
     "Point",
+    "Table",
     "Undefined",
     "Unsupported",
     "Value",

@@ -6,7 +6,7 @@ from enum import Enum
 import sympy as sp
 from flint import acb, arb, fmpq
 
-from derive.verify.numerics.errors import NumericsError, Undefined
+from derive.verify.numerics.errors import Divergent, NumericsError, Undefined
 from derive.verify.numerics.evaluation import Point, Result, settle
 from derive.verify.numerics.scalars import Number, is_infinite, precision
 from derive.verify.numerics.value import Value
@@ -32,6 +32,7 @@ class Comparison:
     right: Value | None
     method: str = ""  # what established the outcome
     reason: str = ""  # why there is none, or the methods behind a separation
+    divergent: bool = False  # one side is a series without a sum, and the other has a value
 
 
 def compare(left: sp.Expr, right: sp.Expr, point: Point, digits: int = 30) -> Comparison:
@@ -47,9 +48,9 @@ def compare(left: sp.Expr, right: sp.Expr, point: Point, digits: int = 30) -> Co
         return _judge(sides, results, point, digits)
     undefined = [error for error in errors if isinstance(error, Undefined)]
     a, b = (result and result.value for result in results)
-    return Comparison(
-        Outcome.UNDEFINED if undefined else Outcome.UNKNOWN, a, b, reason=str((undefined or errors)[0])
-    )
+    outcome = Outcome.UNDEFINED if undefined else Outcome.UNKNOWN
+    divergent = len(errors) == 1 and isinstance(errors[0], Divergent)
+    return Comparison(outcome, a, b, reason=str((undefined or errors)[0]), divergent=divergent)
 
 
 def _settle_both(

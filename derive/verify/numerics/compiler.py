@@ -10,13 +10,14 @@ from sympy.core.function import Application, AppliedUndef
 from sympy.logic.boolalg import Boolean
 
 from derive.symbolic import special
-from derive.verify.numerics import conditions, derivatives, extrema, integrals, limits, roots, series
+from derive.symbolic.linear import Linear
+from derive.verify.numerics import arrays, conditions, derivatives, extrema, integrals, limits, roots, series
 from derive.verify.numerics.balls import BALLS
 from derive.verify.numerics.cancellation import stable_sum
 from derive.verify.numerics.errors import Imprecise, Undefined, Unsupported
 from derive.verify.numerics.holomorphic import HOLOMORPHIC
 from derive.verify.numerics.scalars import INFINITY, Number, integer
-from derive.verify.numerics.scope import Arithmetic, Code, Compile, Part, Scope, free_names, name_of
+from derive.verify.numerics.scope import Arithmetic, Code, Compile, Example, Part, Scope, free_names, name_of
 
 # Operators of the form Operator(body, (variable, a, b), ...), the innermost range first.
 _RANGED: dict[type, Callable[[sp.Expr, str, Code, Code, Arithmetic, Compile], Code]] = {
@@ -74,8 +75,10 @@ def _compound(expr: sp.Basic, arithmetic: Arithmetic, part: Part) -> Code:
         return _OPERATORS[kind](expr, arithmetic, compiled)
     if kind is sp.Piecewise:
         return _piecewise([(part(value), part(condition)) for value, condition in expr.args])
-    if kind is sp.Indexed and len(expr.indices) == 1:
-        return _item(expr.base, part(expr.indices[0]))
+    if kind is sp.Indexed:
+        return _item(expr.base, [part(index) for index in expr.indices], arithmetic)
+    if isinstance(expr, Linear):
+        return _call(arrays.OPERATIONS[kind.__name__], [part(e) for e in expr.args])
     if kind is special.Size:
         sample = _lookup(expr.args[0])
         return lambda scope: arithmetic.rational(len(sample(scope)))
@@ -84,7 +87,7 @@ def _compound(expr: sp.Basic, arithmetic: Arithmetic, part: Part) -> Code:
     if isinstance(expr, Boolean):
         return conditions.compile_condition(expr, part)
     if isinstance(expr, AppliedUndef):
-        raise Unsupported(f"the function {kind.__name__} is not defined")
+        return _example(expr, arithmetic, [part(e) for e in expr.args])
     if isinstance(expr, Application):
         return _call(arithmetic.function(kind.__name__), [part(e) for e in expr.args])
     raise Unsupported(f"{kind.__name__} cannot be evaluated numerically")
@@ -181,6 +184,23 @@ def _call(function: Callable[..., Number], args: list[Code]) -> Code:
     return lambda scope: function(*[arg(scope) for arg in args])
 
 
+def _example(call: sp.Expr, arithmetic: Arithmetic, args: list[Code]) -> Code:
+    name = name_of(call.func)
+
+    def value(scope: Scope) -> Number:
+        if (example := scope.values.get(name)) is None:
+            raise Unsupported(f"the function {call.func.__name__} is not defined")
+        names, code = _callable(example, arithmetic)
+        return code(Scope({x: arg(scope) for x, arg in zip(names, args, strict=True)}, scope.run))
+
+    return value
+
+
+@lru_cache(maxsize=1024)
+def _callable(example: Example, arithmetic: Arithmetic) -> tuple[list[str], Code]:
+    return [name_of(x) for x in example.function.variables], compiled(example.function.expr, arithmetic)
+
+
 def _piecewise(branches: list[tuple[Code, Code]]) -> Code:
     def choose(scope: Scope) -> Number:
         for value, condition in branches:
@@ -191,14 +211,16 @@ def _piecewise(branches: list[tuple[Code, Code]]) -> Code:
     return choose
 
 
-def _item(base: sp.IndexedBase, index: Code) -> Code:
-    sample = _lookup(base)
+def _item(base: sp.IndexedBase, indices: list[Code], arithmetic: Arithmetic) -> Code:
+    sample, role = _lookup(base), f"an index of {base}"
 
     def item(scope: Scope) -> Number:
-        items, position = sample(scope), integer(index(scope), f"an index of {base}")
-        if not 0 <= position < len(items):
-            raise Undefined(f"{base} has no item {position}")
-        return items[position]
+        items, place = sample(scope), [integer(index(scope), role) for index in indices]
+        if type(items) is arrays.Table:
+            return arithmetic.rational(*items.item(*place))
+        if len(place) > 1 or not 0 <= place[0] < len(items):
+            raise Undefined(f"{base} has no item {', '.join(map(str, place))}")
+        return items[place[0]]
 
     return item
 

@@ -7,11 +7,12 @@ import sympy as sp
 from flint import arb
 
 from derive.symbolic import special
+from derive.symbolic.linear import Linear
 from derive.verify.numerics.errors import NotConverged, Undefined, Unsupported
 from derive.verify.numerics.scalars import Number, integer, is_infinite, radius, size, widen
 from derive.verify.numerics.scope import Arithmetic, Code, Compile, Function, Run, Scope, has_breaks, name_of
 
-_NO_RULE = (special.Supremum, special.Infimum, special.Root, special.Bracket, sp.Limit, sp.Product)
+_NO_RULE = (special.Supremum, special.Infimum, special.Root, special.Bracket, sp.Limit, sp.Product, Linear)
 _NOT_HOLOMORPHIC = (sp.re, sp.im, sp.conjugate)
 _HIGHEST = 40
 

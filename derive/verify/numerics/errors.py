@@ -9,6 +9,10 @@ class Undefined(NumericsError):
     """The expression has no value at the point."""
 
 
+class Divergent(Undefined):
+    """A series has no sum at the point. Unlike a division by zero, this is so on a whole region."""
+
+
 class Unsupported(NumericsError):
     """The expression holds something that cannot be evaluated at any point."""
 

@@ -12,6 +12,7 @@ from typing import Any, TypeAlias
 import sympy as sp
 from flint import acb, arb, fmpq
 
+from derive.verify.numerics.arrays import Table
 from derive.verify.numerics.balls import BALLS
 from derive.verify.numerics.compiler import compiled
 from derive.verify.numerics.errors import (
@@ -24,7 +25,7 @@ from derive.verify.numerics.errors import (
 )
 from derive.verify.numerics.floats import FLOATS
 from derive.verify.numerics.scalars import INFINITY, Number, is_infinite, precision
-from derive.verify.numerics.scope import Run, Scope, free_names, name_of
+from derive.verify.numerics.scope import Example, Run, Scope, free_names, name_of
 from derive.verify.numerics.value import Value
 
 Point: TypeAlias = Mapping[sp.Symbol | sp.IndexedBase, sp.Expr | tuple[sp.Expr, ...]]
@@ -145,6 +146,8 @@ def _execute(expr: sp.Basic, bindings: Bindings, run: Run) -> Number:
 def _number(value: Any, run: Run) -> Number:
     if isinstance(value, sp.Rational):
         return run.arithmetic.rational(value.p, value.q)
+    if isinstance(value, Table | Example):
+        return value
     if isinstance(value, float):
         if math.isnan(value):
             raise Undefined("the point holds a value that is not a number")

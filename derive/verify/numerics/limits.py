@@ -128,8 +128,20 @@ def _approach(near: Function, run: Run) -> Number:
                 # A few more samples, in case the signs were alike by chance.
                 extra = [_sample(near, 2 * depth, salt, run) for salt in range(20, 36)]
                 if all(is_real(y) and known_sign(y - values[0]) == direction for y in extra):
+                    if not _keeps_growing(near, values):
+                        break
                     return INFINITY[direction]
     raise NotConverged("the limit did not settle")
+
+
+def _keeps_growing(near: Function, values: list[Number]) -> bool:
+    """A power of a logarithm can outgrow a small power for as far as the samples reach, and then lose."""
+    older, old, new = (size(value).log() for value in values[-3:])
+    if new - old > 1.5 * (old - older):  # it grows like a power itself
+        return True
+    with suppress(NotConverged, Undefined):
+        return not size(near(arb(2) ** 2**40)) < size(values[-1])
+    return bool(new - old > 0.99 * (old - older))
 
 
 def _sample(near: Function, depth: int, salt: int, run: Run) -> Number:

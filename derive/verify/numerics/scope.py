@@ -9,6 +9,7 @@ from typing import Protocol, TypeAlias
 import sympy as sp
 from flint import ctx
 from sympy.concrete.expr_with_limits import ExprWithLimits
+from sympy.core.function import AppliedUndef
 
 from derive.verify.numerics.errors import Exhausted, Imprecise, Undefined
 from derive.verify.numerics.scalars import Number, is_infinite, precision, radius, size
@@ -77,6 +78,13 @@ class Run:
             self.goal = saved
 
 
+@dataclass(frozen=True)
+class Example:
+    """The value of an arbitrary function at a point of a domain. It is called, and not put into the tree."""
+
+    function: sp.Lambda
+
+
 class Scope:
     __slots__ = ("memo", "run", "values")
 
@@ -128,6 +136,8 @@ def insist(f: Function, x: Number, run: Run, bits: int = 16) -> Number:
 
 def name_of(symbol: sp.Basic) -> str:
     """The key of a symbol in a scope. Strings hash several times faster than symbols."""
+    if isinstance(symbol, type):
+        return f"{symbol.__name__}()"
     if isinstance(symbol, sp.IndexedBase):
         return f"{symbol.name}[]"
     return f"{symbol.name}#{symbol.dummy_index}" if isinstance(symbol, sp.Dummy) else str(symbol.name)
@@ -143,6 +153,8 @@ def free_names(expr: sp.Basic) -> frozenset[str]:
         for variable, *ends in expr.limits:
             names = (names - free_names(variable)).union(*map(free_names, ends or [variable]))
         return names
+    if isinstance(expr, AppliedUndef):
+        return frozenset({name_of(expr.func)}).union(*map(free_names, expr.args))
     if isinstance(expr, sp.Limit | sp.Subs):
         body, variables, place = expr.args[:3]
         return (free_names(body) - free_names(variables)) | free_names(place)

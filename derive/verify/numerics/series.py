@@ -9,7 +9,7 @@ import sympy as sp
 from flint import acb, arb, ctx, fmpq
 
 from derive.verify.numerics.acceleration import euler, gregory, levin
-from derive.verify.numerics.errors import Imprecise, NotConverged, Undefined
+from derive.verify.numerics.errors import Divergent, Imprecise, NotConverged, Undefined
 from derive.verify.numerics.landmarks import is_affine
 from derive.verify.numerics.quadrature import integrate
 from derive.verify.numerics.scalars import (
@@ -38,6 +38,7 @@ from derive.verify.numerics.scope import (
 
 _LONGEST = 40_000
 _NEAR, _MOST_WAVES = 20, 12
+_REMOTE = arb(2) ** 2**40  # where any power of n has overtaken any power of log n
 _EXACT = 300  # longer sums of rationals have unwieldy denominators
 
 
@@ -45,6 +46,7 @@ def compile_sum(
     body: sp.Expr, variable: str, lower: Code, upper: Code, arithmetic: Arithmetic, compiled: Compile
 ) -> Code:
     code, smooth = compiled(body, arithmetic, variable), not has_breaks(body, variable)
+    cheap = not body.has(sp.Sum, sp.Product, sp.Integral, sp.Derivative)
 
     @cache
     def waves() -> list[Code]:
@@ -55,7 +57,7 @@ def compile_sum(
         if not (is_infinite(a) or is_infinite(b)):
             return sum(_items(scope, code, variable, a, b), arithmetic.rational(0))
         try:
-            return _unbounded(scope.finite_function(code, variable), a, b, smooth, scope.run)
+            return _unbounded(scope.finite_function(code, variable), a, b, smooth, scope.run, cheap)
         except NotConverged:
             if not (smooth and arithmetic.adjustable and waves()):
                 raise
@@ -129,22 +131,25 @@ def _items(scope: Scope, code: Code, variable: str, a: Number, b: Number) -> lis
     return [f(scope.run.arithmetic.rational(k)) for k in indices]
 
 
-def _unbounded(f: Function, a: Number, b: Number, smooth: bool, run: Run) -> Number:
+def _unbounded(f: Function, a: Number, b: Number, smooth: bool, run: Run, cheap: bool = False) -> Number:
     if a is INFINITY[1] or b is INFINITY[-1]:
         raise Undefined("a sum or product starts at infinity")
 
     def half(start: int, step: int) -> Number:
         origin = run.arithmetic.rational(start)
-        return sum_series(lambda n: f(origin + step * n), run, smooth)
+        return sum_series(lambda n: f(origin + step * n), run, smooth, cheap)
 
     if is_infinite(a) and is_infinite(b):
         return half(0, 1) + half(-1, -1)
     return half(integer(b, "an upper limit"), -1) if is_infinite(a) else half(integer(a, "a lower limit"), 1)
 
 
-def sum_series(term: Function, run: Run, smooth: bool = True) -> Number:
-    """The sum of term(n) for n = 0, 1, 2, ... Only a term without cases is smooth."""
-    return _Series(term, run).total(smooth)
+def sum_series(term: Function, run: Run, smooth: bool = True, cheap: bool = False) -> Number:
+    """The sum of term(n) for n = 0, 1, 2, ... Only a term without cases is smooth.
+
+    A cheap term costs no more far out, so the far ones are always probed.
+    """
+    return _Series(term, run, cheap).total(smooth)
 
 
 def _direction(y: Number) -> int | None:
@@ -155,8 +160,8 @@ def _direction(y: Number) -> int | None:
 
 
 class _Series:
-    def __init__(self, term: Function, run: Run) -> None:
-        self.term, self.run = term, run
+    def __init__(self, term: Function, run: Run, cheap: bool) -> None:
+        self.term, self.run, self.cheap = term, run, cheap
         self.count, self.quiet = 0, 0
         self.sum = self.mass = run.arithmetic.inexact(0)
 
@@ -202,10 +207,10 @@ class _Series:
         run = self.run
         run.methods.add("longer summation with far terms probed" if run.second else "direct summation")
         error = self.mass * run.tolerance / 4
-        if run.second:
+        if run.second or (self.cheap and run.arithmetic.adjustable):
             for k in range(1, 13):
                 far = 0
-                with suppress(NotConverged):
+                with suppress(NotConverged, Undefined):
                     far = self.term(fmpq(int(self.count * 1.6**k)))
                 if abs(far) > error:
                     raise NotConverged("terms of the series that had died away grow again")
@@ -224,19 +229,31 @@ class _Series:
             return "fast"
         if all(any(2 * radius(y) < size(y) for y in row) for row in rows):
             if all(later >= earlier * (1 - 1e-7) for earlier, later in pairwise(heights)):
-                raise Undefined("the terms of the series do not tend to 0")
+                if not self._keeps_up(heights, 0):
+                    return "unknown"
+                raise Divergent("the terms of the series do not tend to 0")
             signs = {_direction(y) for row in rows for y in row}
             weighted = [height * n for height, n in zip(heights, places, strict=True)]
             if signs not in ({1}, {-1}):
                 turning = size(rows[2][1] - rows[2][0]) > 1e-6 * heights[2]
                 converges = heights[2] < heights[1] * 0.99 if turning else weighted[2] < weighted[1] * 0.99
                 return "algebraic" if converges else "unknown"
-            if weighted[2] >= weighted[1] * (1 - 1e-9):
+            if weighted[2] >= weighted[1] * (1 - 1e-9) and self._keeps_up(weighted, 1):
                 self.run.methods.add("comparison with the harmonic series")
                 return INFINITY[1 if signs == {1} else -1]
             if weighted[2] < weighted[1] * 0.99:
                 return "algebraic"
         return "unknown"
+
+    def _keeps_up(self, sizes: list[Number], power: int) -> bool:
+        """Whether n^power times the term stays as large as these. A logarithm can hide a slow fall."""
+        if sizes[2] * sizes[0] >= sizes[1] ** 2 * (1 - 1e-6):  # its growth does not slow down
+            return True
+        try:
+            remote = abs(self.term(_REMOTE)) * _REMOTE**power
+        except (NotConverged, Undefined):
+            return bool(sizes[2] <= sizes[1] * 1.001)  # it has come to rest
+        return bool(remote > sizes[2] / 2)
 
     def _accelerated(self) -> Number:
         run = self.run

@@ -1,0 +1,27 @@
+"""A document's formula, judged against the facts that bear on it.
+
+`verdicts` holds the one table that says why a step gets its verdict. The rest supplies its entries:
+
+setting         the facts of a statement, parsed
+expansion       definitions, put into a tree
+shapes          which names are vectors and matrices, and of what size
+chance          E, Var and Cov on a small sample space
+interpretation  a tree to SymPy, with all of those
+sides           two members, ready for comparison
+consequence     an earlier equation, solved for one of its parts
+readings        the ways to read a step: notation, customs and premises
+worlds          the values that its symbols may take
+examples        what stands in for an arbitrary function
+trial           whether the sides agree in those worlds
+rounding        the same for printed decimals
+link            one step, under each reading
+mending         the small edit that makes it hold
+indices         sums whose index is at fault
+steps           a chain, and which of its members is to blame
+grounds         what a finding rests on, in words
+claim           the finding
+"""
+
+from derive.argument.claim import Formula
+
+__all__ = ["Formula"]

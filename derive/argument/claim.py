@@ -1,0 +1,95 @@
+"""The finding on a document's formula: the worst of its steps."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from derive.argument import grounds
+from derive.argument.setting import Setting
+from derive.argument.steps import Outcome, Steps
+from derive.documents.blocks import Block
+from derive.latex import Unreadable, clauses, unwrapped
+from derive.records import Finding, Severity, Verdict
+from derive.theory.facts import Question
+from derive.theory.questions import theory
+from derive.verify.claims.base import Claim
+from derive.verify.repair import Repair
+
+_WORST_FIRST = [
+    Verdict[name] for name in ["REFUTED", "SUSPECT", "UNREADABLE", "UNDECIDED", "CONFIRMED", "PROVED", "STATED"]
+]
+
+
+@dataclass(frozen=True, kw_only=True)
+class Formula(Claim):
+    kind = "formula"
+
+    question: Question
+
+    @classmethod
+    def of(cls, question: Question) -> "Formula":
+        return cls(source="", locator="", printed=question.printed, question=question)
+
+    @classmethod
+    def alone(cls, latex: str, assumed: Sequence[str] = ()) -> "Formula":
+        """A document of one display, with these comments before it."""
+        return cls.of(theory([Block(latex=latex, assumed=tuple(assumed), judged=True)]).questions[0])
+
+    def unsettled(self, reason: str) -> Finding:
+        steps = sum(len(statement.relations) for statement in self.question.statements)
+        return self.finding(
+            Verdict.UNDECIDED, reason, evidence={"needs": "more time", "steps": steps, "settled": 0}
+        )
+
+    def decide(self) -> Finding:
+        text = unwrapped(self.printed)
+        try:
+            if not self.question.statements:
+                clauses(text)
+        except Unreadable as error:
+            evidence: dict[str, Any] = {"needs": "notation that can be read", "steps": 1, "settled": 0}
+            reason = f"Cannot be read: {error.reason}."
+            return self.finding(Verdict.UNREADABLE, reason, marks=(error.span,), evidence=evidence)
+        settings = (Setting(text, statement, self.proof_seconds) for statement in self.question.statements)
+        outcomes = [outcome for setting in settings for outcome in Steps(text, setting).outcomes()]
+        steps = [outcome for outcome in outcomes if outcome.verdict is not Verdict.STATED]
+        worst = min(
+            outcomes,
+            key=lambda o: (_WORST_FIRST.index(o.verdict), not o.premise),
+            default=Outcome(Verdict.STATED),
+        )
+        settled = [outcome for outcome in steps if outcome.verdict.verified or outcome.verdict.flagged]
+        evidence = {"steps": len(steps), "settled": len(settled), **grounds.evidence(worst, self.question)}
+        if uses := grounds.uses([worst, *settled], self.question):
+            evidence["uses"] = uses
+        if (
+            worst.link
+            and worst not in settled
+            and (known := grounds.understood(worst.link.setting.statement, self.question))
+        ):
+            evidence["understood"] = known
+        details = self._faults([o for o in steps if o.verdict.flagged]) if worst.verdict.flagged else {}
+        details.setdefault("marks", (worst.span,) if worst.span else ())
+        return self.finding(
+            worst.verdict,
+            grounds.reason(worst),
+            evidence=evidence,
+            domain=grounds.domain(worst),
+            interrupted=any(outcome.interrupted for outcome in outcomes),
+            **details,
+        )
+
+    def _faults(self, faults: list[Outcome]) -> dict[str, Any]:
+        repairs = dict(pair for outcome in faults for pair in outcome.repairs)
+        changes = [change for start, repair in repairs.items() for change in repair.changes(start)]
+        whole, expected = (Repair.of(text, changes) for text in (self.printed, unwrapped(self.printed)))
+        is_whole = all(o.repairs for o in faults) and len(repairs) == sum(len(o.repairs) for o in faults)
+        if is_whole and unwrapped(whole.text).split() == expected.text.split():
+            severity = Severity.TYPO if all(repair.edits for repair in repairs.values()) else Severity.RESULT
+            return {
+                "correction": whole.text,
+                "severity": severity,
+                "marks": whole.marks,
+                "correction_marks": whole.new_marks,
+            }
+        return {"marks": tuple(dict.fromkeys(outcome.span for outcome in faults if outcome.span))}

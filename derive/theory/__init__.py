@@ -1,0 +1,11 @@
+"""What a document says, as typed data, and what is therefore asked of each of its formulas.
+
+facts      the types, free of SymPy
+phrases    the tables of English
+words      the one reader of prose: sentences, cues, citations and descriptions
+scopes     how far a fact reaches
+terms      the parts of a formula that can be given a meaning
+gathering  the facts that each block states
+questions  the facts that bear on each statement
+blame      where an error is reported, when several formulas meet it
+"""

@@ -1,0 +1,121 @@
+"""The facts of a document, and the questions that they make. Plain data, with formulas as LaTeX."""
+
+from dataclasses import dataclass, field
+from enum import IntEnum, StrEnum, auto
+
+Span = tuple[int, int]
+
+
+class Standing(StrEnum):
+    DECLARED = auto()  # in a comment
+    PRINTED = auto()  # in a formula or in plain words
+    GUESSED = auto()  # from custom
+
+
+class Reach(IntEnum):
+    """How surely a fact still holds where it is used."""
+
+    DOUBTFUL = 0  # a special case that is past, or what is yet to be shown: it can only excuse
+    REMOTE = 1  # from another scope: it may verify, but never accuse
+    SCOPE = 2
+    NEAR = 3
+
+
+class Tie(StrEnum):
+    """What a statement is said to follow from."""
+
+    NONE = auto()
+    PREVIOUS = auto()
+    CITED = auto()
+    PROOF = auto()  # the end of a theorem's proof
+
+
+class Sort(StrEnum):
+    CONDITION = auto()  # parts: the condition
+    EQUATION = auto()  # parts: equal members; a definition, if the first is a name or a call
+    INEQUALITY = auto()  # parts: the smaller and the greater member
+    KIND = auto()  # parts: a name, then its rows and columns if they are known
+
+
+class Kind(StrEnum):
+    NONE = auto()
+    SCALAR = auto()
+    VECTOR = auto()
+    MATRIX = auto()
+    ARRAY = auto()  # a vector or a matrix
+    SYMMETRIC = auto()
+    TRANSPOSED = auto()  # the author takes the trouble, so it is not symmetric
+    ORTHOGONAL = auto()
+    FUNCTION = auto()
+    EVEN = auto()
+    ODD = auto()
+    AFFINE = auto()
+    QUADRATIC = auto()
+    CUBIC = auto()
+    RANDOM = auto()
+    INDEPENDENT = auto()
+    IDENTICAL = auto()  # and independent
+
+
+class Cue(StrEnum):
+    """What the words make of a formula."""
+
+    NONE = auto()
+    SUPPOSES = auto()  # let, assume, solve
+    DEFINES = auto()
+    RESTRICTS = auto()  # for, if, when: until the sentence ends
+    EXPLAINS = auto()  # where, since
+    CONCLUDES = auto()
+    DENIES = auto()  # or says that it is not exact
+
+    @property
+    def introduces(self) -> bool:
+        return self in (Cue.SUPPOSES, Cue.DEFINES, Cue.RESTRICTS)
+
+
+@dataclass(frozen=True)
+class Fact:
+    sort: Sort
+    parts: tuple[str, ...]
+    kind: Kind = Kind.NONE
+    standing: Standing = Standing.PRINTED
+    reach: Reach = Reach.SCOPE
+    tie: Tie = Tie.NONE
+    cue: Cue = Cue.NONE
+    guards: tuple[str, ...] = ()  # the conditions that are printed beside an equation
+    # Its place. A verdict does not depend on it, so a formula that only moves keeps its cached one.
+    block: int = field(default=-1, compare=False, repr=False)
+    spans: tuple[Span, ...] = field(default=(), compare=False, repr=False)  # of the parts, in that block
+
+
+@dataclass(frozen=True)
+class Statement:
+    """One chain of a formula, with all that bears on it."""
+
+    members: tuple[Span, ...]
+    relations: tuple[str, ...]
+    cue: Cue = Cue.NONE
+    facts: tuple[Fact, ...] = ()  # the nearest last
+    reasoned: tuple[int, ...] = ()  # the relations that give a reason of their own
+    universal: bool = False  # the words say "for all"
+    doubt: str = ""  # prose: what the words may mean otherwise
+    words: tuple[str, ...] = ()  # runs of letters that are one name
+    lone: tuple[str, ...] = ()  # the names that no other formula has
+
+
+@dataclass(frozen=True)
+class Question:
+    """All that a verdict depends on."""
+
+    printed: str
+    statements: tuple[Statement, ...] = ()
+    block: int = field(default=-1, compare=False, repr=False)
+
+    @property
+    def facts(self) -> list[Fact]:
+        return [fact for statement in self.statements for fact in statement.facts]
+
+
+@dataclass(frozen=True)
+class Theory:
+    questions: tuple[Question, ...] = ()

@@ -1,0 +1,343 @@
+"""The facts that bear on each statement. Every look-up is bounded, so the work is linear in the document."""
+
+from bisect import bisect_left
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+
+from derive.documents.blocks import Block
+from derive.latex.survey import survey
+from derive.theory import phrases, terms, words
+from derive.theory.facts import Cue, Fact, Kind, Question, Reach, Sort, Standing, Statement, Theory, Tie
+from derive.theory.gathering import Entry, Gatherer, Stated
+from derive.theory.scopes import Place, placed
+from derive.theory.terms import Style
+
+MOST_ASSUMED = 64
+_MOST_EQUATIONS = 24
+_HISTORY = 3  # equations for one name
+_DEPTH = 4  # of definitions within definitions
+_SENTENCE = 12  # formulas on either side
+
+Order = tuple[int, int]  # the block, and the chain within it
+
+
+@dataclass(frozen=True)
+class _Filed:
+    order: Order
+    place: Place
+    fact: Fact
+    key: str = ""  # of an equation's first member
+    uses: frozenset[str] = frozenset()  # the keys of all its members
+    names: frozenset[str] = frozenset()
+
+
+class _Shelf:
+    """Facts by key, in the document's order."""
+
+    def __init__(self) -> None:
+        self._items: dict[object, list[_Filed]] = defaultdict(list)
+
+    def add(self, keys: Iterable[object], item: _Filed) -> None:
+        for key in keys:
+            self._items[key].append(item)
+
+    def before(self, key: object, order: Order, most: int) -> list[_Filed]:
+        items = self._items.get(key, [])
+        end = bisect_left(items, order, key=lambda item: item.order)
+        return items[max(end - most, 0) : end]
+
+    def after(self, key: object, order: Order, most: int) -> list[_Filed]:
+        items = self._items.get(key, [])
+        start = bisect_left(items, (order[0], order[1] + 1), key=lambda item: item.order)
+        return items[start : start + most]
+
+
+def theory(blocks: Sequence[Block]) -> Theory:
+    index = _Index(blocks)
+    asked = {
+        entry.block: index.question(entry) for entry in index.entries.values() if blocks[entry.block].judged
+    }
+    return Theory(
+        tuple(
+            asked.get(n) or Question(block.latex, block=n) for n, block in enumerate(blocks) if block.judged
+        )
+    )
+
+
+def _names(text: str) -> frozenset[str]:
+    found = survey(text)
+    return frozenset(map(terms.unmarked, found.families | set(found.names)))
+
+
+def _stems(names: Iterable[str]) -> set[str]:
+    return {terms.family_of(name).rstrip("'") for name in names}
+
+
+class _Index:
+    def __init__(self, blocks: Sequence[Block]) -> None:
+        self.blocks = blocks
+        self.entries: dict[int, Entry] = {}
+        self.equations, self.described, self.declared, self.relations = _Shelf(), _Shelf(), _Shelf(), _Shelf()
+        self.by_block: dict[int, list[_Filed]] = defaultdict(list)
+        self.labels = {label: n for n, block in enumerate(blocks) for label in block.labels}
+        self.proofs: dict[tuple[int, str], _Filed] = {}  # the last equation for a key in a unit's proof
+        self.finite: dict[int, int] = {}  # the first block of a section that speaks of a finite ring
+        self.counts: Counter[str] = Counter()
+        gatherer = Gatherer(blocks)
+        for place, sentence in placed(words.sentences(blocks)):
+            for entry in gatherer.entries(place, sentence):
+                self._file(entry)
+        for n in range(len(blocks)):
+            for fact in gatherer.declared(n):
+                item = self._filed((n, -1), Place(), fact, [])
+                self.declared.add(_stems(item.names), item)
+
+    def _filed(self, order: Order, place: Place, fact: Fact, trees: list) -> _Filed:
+        names = frozenset().union(*map(_names, fact.parts[: 1 if fact.sort is Sort.KIND else None]))
+        if fact.sort not in (Sort.EQUATION, Sort.INEQUALITY):
+            return _Filed(order, place, fact, names=names)
+        trees = trees or [terms.parsed(part, Style()).tree for part in fact.parts]
+        key = terms.filed(terms.as_call(trees[0])) if trees[0] else ""
+        uses = frozenset().union(*(terms.mentioned(tree) for tree in trees if tree))
+        return _Filed(order, place, fact, key, uses, names)
+
+    def _file(self, entry: Entry) -> None:
+        self.entries[entry.block] = entry
+        self.counts.update(set(survey(entry.text).names))
+        if phrases.FINITE_RING.search(entry.text):
+            self.finite.setdefault(entry.place.section, entry.block)
+        for n, stated in enumerate(entry.chains):
+            trees = dict(zip(stated.texts, stated.trees, strict=True))
+            for fact in stated.equations:
+                item = self._filed((entry.block, n), entry.place, fact, [trees[part] for part in fact.parts])
+                self.by_block[entry.block].append(item)
+                if fact.sort is Sort.EQUATION:
+                    self.equations.add([item.key], item)
+                if fact is stated.equations[-1]:
+                    self.relations.add([self.blocks[entry.block].inline], item)
+                    if not terms.is_head(trees[fact.parts[0]]):
+                        self.relations.add(_stems(item.names), item)
+                if entry.place.answering and not stated.cue.introduces:
+                    self.proofs[entry.place.unit, item.key] = item
+        for fact in dict.fromkeys(entry.described):
+            item = self._filed((entry.block, len(entry.chains)), entry.place, fact, [])
+            if fact.sort is Sort.EQUATION:
+                self.equations.add([item.key], item)
+            else:
+                self.described.add(((stem, fact.kind) for stem in _stems(item.names)), item)
+
+    def question(self, entry: Entry) -> Question:
+        statements = tuple(self._statement(entry, n) for n in range(len(entry.chains)))
+        return Question(self.blocks[entry.block].latex, statements, entry.block)
+
+    def _statement(self, entry: Entry, n: int) -> Statement:
+        stated, order = entry.chains[n], (entry.block, n)
+        names = frozenset().union(*map(_names, stated.texts))
+        equations = self._equations(entry, stated, order, names)
+        names = names.union(*(item.names for item in equations))
+        facts = [item.fact for item in (*self._conditions(entry, order, names), *equations)]
+        own = survey(entry.text).names
+        return Statement(
+            tuple(stated.chain.members),
+            tuple(stated.chain.relations),
+            stated.cue,
+            tuple(dict.fromkeys(facts)),
+            tuple(sorted(stated.chain.notes)),
+            entry.universal,
+            self._doubt(entry),
+            tuple(sorted(entry.words.union(*(self._words(item) for item in equations)))),
+            tuple(sorted({name for name in own if self.counts[name] == 1 and own.count(name) == 1})),
+        )
+
+    def _words(self, item: _Filed) -> frozenset[str]:
+        return self.entries[item.order[0]].words if item.order[0] in self.entries else frozenset()
+
+    def _doubt(self, entry: Entry) -> str:
+        is_finite = self.finite.get(entry.place.section, entry.block + 1) <= entry.block
+        if is_finite and not survey(entry.text).calculus and "." not in entry.text[:-1]:
+            return "its section speaks of a finite ring"
+        if entry.remarks:
+            return f'the words "{entry.remarks[0].strip()}" in it were not understood'
+        return entry.sentence.doubt(entry.block)
+
+    def _equations(self, entry: Entry, stated: Stated, order: Order, names: frozenset[str]) -> list[_Filed]:
+        """Those that it is said to follow from, those that define its parts, and constraints on its names."""
+        keys = frozenset().union(*(terms.mentioned(tree) for tree in stated.trees if tree))
+        found: dict[tuple[Order, Fact], _Filed] = {}
+
+        def add(item: _Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:
+            if item.order != order and len(found) < _MOST_EQUATIONS:
+                told = replace(item, fact=replace(item.fact, reach=reach, tie=tie))
+                found.setdefault((item.order, item.fact), told)
+
+        for fact in entry.attached:
+            if fact.sort is Sort.EQUATION:
+                add(self._filed((entry.block, len(entry.chains)), entry.place, fact, []), Reach.NEAR)
+        for item in self.declared_on(names, order):
+            if item.fact.sort is Sort.EQUATION:
+                add(item, Reach.NEAR)
+        for item, tie in self._ties(entry, stated, order, names):
+            add(
+                item,
+                min(self._reach(entry, item), Reach.DOUBTFUL) if self._is_goal(entry, item) else Reach.NEAR,
+                tie,
+            )
+        done: set[str] = set()
+        for _ in range(_DEPTH):
+            wanted = sorted(keys.union(*(item.uses for item in found.values())) - done)
+            done.update(wanted)
+            for item in (item for key in wanted for item in self._definitions(entry, order, key)):
+                add(item, self._reach(entry, item))
+        known = names.union(*(item.names for item in found.values()))
+        constraints = {
+            item.order: item for stem in _stems(names) for item in self.relations.before(stem, order, 2)
+        }
+        for _, item in sorted(constraints.items())[-6:]:
+            if item.fact.sort is Sort.EQUATION and len(item.names - known) <= 1:
+                add(item, self._reach(entry, item))
+        return sorted(
+            found.values(),
+            key=lambda item: (
+                item.fact.reach,
+                item.order < order or item.place.sentence == entry.place.sentence,
+                item.order,
+            ),
+        )
+
+    def _ties(
+        self, entry: Entry, stated: Stated, order: Order, names: frozenset[str]
+    ) -> Iterator[tuple[_Filed, Tie]]:
+        place = entry.place
+        if place.theorem and not place.answering and stated.trees[0] and not stated.cue.introduces:
+            if end := self.proofs.get((place.unit, terms.filed(terms.as_call(stated.trees[0])))):
+                yield end, Tie.PROOF
+        notes = " ".join([*stated.chain.notes.values(), *self.blocks[entry.block].notes])
+        for label in dict.fromkeys([*words.cited(notes), *entry.sentence.citations][:8]):
+            yield from ((item, Tie.CITED) for item in self.by_block.get(self.labels.get(label, -1), [])[:6])
+        earlier = [*self.relations.before(False, order, 2), *self.relations.before(True, order, 2)]
+        for item in sorted(earlier, key=lambda item: item.order, reverse=True):
+            is_close = place.sentence - item.place.sentence <= (1 if self.blocks[item.order[0]].inline else 4)
+            in_scope = place.reach(item.place, Cue.NONE) >= Reach.SCOPE
+            if is_close and in_scope and 2 * len(item.names & names) > len(item.names):
+                yield item, Tie.PREVIOUS
+                if not self.blocks[item.order[0]].inline:
+                    return
+
+    def _definitions(self, entry: Entry, order: Order, key: str) -> list[_Filed]:
+        """A name may be explained after its use: in the same sentence, or failing all else in the section."""
+        earlier, later = self.equations.before(key, order, _HISTORY), self.equations.after(key, order, 1)
+        explained = [item for item in later if item.place.sentence == entry.place.sentence]
+        in_section = [item for item in later if item.place.section == entry.place.section and not earlier]
+        return [*(explained or in_section), *reversed(earlier)]
+
+    def _is_goal(self, entry: Entry, item: _Filed) -> bool:
+        """Whether the equation is what the proof around the entry is to show."""
+        here, there = entry.place, item.place
+        is_claimed = there.theorem and not there.answering and not item.fact.cue.introduces
+        is_claimed = is_claimed and item.fact.cue is not Cue.EXPLAINS
+        return (
+            is_claimed
+            and here.answering
+            and here.unit == there.unit
+            and (there.unit, item.key) in self.proofs
+        )
+
+    def _reach(self, entry: Entry, item: _Filed) -> Reach:
+        cue, reach = item.fact.cue, entry.place.reach(item.place, item.fact.cue)
+        if self._is_goal(entry, item):
+            return Reach.DOUBTFUL
+        if item.order[0] > entry.block or (item.order[0] == entry.block and cue is not Cue.RESTRICTS):
+            is_explanation = cue in (Cue.EXPLAINS, Cue.DEFINES, Cue.RESTRICTS, Cue.SUPPOSES)
+            if item.order[0] == entry.block or (reach is Reach.NEAR and is_explanation):
+                return Reach.SCOPE if item.order[0] == entry.block and not is_explanation else Reach.NEAR
+            return Reach.DOUBTFUL
+        if reach is Reach.REMOTE and cue is not Cue.RESTRICTS and self._is_sole(item, entry):
+            return Reach.SCOPE
+        return Reach.DOUBTFUL if cue is Cue.RESTRICTS and reach is Reach.REMOTE else reach
+
+    def _is_sole(self, item: _Filed, entry: Entry) -> bool:
+        """A function that only one section defines keeps its meaning in the later ones."""
+        rivals = self.equations.before(item.key, (entry.block, 0), 2 * _HISTORY)
+        is_lasting = ("(" in item.key and ":" not in item.key) or item.fact.cue is Cue.DEFINES
+        return (
+            is_lasting and not item.place.unit and all(o.place.section == item.place.section for o in rivals)
+        )
+
+    def declared_on(self, names: frozenset[str], order: Order) -> list[_Filed]:
+        """The latest comments on these names, and on the names that those bring in."""
+        found: dict[Fact, _Filed] = {}
+        for _ in range(2):
+            stems = _stems(names.union(*(item.names for item in found.values())))
+            items = (item for stem in stems for item in self.declared.before(stem, order, MOST_ASSUMED))
+            found = {
+                item.fact: item for item in sorted(items, key=lambda item: (item.order, item.fact.parts))
+            }
+        return list(found.values())[-MOST_ASSUMED:]
+
+    def _conditions(self, entry: Entry, order: Order, names: frozenset[str]) -> list[_Filed]:
+        """Conditions and kinds, the nearest last. Those of a later sentence shadow those of an earlier one."""
+        stems, place = _stems(names), entry.place
+        attached = [
+            self._filed(order, place, fact, []) for fact in entry.attached if fact.sort is not Sort.EQUATION
+        ]
+        own = [self._filed(order, place, fact, []) for fact in entry.described if fact.sort is Sort.KIND]
+        near = [item for item in (*own, *self._following(entry), *attached) if _stems(item.names) & stems]
+        bounded = {name for item in near if _is_range(item.fact) for name in item.names}
+        found = []
+        for stem in sorted(stems):
+            for kind in Kind:
+                items = self.described.before((stem, kind), (entry.block, -1), 4 if kind is Kind.NONE else 2)
+                latest = {item.names: item.place.sentence for item in items if _is_range(item.fact)}
+                for item in items:
+                    reach = place.reach(item.place, item.fact.cue)
+                    is_past = (
+                        reach < Reach.NEAR
+                        or (item.fact.cue is Cue.RESTRICTS
+                        and item.place.sentence != place.sentence)
+                    )
+                    is_shadowed = latest.get(item.names) != item.place.sentence or (
+                        is_past and item.names <= bounded
+                    )
+                    if item.fact.sort is Sort.KIND and place.reach(item.place, Cue.NONE) is Reach.REMOTE:
+                        reach = (
+                            Reach.SCOPE
+                            if kind is Kind.FUNCTION and item.fact.parts[0] in survey(entry.text).usage[1]
+                            else Reach.DOUBTFUL
+                        )
+                    if reach > Reach.DOUBTFUL and not (_is_range(item.fact) and is_shadowed):
+                        found.append(replace(item, fact=replace(item.fact, reach=reach)))
+        declared = [item for item in self.declared_on(names, order) if item.fact.sort is not Sort.EQUATION]
+        sure = [replace(item, fact=replace(item.fact, reach=Reach.NEAR)) for item in (*declared, *near)]
+        return [*sorted(found, key=lambda item: (item.fact.reach, item.order)), *sure]
+
+    def _following(self, entry: Entry) -> Iterator[_Filed]:
+        """What the rest of the sentence says, up to the next formula that is a statement of its own."""
+        for n in range(entry.block + 1, entry.block + 1 + _SENTENCE):
+            other = self.entries.get(n)
+            if not other or other.place.sentence != entry.place.sentence:
+                return
+            cue = other.sentence.cue(n)
+            if cue is Cue.CONCLUDES and other.chains and self.blocks[n].inline:
+                return
+            if (
+                not other.chains
+                and not other.described
+                and terms.is_number(terms.parsed(other.text, Style()).tree)
+            ):
+                return  # another case begins, as in "… for x > 0, and 0 for x < 0"
+            for fact in other.described:
+                is_its_own = (
+                    fact.sort is Sort.CONDITION and not other.is_condition and not self.blocks[n].inline
+                )
+                if (
+                    fact.sort is not Sort.EQUATION
+                    and not is_its_own
+                    and fact.standing is not Standing.GUESSED
+                ):
+                    yield self._filed((n, 0), other.place, fact, [])
+
+
+def _is_range(fact: Fact) -> bool:
+    """A bound gives way to a later one, but a name stays an integer."""
+    return fact.sort is Sort.CONDITION and r"\mathbb" not in fact.parts[0]

@@ -1,0 +1,46 @@
+"""Runs the documents in `specification/`. Each section of a file there is one document.
+
+A comment at the end of a formula's last line gives its verdict, and may give its correction after a colon,
+as `old → new`. `verified` is proved or confirmed, `flagged` is refuted or suspect, and `open` is neither.
+A formula without a comment must not be flagged.
+"""
+
+import re
+from pathlib import Path
+
+import pytest
+
+from tests.argument.checking import checked
+
+FILES = sorted((Path(__file__).parent / "specification").glob("*.md"))
+CASES = [
+    pytest.param(body, id=f"{path.stem}: {title}")
+    for path in FILES
+    for title, body in re.findall(r"(?ms)^## ([^\n]*)\n(.*?)(?=^## |\Z)", path.read_text(encoding="utf-8"))
+]
+VERDICTS = {
+    "verified": {"proved", "confirmed"},
+    "flagged": {"refuted", "suspect"},
+    "open": {"stated", "undecided"},
+    "unverified": {"refuted", "suspect", "stated", "undecided"},
+}
+
+
+@pytest.mark.parametrize("body", CASES)
+def test_a_document_gets_the_verdicts_in_its_comments(body, tmp_path):
+    is_latex = body.lstrip().startswith("```latex")
+    text = body.replace("```latex", "").replace("```", "") if is_latex else body
+    comments = re.compile(r"(?:<!--|%) (?!derive)(\w+)(?:: (.*?) → (.*?))?(?: -->|$)")
+    expected = {n: found for n, line in enumerate(text.split("\n"), 1) if (found := comments.search(line))}
+    findings = checked(tmp_path, text, "paper.tex" if is_latex else "paper.md")
+    last_on_line = {f.start[0] + f.printed.count("\n"): f for f in findings}
+    assert expected and expected.keys() <= last_on_line.keys()
+    for line, (verdict, old, new) in ((line, found.groups()) for line, found in expected.items()):
+        finding = last_on_line[line]
+        assert finding.verdict in VERDICTS.get(verdict, {verdict}), (finding.printed, finding.reason)
+        if old is not None:
+            assert (finding.correction or "").replace(" ", "") == finding.printed.replace(old, new).replace(
+                " ", ""
+            )
+    commented = [last_on_line[line] for line in expected]
+    assert [(f.printed, f.reason) for f in findings if f.verdict.flagged and f not in commented] == []
