@@ -82,9 +82,7 @@ def main() -> None:
             at = next(
                 at for at, (a, b) in enumerate(zip(text, changed.passages[n].text, strict=True)) if a != b
             )
-            print(
-                f"{after[n].verdict}: {after[n].source}:{after[n].line}: {text[max(at - 40, 0) : at]!r} {text[at : at + 20]!r}"
-            )
+            print(f"{after[n].source}:{after[n].line}: {text[max(at - 40, 0) : at]!r} {text[at : at + 20]!r}")
     print("caught at its display: {caught} of {all}".format_map(counts))
     print("of those in a display that was verified: {both} of {verified}".format_map(counts))
     print("trials with a new flag on another formula: {elsewhere}".format_map(counts))

@@ -9,6 +9,7 @@ chance          E, Var and Cov on a small sample space
 interpretation  a tree to SymPy, with all of those
 sides           two members, ready for comparison
 consequence     an earlier equation, solved for one of its parts
+reading         all of that, for one way to read a step
 readings        the ways to read a step: notation, customs and premises
 worlds          the values that its symbols may take
 examples        what stands in for an arbitrary function
@@ -16,6 +17,11 @@ trial           whether the sides agree in those worlds
 rounding        the same for printed decimals
 link            one step, under each reading
 mending         the small edit that makes it hold
+case            what is so of a step that fails
+evidence        whether an edit mends it beyond chance
+doubts          its excuses, and the guesses that a flag would rest on
+judgement       a link to its `outcome`
+orders          inequalities
 indices         sums whose index is at fault
 steps           a chain, and which of its members is to blame
 grounds         what a finding rests on, in words

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from derive.argument import grounds
+from derive.argument.outcome import Outcome
 from derive.argument.setting import Setting
-from derive.argument.steps import Outcome, Steps
+from derive.argument.steps import Steps
 from derive.documents.blocks import Block
 from derive.latex import Unreadable, clauses, unwrapped
 from derive.records import Finding, Severity, Verdict
@@ -16,7 +17,7 @@ from derive.verify.claims.base import Claim
 from derive.verify.repair import Repair
 
 _WORST_FIRST = [
-    Verdict[name] for name in ["REFUTED", "SUSPECT", "UNREADABLE", "UNDECIDED", "CONFIRMED", "PROVED", "STATED"]
+    *map(Verdict, ["refuted", "suspect", "unreadable", "undecided", "confirmed", "proved", "stated"])
 ]
 
 
@@ -58,7 +59,7 @@ class Formula(Claim):
             key=lambda o: (_WORST_FIRST.index(o.verdict), not o.premise),
             default=Outcome(Verdict.STATED),
         )
-        settled = [outcome for outcome in steps if outcome.verdict.verified or outcome.verdict.flagged]
+        settled = [outcome for outcome in steps if outcome.is_settled]
         evidence = {"steps": len(steps), "settled": len(settled), **grounds.evidence(worst, self.question)}
         if uses := grounds.uses([worst, *settled], self.question):
             evidence["uses"] = uses

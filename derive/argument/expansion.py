@@ -41,7 +41,7 @@ class Definition:
     @staticmethod
     def of(fact: Fact, part: int, style: Style) -> "Definition | None":
         found = _definition(fact.parts, part, style)
-        return found and Definition(fact, part, *found)
+        return Definition(fact, part, *found) if found else None
 
     @property
     def is_value(self) -> bool:

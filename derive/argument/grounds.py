@@ -7,8 +7,8 @@ from typing import Any
 import sympy as sp
 
 from derive.argument.expansion import Definition
+from derive.argument.outcome import Outcome
 from derive.argument.sides import Sides, spelled
-from derive.argument.steps import Outcome
 from derive.records import Verdict
 from derive.symbolic.linear import Entry
 from derive.theory.facts import Fact, Kind, Question, Reach, Sort, Statement

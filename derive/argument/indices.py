@@ -40,7 +40,7 @@ def faults(texts: Sequence[str], trees: Sequence[Node | None], setting: Setting)
             for item in terms.symbols(body):
                 for letter in set(terms.index_letters(item)) & set("ijk") - known:
                     if not any(_is_sum(node) and node.children[1].text == letter for node in body.walk()):
-                        says = f"The sum runs over ${index.text}$, but its terms have ${letter}$, which nothing binds."
+                        says = f"The sum runs over ${index.text}$, but its terms have an unbound ${letter}$."
                         yield Fault(n, item.span, says)
 
 

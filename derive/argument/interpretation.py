@@ -38,6 +38,7 @@ class Choices:
     values: tuple[tuple[str, sp.Expr], ...] = ()  # customary ones, and constants that are variables
     law: Law = Law.AS_STATED
     formal: bool = False  # an integral is any linear functional
+    whole: bool = False  # an integral without limits is over the whole line
     matrices: bool = False  # capitals are matrices, though nothing says so
     symmetric: bool = False  # so are the square matrices that the author never transposes
     wide: bool = False
@@ -276,7 +277,7 @@ class Interpretation(Meaning):
         if self.size(node):
             raise Foreign("an expectation under several measures", node.span)
         if not terms.is_probability(node):
-            return self._unknown(terms.operator_of(node), node.children)
+            return self._unknown(terms.operator_of(node) + terms.moment_label(node), node.children)
         given = [child for child in node.children if child.kind == "given"]
         joint = self._unknown("P", sorted(map(terms.bare, node.children), key=terms.literal))
         below = self._unknown("P", sorted(map(terms.bare, given), key=terms.literal)) if given else sp.S.One
@@ -344,6 +345,10 @@ class Interpretation(Meaning):
         body, measure, *limits = node.children
         is_named = any(limit.text.startswith(regions.LOW) for limit in limits)
         if not (self.choices.formal or is_named or self.size(measure) or self.size(node)):
+            if self.choices.whole and not limits:
+                end = Node("name", node.end, node.end, text=r"\infty")
+                start = Node("sign", *end.span, (end,), "-")
+                return super()._integral(replace(node, children=(body, measure, start, end)))
             self.model.indefinite |= not limits
             return super()._integral(node)
         if not terms.is_symbol(measure):

@@ -23,7 +23,7 @@ class Link:
     def __init__(
         self, texts: Texts, relation: str, setting: Setting, is_asked: bool, varying: tuple[str, ...] = ()
     ) -> None:
-        """A step that is not asked introduces something. It is tried as it stands, but not against other formulas."""
+        """A step that is not asked introduces something, and is not tried against other formulas."""
         self.texts, self.relation, self.setting, self.is_asked = texts, relation, setting, is_asked
         trees = [terms.parsed(text, setting.style).tree for text in texts]
         self.labels = tuple(n for n in (0, 1) if _is_label(trees[n], trees[1 - n]))
@@ -37,7 +37,8 @@ class Link:
     @cached_property
     def holds(self) -> Read | None:
         """The first reading under which the step holds."""
-        seen, blind = set(), 0
+        seen: set[object] = set()
+        blind = 0
         for n, reading in enumerate(chain([self.plain.reading], self.readings)):
             found = self.plain if not n else read(self.texts, reading, self.setting)
             key = found.sides and (found.sides, reading.choices.law)
@@ -53,9 +54,9 @@ class Link:
                 continue
             looks = self._looks_right(found, is_plain=not n)
             blind += looks is None
-            if (looks or (looks is None and blind <= _MOST_BLIND)) and self.tried(found).state is State.HOLDS:
-                if found.weight > Weight.EXCUSES:
-                    return found
+            is_worth = found.weight > Weight.EXCUSES and (looks or (looks is None and blind <= _MOST_BLIND))
+            if is_worth and self.tried(found).state is State.HOLDS:
+                return found
             self.failed.append(found)
         return None
 
@@ -147,9 +148,9 @@ class Link:
         doubtful = (found for found in self.failed if found.sides and found.weight is Weight.EXCUSES)
         others = (read(self.texts, reading, self.setting) for reading in self.readings.excuses(accuser))
         for found in (*doubtful, *others):
-            if found.sides and found.sides != accuser.sides and self._looks_right(found, is_plain=False):
-                if self.tried(found).state is State.HOLDS:
-                    return found
+            is_new = found.sides and found.sides != accuser.sides
+            if is_new and self._looks_right(found, is_plain=False) and self.tried(found).state is State.HOLDS:
+                return found
         return None
 
 

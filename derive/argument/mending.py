@@ -22,6 +22,7 @@ from derive.verify.proof.reduction import OPERATORS
 from derive.verify.repair import Repair, Search, applied, described
 from derive.verify.requirement import Requirement
 
+FREE_EDIT = 1.75  # the cost from which an edit can mend nearly anything
 _MOST_VERIFIED = 6
 _WORK = 16_000  # nodes that the search of one member may read
 _MOST_SLIPS = 120
@@ -110,7 +111,7 @@ def patterned(link: Link, end: int) -> Mend | None:
 
 
 def refitted(link: Link, ends: list[int]) -> Mend | None:
-    """The transposition or the order of factors that makes the shapes fit, and the step hold if it is a claim."""
+    """The transposition or the order of factors that makes the shapes fit, and a claim hold."""
     notation = link.plain.reading.style(link.setting).notation
     for end in ends:
         text = link.texts[end]
@@ -284,7 +285,8 @@ class _Editor:
             and _is_within(edit, limits)
             and any(new in (self.text[slice(*i)] for i in indices) for _, _, new in edit.changes)
         )
-        return (numbered and edit.kind in ("letter", "limit")) or is_far or _is_within(edit, indices)
+        cases = [node.span for node in self._parts if node.kind == "relation" and edit.kind == "exponent"]
+        return (numbered and edit.kind in ("letter", "limit")) or is_far or _is_within(edit, indices + cases)
 
     def _weighed(self, chosen: tuple[Edit, ...]) -> tuple[Read, Mend] | None:
         """None for an edit that makes the step hold by emptying it."""
@@ -313,16 +315,17 @@ class _Editor:
             or (sides.closed and not before.closed and not rebinds)
         ):
             return None
+        is_inside = any(_is_within(edit, self._arguments) for edit in chosen)
         mend = Mend(
             self.target,
             described(self.text, text, chosen),
             frozenset(edit.kind for edit in chosen),
             sum(edit.cost for edit in chosen),
-            trivial=new.is_echo,
+            trivial=new.is_echo or (is_inside and sides.left == sides.right),
             dropped=frozenset(set().union(*self.accuser.names) - set().union(*new.names)),
             fills=any(now and not was for now, was in zip(new.names, self.accuser.names, strict=True)),
             shortens=len(text) < len(self.text) - 3,
             empties=any(map(self._empties, chosen)) or _cancellations(new) > _cancellations(self.accuser),
-            inside=any(_is_within(edit, self._arguments) for edit in chosen),
+            inside=is_inside,
         )
         return (new, mend) if self.judge.convinces(mend) else None

@@ -1,10 +1,12 @@
-"""An inequality that is said to follow from the one before it."""
+"""Inequalities, most of which are conditions and no claims."""
 
 import sympy as sp
 
 from derive.argument.link import Link
+from derive.argument.outcome import Outcome, stated, undecided
 from derive.argument.reading import Reading, read
-from derive.theory.facts import Fact, Sort, Tie
+from derive.records import Verdict
+from derive.theory.facts import Cue, Fact, Sort, Tie
 from derive.verify.domain import Domain
 from derive.verify.numerics import estimate
 from derive.verify.sampling import Sampler
@@ -12,7 +14,30 @@ from derive.verify.sampling import Sampler
 _POINTS, _FEWEST = 40, 4
 
 
-def reversed_from(link: Link) -> Fact | None:
+def unproven(link: Link) -> Outcome | None:
+    """The outcome, unless the inequality is to be tried as an equation would be."""
+    sides, statement = link.plain.sides, link.setting.statement
+    is_alone = len(statement.relations) == 1
+    if statement.cue is Cue.CONCLUDES and is_alone and (fact := _reversed_from(link)):
+        reason, guess = (
+            "It holds just where the inequality before it fails.",
+            "its letters are taken to be positive",
+        )
+        return Outcome(Verdict.SUSPECT, reason, guesses=(guess,), facts=(fact,), link=link)
+    if not sides or (sides.closed and not link.labels):
+        return None if sides else stated(link)
+    is_bare = not sides.evaluates and (link.labels or link.plain.nodes <= 5) and not statement.universal
+    if statement.cue.introduces or statement.cue is Cue.EXPLAINS or is_bare:
+        return stated(link)
+    if sides.opaque and (not statement.universal or link.holds):
+        return undecided(link, "a proof: examples cannot show an inequality between arbitrary things")
+    if (found := link.holds) and found.sides:  # it may hold only because its letters were guessed positive
+        is_guessed = link.worlds(found).loose and not found.sides.evaluates and is_alone
+        return stated(link) if found.sides.opaque or is_guessed else None
+    return None
+
+
+def _reversed_from(link: Link) -> Fact | None:
     """The previous inequality, if this one holds just where that one fails."""
     own = link.plain.sides
     for fact in (fact for fact in link.setting.facts(Sort.INEQUALITY) if fact.tie is Tie.PREVIOUS):

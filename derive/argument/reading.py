@@ -1,7 +1,7 @@
 """Two members under one reading: parsed, expanded, interpreted, and made ready for comparison."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 
@@ -33,7 +33,7 @@ class Weight(IntEnum):
 @dataclass(frozen=True)
 class Reading:
     habits: frozenset[Habit] = frozenset()
-    choices: Choices = Choices()
+    choices: Choices = field(default_factory=Choices)
     premises: tuple[Definition, ...] = ()
     constraint: Fact | None = None  # an equation that the worlds must meet
     converse: bool = False  # the step is put into the constraint, to see whether it solves that
@@ -178,6 +178,8 @@ def _interpreted(result: Read, trees: list[Node], meaning: Interpretation, setti
         result = replace(result, repeats=result.repeats or {left, right} == {*ends})
         if not (solved := solution(ends[0] - ends[1], sp.Tuple(left, right))):
             raise Unclear("an equation that can be solved")
+        if any(set(slope.variables) & set(solved) for slope in sp.Tuple(left, right).atoms(sp.Derivative)):
+            raise Unclear("an equation that leaves the variable of the derivative free")
         left, right = left.xreplace(solved), right.xreplace(solved)
     if names := result.reading.varying:
         others = {sp.Symbol(name): sp.Symbol(rf"\check{{{name}}}") for name in names}

@@ -164,6 +164,12 @@ class Readings:
             yield _choosing(
                 base, f"${constants[0]}$ for a variable", values=tuple((c, sp.Symbol(c)) for c in constants)
             )
+        if (
+            self.plain.sides
+            and self.plain.sides.antiderivatives
+            and all("int" in t for t in self.plain.texts)
+        ):
+            yield _choosing(base, "integrals over the whole line", whole=True)
         if self.names & {"I", "I_n", "I_p"} and self.setting.says_nothing_of("I"):
             yield _choosing(base, "capitals for matrices", matrices=True)
         if self.plain.sides and self.plain.sides.model.ranks:
@@ -192,7 +198,7 @@ class Readings:
 
     @cached_property
     def _unfoldings(self) -> list[Premises]:
-        """What only one side has is unfolded first: all of it, then each part alone, by each of its equations."""
+        """What only one side has is unfolded first: all of it, then each part by each of its equations."""
         found = list(self._deepened(()))
         own = self._matching((), one_sided=True)
         for definitions in list(own.values())[:_MOST_SINGLES]:

@@ -51,7 +51,7 @@ class Setting:
 
     @cached_property
     def definitions(self) -> list[Definition]:
-        """The likeliest first: of the nearest equation, its last member, which is usually the most explicit."""
+        """The likeliest first: the nearest equation, with its last and usually most explicit member."""
         found = []
         for fact in reversed(self.facts(Sort.EQUATION)):
             bodies = dict.fromkeys([len(fact.parts) - 1, 1, len(fact.parts) - 2])

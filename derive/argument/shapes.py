@@ -39,7 +39,7 @@ class Misfit(Exception):
 
 
 def name_of(node: Node) -> str:
-    """The array that a symbol stands for, whether transposed or not. The items of a family share one shape."""
+    """The array that a symbol stands for, transposed or not. The items of a family share one shape."""
     name = terms.family(node) + "_" if node.kind == "indexed" else terms.unmarked(node.text)
     return name.replace("'", "")
 
@@ -126,7 +126,7 @@ def infer(
     known: Mapping[str, Rank] | None = None,
     wide: bool = False,
 ) -> Shapes:
-    """The trees are the sides of equations, in pairs. The ranks are as near to custom as fits, or as `known`."""
+    """The trees are sides of equations, in pairs. The ranks are `known`, or as near to custom as fits."""
     options = {
         name_of(node): _options(node, setting, seeds) for tree in trees for node in terms.symbols(tree)
     }
@@ -365,7 +365,9 @@ class _Fit:
         return None
 
     def _relation(self, node: Node) -> Shape:
-        return self.same(*map(self.shape, node.children), node.children[1]) and None
+        left, right = node.children
+        self.same(self.shape(left), self.shape(right), right)
+        return None
 
     def _operator(self, node: Node) -> Shape:
         body, variable, *limits = node.children

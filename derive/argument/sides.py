@@ -72,6 +72,10 @@ class Sides:
         """Whether it has parts that the document may tie together: functions, data, arrays, chance."""
         return self.has(AppliedUndef, sp.Indexed) or bool(self.model.ranks)
 
+    @property
+    def has_unknowns(self) -> bool:
+        return self.has(AppliedUndef)
+
     @cached_property
     def evaluates(self) -> bool:
         return self.antiderivatives or self.has(*_OPERATORS)
@@ -87,7 +91,7 @@ class Sides:
 
     @cached_property
     def is_out_of_reach(self) -> bool:
-        """Arbitrary data and functions have no limits or infinite sums, and their nested integrals are slow."""
+        """Arbitrary data and functions have no infinite sums, and their nested integrals are slow."""
         endless = (
             [s for s in self.atoms(sp.Sum, sp.Product, sp.Limit) if effort(s) > effort(s.args[0])]
             if self.cost

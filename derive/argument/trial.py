@@ -75,13 +75,18 @@ def glance(worlds: Worlds, domains: Iterable[Domain] | None = None) -> bool | No
                 if a is None or b is None:
                     if sides.cost or not sides.opaque:
                         return None
-                elif cmath.isclose(a, b, rel_tol=1e-4, abs_tol=1e-9 if not (a and b and sides.opaque) else 0) or (worlds.relation != "==" and (a.real > b.real) == (">" in worlds.relation)):
+                elif _looks_met(a, worlds.relation, b, sides.opaque):
                     return True
                 else:
                     seen = False
                     if sides.opaque and not sides.cost and not (a.imag or b.imag):
                         return False
     return seen
+
+
+def _looks_met(a: complex, relation: str, b: complex, may_be_tiny: bool) -> bool:
+    is_close = cmath.isclose(a, b, rel_tol=1e-4, abs_tol=0 if a and b and may_be_tiny else 1e-9)
+    return is_close or (relation != "==" and (a.real > b.real) == (">" in relation))
 
 
 def trial(worlds: Worlds, domains: Iterable[Domain] | None = None, brief: bool = False) -> Trial:

@@ -69,7 +69,7 @@ def _displayed(lines: list[str], mark: str) -> list[str]:
 
 
 def _opened(lines: list[str], name: str, fence: str) -> list[str]:
-    """A directive of MyST that holds text, such as a note or a theorem, is printed with its name as a title."""
+    """A directive of MyST that holds text, such as a theorem, is printed with its name as a title."""
     closed = len(lines) > 1 and lines[-1].strip().startswith(fence)
     body = lines[1 : len(lines) - closed]
     options = len(list(takewhile(_OPTION.match, body)))

@@ -191,7 +191,7 @@ class Scanner:
     def _load(self, names: str, suffix: str, at: Token) -> None:
         """Read the macros of the packages that are in the project. The others are LaTeX's."""
         files, reading = [], self._stream.files
-        for name in (name for name in names.split(",") if name.strip() not in TYPESETTING):
+        for name in (name for name in names.split(",") if not TYPESETTING.fullmatch(name.strip())):
             with suppress(Refused):
                 files.append(self._project.include(name.strip(), suffix, at, reading))
         for file in reversed(files):

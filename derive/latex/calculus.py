@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from derive.latex import calls, regions
 from derive.latex import vocabulary as v
-from derive.latex.errors import Span
+from derive.latex.errors import Foreign, Span
 from derive.latex.names import Spelling, attach, spell
 from derive.latex.notation import Guess, Habit
 from derive.latex.tree import Node, implied, joined
@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 
 _D = ("d", r"\dd")
 _DIFFERENTIALS = (*_D, r"\partial")
+_TENSOR_INDICES = ("i", "j", "k", r"\mu", r"\nu", r"\rho")
 
 
 def _is_differential(p: Parser, at: int, hi: int) -> bool:
@@ -354,20 +355,30 @@ def derivative(p: Parser, lo: int, top: Span, bottom: Span) -> Node | None:
         inner = Node("derivative", p.tokens.items[lo].start, body.children[0].end, (body.children[0], *parts))
         return p.node("evaluated", lo, inner, *body.children[1:], text=body.text)
     node = p.node("derivative", lo, body, *parts)
-    if p.informal and start < top[1] and body.kind == "name" and p.key == "(" and len(parts) == 2:
-        if p.is_single((p.at + 1, p.tokens.partner[p.at])):  # dg/dx(a)
-            point = p.part(p.bracketed())
-            return (
-                node
-                if point.text == parts[0].text
-                else p.node("evaluated", lo, node, parts[0], point, text="]")
-            )
+    is_named = p.informal and start < top[1] and body.kind == "name" and len(parts) == 2
+    if is_named and p.key == "(" and p.is_single((p.at + 1, p.tokens.partner[p.at])):  # dg/dx(a)
+        point = p.part(p.bracketed())
+        if point.text != parts[0].text:
+            return p.node("evaluated", lo, node, parts[0], point, text="]")
     return node
+
+
+def _by_subscript(p: Parser) -> Node:
+    """`\\partial_x f`."""
+    lo = p.at
+    first, last, p.at = p.tokens.script(lo + 1)
+    variable = p.part((first, last))
+    if variable.kind != "name" or variable.text in _TENSOR_INDICES or not p.at_factor():
+        raise Foreign("differential operators or tensor indices", p.tokens.span(lo, p.at))
+    p.guess(lo, "the derivative is taken to reach to the end of the term")
+    return p.node("derivative", lo, p.product(), variable, implied("1", variable.end))
 
 
 def starting_with_d(p: Parser) -> Node | None:
     """A derivative with a slash, `dy/dx`. Any other d is a letter, unless it is a stray differential."""
     lo = p.at
+    if p.informal and p.keys[lo : lo + 2] == [r"\partial", "_"]:
+        return _by_subscript(p)
     if p.key != "{":
         for at in p.tokens.outer(lo + 1, p.hi):
             if p.keys[at] in v.SIGNS or p.keys[at] in v.TIMES:

@@ -204,7 +204,8 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
     ):
         bare -= {found.name}  # as in `KL[f || g] = Σ f(x) …`
     likely = found.unprimed in called or found.primes or found.stem in _FUNCTION_LETTERS
-    if count == 1 and (found.name in bare or not (operator or (likely and p.key == "("))):
+    is_functional = p.informal and p.key == "[" and v.SIGNS.isdisjoint(p.keys[slice(*inside)])  # G[y]
+    if count == 1 and (found.name in bare or not (operator or (likely and (p.key == "(" or is_functional)))):
         if found.name not in bare:
             p.guesses.append(Guess(f"${found.name}$ before a bracket is taken for a factor, not a function"))
         elif p.is_single(inside):

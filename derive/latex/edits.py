@@ -214,7 +214,7 @@ def _structures(f: Parsed) -> Iterator[Edit]:
     tokens, marks = f.tokens, list(_TRANSPOSITION.finditer(f.text))
     indices = dict.fromkeys(node.children[1].text for node in f.nodes if node.kind == "operator")
     for at, found in spellings(tokens, 0, tokens.size):
-        start, end = tokens.span(at, found.end)
+        end = tokens.span(at, found.end)[1]
         if tokens.keys[found.end] == "(" and "'" in f.text and not found.exponent:
             yield Edit("prime", ((end, end, "'"),), 1.2)
         if found.primes and f.text[end - 1] == "'":

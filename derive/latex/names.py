@@ -83,6 +83,8 @@ def spell(tokens: Tokens, at: int, hi: int) -> Spelling | None:
         inner = spell(tokens, lo, stop)
         if key in v.FONTS and tokens.keys[lo:stop] in (["0"], ["1"]):
             inner = Spelling(tokens.keys[lo], stop)
+        if inner and inner.exponent and key == r"\hat":  # an estimate of σ² is a name of its own
+            inner.stem, inner.exponent = inner.stem + _script("^", tokens, *inner.exponent), None
         if inner is None or inner.end != stop or inner.exponent:
             return None
         found, found.end = inner, end
@@ -110,7 +112,7 @@ def attach(tokens: Tokens, found: Spelling, hi: int) -> None:
             raise tokens.refuse("only the sign is in the script: add braces", lo, end + 1)
         if key == "_":
             found.subscript, found.label = (lo, stop), _script("_", tokens, lo, stop)
-        elif all(part == r"\prime" for part in inside):
+        elif all(part in (r"\prime", "'") for part in inside):
             found.primes += len(inside)
         elif all(part in v.MARKS or part.startswith(r"\text{") for part in inside):
             found.mark += _script("^", tokens, lo, stop)

@@ -48,8 +48,12 @@ class Parser(Cursor):
         self.at += 1
         if self.informal and self.take(r"\dots"):
             return self.node("dots", lo)
-        operand = self.signed() if self.key in v.SIGNS else None
-        return self.node("sign", lo, self.product(operand), text=key)
+        operand = self.product(self.signed() if self.key in v.SIGNS else None)
+        if operand.text == r"\bmod" and (not lo or self.keys[lo - 1] in v.BRACKETS):  # it is (-a) mod b
+            dividend, divisor = operand.children
+            signed = Node("sign", self.tokens.items[lo].start, dividend.end, (dividend,), key)
+            return self.node("apply", lo, signed, divisor, text=operand.text)
+        return self.node("sign", lo, operand, text=key)
 
     def signed(self) -> Node:
         """A factor after an operator, where it may have a sign: `2 \\cdot -3`."""
@@ -134,7 +138,9 @@ class Parser(Cursor):
         node = self.atom()
         while True:
             key = self.key
-            if key in ("^", "_"):
+            if self.keys[self.at : self.at + 4] in (["{", "}", "^", "T"], ["{", "}", "^", r"\top"]):
+                self.at += 2
+            elif key in ("^", "_"):
                 node = self._scripted(lo, node)
             elif key == "'" and self.informal:
                 self.at += 1

@@ -63,7 +63,8 @@ def indices(p: Parser, lo: int, below: Span | None, above: Span | None) -> tuple
 
     A range such as `i \\ne j` is not worked out: it becomes an unknown weight on the terms.
     """
-    index, *rest = p.tokens.split(*below, [r"\in", "="]) if below else [None]
+    sides = p.tokens.split(*below, [r"\in", "="]) if below else []
+    index, rest = sides[0] if sides else None, sides[1:]
     if index and rest and spelled(p, rest[0]) == r"\mathbbZ":
         return [(p.variable(index), whole_line(p))], None
     if not p.informal:

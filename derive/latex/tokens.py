@@ -19,7 +19,8 @@ _TOKEN = re.compile(
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
       | \\math(?:cal|sf|scr|bb|tt|bf(?=\{[a-zA-Z][a-z]{2}))\s*\{(?P<acronym>[a-zA-Z]{2,})\}
       | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\}) | \{_(?P<upper>\d)\}(?=F_)
-      | (?P<word>(?:exp|log|(?<![a-zA-Z])(?:ln|sinh?|cosh?|tanh?|erfc?|m(?:ax|in)|[vV]ar|[cC]o(?:v|rr)|Pr|det))
+      | (?P<word>(?:exp|log
+            |(?<![a-zA-Z])(?:ln|sinh?|cosh?|tanh?|erfc?|m(?:ax|in)|[vV]ar|[cC]o(?:v|rr)|Pr|det))
             (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d]))
       | (?P<layout>\\displaybreak\s*\[\d\]
             | \\(?:[hm]skip|m?kern)\s*(?:-?[\d.]+\s*[a-z]{2} | \\fontdimen\d\\font | \\[a-z]+))

@@ -49,9 +49,9 @@ MATRIX_BRACKETS = {
     "matrix": ("", ""), "smallmatrix": ("", ""), "array": ("", ""),
 }  # fmt: skip
 # Operators whose argument needs no brackets.
-PREFIXES = frozenset(
-    [r"\mathbb{E}", *(rf"\text{{{name}}}" for name in ["det", "tr", "Tr", "Var", "var", "rank", "dim", "deg"])]
-)
+PREFIXES = frozenset(rf"\text{{{key[1:]}}}" for key in commands("det tr Tr Var var rank dim deg")) | {
+    r"\mathbb{E}"
+}
 FOREIGN = {
     key: subject
     for subject, words in {
@@ -67,8 +67,8 @@ SPACES = frozenset(["~", *commands(", ; : > thinspace medspace thickspace enspac
 IGNORED = frozenset(
     commands(
         "! displaystyle textstyle scriptstyle limits nolimits nonumber notag mathbin mathrel mathop "
-        "boxed allowbreak substack rm it displaybreak mathstrut strut qedhere hfill nobreak scriptscriptstyle "
-        "because hline small footnotesize large Large normalsize"
+        "boxed allowbreak substack rm it displaybreak mathstrut strut qedhere hfill nobreak "
+        "scriptscriptstyle because hline small footnotesize large Large normalsize"
     )
 )
 IGNORED_WITH_ARGUMENT = frozenset(commands("tag label color textcolor hspace phantom vphantom hphantom"))
@@ -91,17 +91,19 @@ _SPELLINGS = {
     "=": r"\coloneqq := \triangleq == =: \eqqcolon", "[": r"\lbrack", "]": r"\rbrack", "i": r"\imath",
     r"\{": r"\lbrace", r"\}": r"\rbrace", r"\le": r"\leq \leqslant \leqq ≤ ⩽ <=",
     r"\ge": r"\geq \geqslant \geqq ≥ ⩾ >=", r"\ne": r"\neq ≠", r"\approx": r"\simeq \doteq ≈",
-    r"\cdot": r"· ⋅ \cdotp", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓", r"\int": "∫", r"\sum": "∑",
+    r"\cdot": r"· ⋅ \cdotp", r"\times": "×", r"\infty": "∞", r"\pm": "±", r"\mp": "∓",
+    r"\int": "∫", r"\sum": "∑",
     r"\prod": "∏", r"\partial": "∂", r"\in": "∈", r"\notin": "∉", r"\cup": "∪", r"\mu": "µ", r"\phi": "ϕ",
     r"\to": r"\rightarrow \longrightarrow →", r"\dots": r"\ldots \hdots \cdots \dotsc \dotsb \dotsm … ⋯ ...",
     r"\frac": r"\dfrac \tfrac \cfrac \nicefrac \sfrac", r"\binom": r"\dbinom \tbinom", r"\quad": r"\qquad",
-    r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline", r"\boldsymbol": r"\bm \pmb \mathbold",
+    r"\hat": r"\widehat", r"\tilde": r"\widetilde", r"\bar": r"\overline",
     r"\setminus": r"\backslash ∖", r"\lnot": r"\neg ¬", r"\log": r"\ln", r"\arcsin": r"\asin",
     r"\arccos": r"\acos", r"\arctan": r"\atan", r"\arccot": r"\acot", r"\sgn": r"\sign",
     r"\arsinh": r"\asinh \arcsinh", r"\arcosh": r"\acosh \arccosh", r"\artanh": r"\atanh \arctanh",
     r"\mathbf": r"\textbf", r"\arcoth": r"\acoth \arccoth", r"\arcsec": r"\asec", r"\arccsc": r"\acsc",
     r"\Rightarrow": "⇒", r"\iint": "∬", r"\sim": "∼", r"\equiv": "≡", r"\csc": r"\cosec", r"\tan": r"\tg",
-    r"\|": r"\Vert ‖", r"\top": r"\intercal ⊤", r"\nabla": "∇", r"\propto": "∝", r"\mathbb": r"\mathds \mathbbm",
+    r"\|": r"\Vert ‖", r"\top": r"\intercal ⊤", r"\nabla": "∇", r"\propto": "∝",
+    r"\boldsymbol": r"\bm \pmb \mathbold", r"\mathbb": r"\mathds \mathbbm",
     r"\\": r"\cr \newline", r"\otimes": "⊗",
     r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
 }  # fmt: skip

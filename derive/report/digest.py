@@ -129,10 +129,8 @@ def at_locator(audit: Audit, locator: str) -> Audit:
         """In a document, a formula is also known by its label and by any of its lines."""
         first = finding.start[0] if finding.start else 0
         lines = range(first, first + finding.printed.count("\n") + 1) if first else ()
-        return (
-            (bool(finding.label)
-            and finding.label == locator)
-            or any(wanted in ([f"line{n}"], [str(n)]) for n in lines)
+        return (bool(finding.label) and finding.label == locator) or any(
+            wanted in ([f"line{n}"], [str(n)]) for n in lines
         )
 
     findings = tuple(finding for finding in audit.findings if matches(finding.locator) or covers(finding))

@@ -49,9 +49,8 @@ class Blame:
             earlier = self.answers.get(block)
             if earlier and earlier.finding.verdict.verified and not answer.finding.verdict.verified:
                 sources = [fact.block for fact, _ in earlier.premises()]
-                self.causes |= {
-                    block: self.causes.get(source, source) for source in sources if source in self._convicted
-                }
+                for source in self._convicted.intersection(sources):
+                    self.causes[block] = self.causes.get(source, source)
         self.answers |= fresh
         fresh = {block: self._unsure_of(answer) for block, answer in fresh.items()}
         self.answers |= fresh
@@ -115,7 +114,7 @@ class Blame:
         return not flagged.isdisjoint(earlier) or bool(self._in_proof(answer, flagged | self._convicted))
 
     def _in_proof(self, answer: Answer, flagged: set[int]) -> list[int]:
-        """If a theorem differs from the end of a proof with an error in it, that error is the likelier cause."""
+        """Where a theorem differs from the end of its proof, an error in the proof is the likelier cause."""
         ends = [fact.block for fact, _ in answer.premises() if fact.tie is Tie.PROOF]
         return sorted(
             b for b in flagged for end in ends if answer.question.block < b <= end and b not in self.causes
@@ -161,7 +160,7 @@ def _accusation(question: Question, changes: Sequence[Change], witnesses: list[A
         question.printed,
         text + question.printed[done:],
         kind=witnesses[0].finding.kind,
-        reason=f"{many} with it, and one small edit here makes {'it' if len(witnesses) == 1 else 'them'} hold. This rests on a guess: {guess}.",
+        reason=f"{many} with it, and one small edit here mends that. This rests on a guess: {guess}.",
         severity=Severity.TYPO,
         marks=tuple((start, end) for start, end, _ in sorted(changes)),
         correction_marks=tuple(marks),

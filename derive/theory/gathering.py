@@ -81,7 +81,7 @@ class Gatherer:
         return list(found.values())
 
     def declared(self, block: int) -> Iterator[Fact]:
-        """What the comments before a block say: a condition, an equation, or words such as "A is a matrix"."""
+        """What the comments before a block say: a condition, an equation, or "A is a matrix" and the like."""
         for text in self.blocks[block].assumed:
             if said := re.fullmatch(r"(.+?) (is|are) ([a-z].*)", text):
                 size = re.sub(r"(\w+) ?(?:\\times|×| by ) ?(\w+)", r"$\1 \\times \2$", said[3])
@@ -263,12 +263,12 @@ def _usage(stated: Stated, numbers: frozenset[str], block: int) -> Iterator[Fact
 
 
 def _equations(stated: Stated, guards: tuple[str, ...], block: int) -> Iterator[Fact]:
-    """For each run of equal members, one that starts with the first, and one for each other that is a name."""
+    """For each run of equal members, one that starts with the first, and one for each other name."""
     chain = stated.chain
 
     def fact(sort: Sort, order: list[int]) -> Fact:
         cue = Cue.DEFINES if ":=" in chain.relations else stated.cue
-        parts, spans = (tuple(items[n] for n in order) for items in (stated.texts, chain.members))
+        parts, spans = tuple(stated.texts[n] for n in order), tuple(chain.members[n] for n in order)
         return Fact(sort, parts, cue=cue, guards=guards, block=block, spans=spans)
 
     def is_equal(n: int) -> bool:

@@ -15,30 +15,38 @@ CUES = {
         r"let(?:ting)?|suppos\w+|assum\w+|set(?:ting)?|put(?:ting)?|tak(?:e|ing)(?! (?:the )?(?:log|exp|der))"
         r"|choos\w+|consider|equat(?:e|ing)|solve|solutions? (?:of|to)|roots? of|satisf\w+|constraints?"
         r"|conditions?|subject to|such that|requir\w+|impos\w+|hypothesis|intersect\w*|for which|want|need"
-        r"|(?:an|the|this|differential) equations?(?=\W*[⟦⟪])|model|whether|until|try|guess|substitut(?:e|ion)"
+        r"|(?:an|the|this|differential) equations?(?=\W*[⟦⟪])|model|whether|until|try|guess"
+        r"|substitut(?:e|ion)"
     ),
     Cue.DEFINES: _words(
         r"defin(?:e[sd]?|ing)|denot\w+|call(?:ed)?|abbreviat\w+|notation|introduc\w+|known as"
     ),
     Cue.RESTRICTS: _words(
-        r"for(?! (?:example|instance|which))|(?<!that is, )(?:if|when)|iff|whenever|unless|provided|given(?! by| as| in)"
+        r"for(?! (?:example|instance|which))|(?<!that is, )(?:if|when)|iff|whenever|unless|provided"
+        r"|given(?! by| as| in)"
         r"|(?:at|on|in|case)(?= ⟦)|as long as"
     ),
     Cue.EXPLAINS: _words(r"where|with|here|in which|since|because|using|recall\w*"),
     Cue.CONCLUDES: _words(
-        r"hence|thus|therefore|so|then|consequently|finally|gives?|giving|yield\w*|becomes?|reads|get|obtain\w*"
-        r"|follows|impl(?:y|ies|ying)|leads? to|arriv\w+ at|that is(?:, (?:if|when))?|i\.e|equivalent\w*|means|says|we (?:have|find)"
+        r"hence|thus|therefore|so|then|consequently|finally|gives?|giving|yield\w*|becomes?|reads|get"
+        r"|obtain\w*"
+        r"|follows|impl(?:y|ies|ying)|leads? to|arriv\w+ at|that is(?:, (?:if|when))?|i\.e|equivalent\w*"
+        r"|means|says|we (?:have|find)"
         r"|rearrang\w+|rewrit\w+|simplif\w+|reduces? to|solv(?:ed|ing)|isolat\w+|expand\w*|develop\w+ into"
-        r"|leaves|turns|conclude|results? in|differentiating|integrating|substituting|plugging|other way round"
+        r"|leaves|turns|conclude|results? in|differentiating|integrating|substituting|plugging"
+        r"|other way round"
     ),
 }
 UNIVERSAL = _words(r"for (?:all|any|every|each|arbitrary)|always|identity|identically|in general")
 DENIAL = _words(
-    r"false|(?:wrong|incorrect)(?:ly|(?= to| that|\W*$|[.,;:!]))|mistake\w*|erroneous\w*|absurd\w*|contradict\w+|nonsens\w+|fallac\w+|tempt\w+"
-    r"|naive\w*|impossible|cannot|not (?:true|correct|right|valid|the case|equal|have|hold|write|say|conclude)"
+    r"false|(?:wrong|incorrect)(?:ly|(?= to| that|\W*$|[.,;:!]))|mistake\w*|erroneous\w*|absurd\w*"
+    r"|contradict\w+|nonsens\w+|fallac\w+|tempt\w+"
+    r"|naive\w*|impossible|cannot"
+    r"|not (?:true|correct|right|valid|the case|equal|have|hold|write|say|conclude)"
 )
 INEXACT = _words(
-    r"(?:dropp|neglect|ignor|discard|omitt)(?:ing|ed)|(?:first|second|leading|lowest)[ -]order in|lineari[sz]\w+"
+    r"(?:dropp|neglect|ignor|discard|omitt)(?:ing|ed)|(?:first|second|leading|lowest)[ -]order in"
+    r"|lineari[sz]\w+"
     r"|approximately (?:true|valid)|up to (?:an? )?(?:\w+ )?(?:constant|factor|sign)s?|abus\w+"
 )
 OTHER_ARITHMETIC = _words(
@@ -46,6 +54,10 @@ OTHER_ARITHMETIC = _words(
     r"|regulari[sz]ation|remainder|Boolean|Legendre symbol|quadratic residues?|floating[- ]point"
 )
 FINITE_RING = re.compile(r"\\mathbb\s*\{?[ZF]\}?\s*(_\{?[1-9a-z]|/)|GF\}?\(")  # where 1 + 1 may be 0
+NONCOMMUTATIVE = _words(  # where ab need not be ba
+    r"subgroups?|cosets?|quaternions?|homomorphisms?|(?:non-?)?abelian|commutators?|non-?commutative"
+    r"|group (?:elements?|operation|action)|Lie (?:algebra|group)s?"
+)
 VICINITY = re.compile(r"\b(?:around|about|near|close to|from|to|versus|vs)\W*\Z", re.IGNORECASE)
 CONTINUATION = re.compile(r"\W*(?:Here|Where|This (?:holds|is valid)|Valid)\b")
 AFTERTHOUGHT = re.compile(r"\W*(?:This|That|But|Contradiction)\b")
@@ -58,7 +70,8 @@ DESCRIPTIONS: list[tuple[re.Pattern[str], str, Kind]] = [
     for pattern, condition, kind in [
         (r"(?:positive|non-?negative)[- ](?:semi-?)?definite", "", Kind.SYMMETRIC),
         (
-            r"(?<!cross-)(?<!cross )(?:covariance|precision|correlation|symmetric|diagonal)(?= matri)|symmetric$",
+            r"(?<!cross-)(?<!cross )(?:covariance|precision|correlation|symmetric|diagonal)(?= matri)"
+            r"|symmetric$",
             "",
             Kind.SYMMETRIC,
         ),

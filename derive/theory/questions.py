@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from math import inf
 
 from derive.documents.blocks import Block
 from derive.latex.survey import survey
@@ -83,9 +84,12 @@ class _Index:
         self.labels = {label: n for n, block in enumerate(blocks) for label in block.labels}
         self.proofs: dict[tuple[int, str], _Filed] = {}  # the last equation for a key in a unit's proof
         self.finite: dict[int, int] = {}  # the first block of a section that speaks of a finite ring
+        self.algebra: int | None = None  # the first sentence that speaks of products that do not commute
         self.counts: Counter[str] = Counter()
         gatherer = Gatherer(blocks)
         for place, sentence in placed(words.sentences(blocks)):
+            if self.algebra is None and phrases.NONCOMMUTATIVE.search(sentence.text):
+                self.algebra = place.sentence
             for entry in gatherer.entries(place, sentence):
                 self._file(entry)
         for n in range(len(blocks)):
@@ -155,8 +159,11 @@ class _Index:
 
     def _doubt(self, entry: Entry) -> str:
         is_finite = self.finite.get(entry.place.section, entry.block + 1) <= entry.block
-        if is_finite and not survey(entry.text).calculus and "." not in entry.text[:-1]:
+        is_algebra = not survey(entry.text).calculus and "." not in entry.text[:-1]
+        if is_finite and is_algebra:
             return "its section speaks of a finite ring"
+        if is_algebra and survey(entry.text).names and (self.algebra or inf) <= entry.place.sentence:
+            return "the document speaks of products that do not commute"
         if entry.remarks:
             return f'the words "{entry.remarks[0].strip()}" in it were not understood'
         return entry.sentence.doubt(entry.block)
@@ -209,9 +216,9 @@ class _Index:
         self, entry: Entry, stated: Stated, order: Order, names: frozenset[str]
     ) -> Iterator[tuple[_Filed, Tie]]:
         place = entry.place
-        if place.theorem and not place.answering and stated.trees[0] and not stated.cue.introduces:
-            if end := self.proofs.get((place.unit, terms.filed(terms.as_call(stated.trees[0])))):
-                yield end, Tie.PROOF
+        head = stated.trees[0] if place.theorem and not (place.answering or stated.cue.introduces) else None
+        if head and (end := self.proofs.get((place.unit, terms.filed(terms.as_call(head))))):
+            yield end, Tie.PROOF
         notes = " ".join([*stated.chain.notes.values(), *self.blocks[entry.block].notes])
         for label in dict.fromkeys([*words.cited(notes), *entry.sentence.citations][:8]):
             yield from ((item, Tie.CITED) for item in self.by_block.get(self.labels.get(label, -1), [])[:6])
@@ -276,7 +283,7 @@ class _Index:
         return list(found.values())[-MOST_ASSUMED:]
 
     def _conditions(self, entry: Entry, order: Order, names: frozenset[str]) -> list[_Filed]:
-        """Conditions and kinds, the nearest last. Those of a later sentence shadow those of an earlier one."""
+        """Conditions and kinds, the nearest last. Those of a later sentence shadow earlier ones."""
         stems, place = _stems(names), entry.place
         attached = [
             self._filed(order, place, fact, []) for fact in entry.attached if fact.sort is not Sort.EQUATION
@@ -291,10 +298,8 @@ class _Index:
                 latest = {item.names: item.place.sentence for item in items if _is_range(item.fact)}
                 for item in items:
                     reach = place.reach(item.place, item.fact.cue)
-                    is_past = (
-                        reach < Reach.NEAR
-                        or (item.fact.cue is Cue.RESTRICTS
-                        and item.place.sentence != place.sentence)
+                    is_past = reach < Reach.NEAR or (
+                        item.fact.cue is Cue.RESTRICTS and item.place.sentence != place.sentence
                     )
                     is_shadowed = latest.get(item.names) != item.place.sentence or (
                         is_past and item.names <= bounded

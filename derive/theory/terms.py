@@ -126,6 +126,12 @@ def is_call(node: Node) -> bool:
     return node.kind == "call" or (node.kind == "apply" and node.text in v.CUSTOMARY)
 
 
+def has_one_meaning(node: Node) -> bool:
+    """Whether even a definition of it can be wrong, as one of Var or of erf can."""
+    is_moment = moment(node) in ("Var", "Cov", "Corr") and node.text != "V"
+    return is_moment or (node.kind == "apply" and node.text in (r"\erf", r"\erfc", *v.TRIGONOMETRIC))
+
+
 def is_overloaded(node: Node) -> bool:
     """As p(x) and p(y) are different functions, and E[X] is no function of a number X."""
     return bool(moment(node)) or is_probability(node) or " " in node.text or node.text.startswith("[")
@@ -147,7 +153,10 @@ def keys(node: Node) -> tuple[str, ...]:
 
 
 def mentioned(tree: Node) -> set[str]:
-    return {key for node in tree.walk() for key in keys(node)} | {literal(tree)}
+    """The keys of its parts. The L of dL/dθ may be defined as L(θ)."""
+    bodies = (node.children[0] for node in tree.walk() if node.kind == "derivative")
+    called = {body.text + "(" for body in bodies if is_symbol(body)}
+    return {key for node in tree.walk() for key in keys(node)} | called | {literal(tree)}
 
 
 def is_head(node: Node | None) -> bool:
@@ -203,7 +212,8 @@ def as_call(node: Node) -> Node:
 def transposed(tree: Node, numbers: frozenset[str] = frozenset()) -> Iterator[Node]:
     """What the tree transposes for certain. A T that is one of the `numbers` is an exponent."""
     for node in tree.walk():
-        if (node.kind == "power" and node.children[1].text in TRANSPOSERS - numbers) or (node.kind == "transposed" and node.text != "'"):
+        is_raised = node.kind == "power" and node.children[1].text in TRANSPOSERS - numbers
+        if is_raised or (node.kind == "transposed" and node.text != "'"):
             yield node.children[0]
         elif is_symbol(node) and unmarked(node.text) != node.text:
             yield node

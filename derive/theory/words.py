@@ -1,4 +1,4 @@
-"""The one reader of prose. In its text, ⟦n⟧ stands for the inline formula of block n, and ⟪n⟫ for a display."""
+"""The one reader of prose. In its text, ⟦n⟧ is the inline formula of block n, and ⟪n⟫ a display."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -14,7 +14,8 @@ _ABBREVIATION = (
     r"(?<!\b[A-Za-z]\.)(?<!\b[Ee]q\.)(?<!\b[Ee]qs\.)(?<!\b[Ee]qn\.)(?<!\bcf\.)(?<!\bresp\.)(?<!\bFig\.)"
 )
 _BREAK = re.compile(
-    rf"(?<=[.?!]){_ABBREVIATION}[*_)]{{0,3}}\s+(?=[^a-z\s])|\n\s*\n(?=[^a-z\s⟪(,.])|(?<=⟫)\s+(?=[A-Z][a-z])|(?=\n#+ )"
+    rf"(?<=[.?!]){_ABBREVIATION}[*_)]{{0,3}}\s+(?=[^a-z\s])"
+    r"|\n\s*\n(?=[^a-z\s⟪(,.])|(?<=⟫)\s+(?=[A-Z][a-z])|(?=\n#+ )"
 )
 _TITLE = re.compile(r"[\s¶]*(?:(?P<heading>#+) |(?P<end>∎)|[*_]{1,2}(?P<title>[A-Za-z]+)[^*\n]{0,80}[.:*_])")
 _MARKUP = re.compile(r"[\[\]*_…`\"“”]+|\{[#:][^{}]*\}")

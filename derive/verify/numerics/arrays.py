@@ -50,7 +50,10 @@ def _for_arrays(operation: Callable[..., Number]) -> Callable[..., Number]:
     def call(*args: Number) -> Number:
         if not isinstance(args[0], Array):
             raise Undefined("a sum of arrays is empty")
-        return operation(*args)
+        try:
+            return operation(*args)
+        except ValueError as error:  # as an edit of a formula may leave them
+            raise Undefined("the shapes do not fit") from error
 
     return call
 

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 import sympy as sp
 from flint import acb, arb, fmpq
 
-from derive.verify.numerics.arrays import Table
+from derive.verify.numerics.arrays import Array, Table
 from derive.verify.numerics.balls import BALLS
 from derive.verify.numerics.compiler import compiled
 from derive.verify.numerics.errors import (
@@ -171,7 +171,7 @@ def estimate(expr: sp.Expr, point: Mapping[Any, Any]) -> complex | None:
                 number = _execute(expr, bindings, Run(FLOATS, 32, 100_000 // min(_DIVISOR.get(), 2)))
         except NotConverged:
             number = _refine(expr, bindings, 9, False, 6000 // min(_DIVISOR.get(), 3)).number
-        if not is_infinite(number):
+        if not isinstance(number, Array) and not is_infinite(number):
             value = complex(acb(number) if type(number) is fmpq else number)
             return value if cmath.isfinite(value) else None
     return None

@@ -1,0 +1,41 @@
+"""The verdict on one step, with all that it rests on."""
+
+from dataclasses import dataclass
+
+from derive.argument.link import Link
+from derive.argument.mending import Mend
+from derive.argument.reading import Read
+from derive.argument.trial import Trial
+from derive.records import Span, Verdict
+from derive.theory.facts import Fact
+from derive.verify.repair import Repair
+
+
+@dataclass(frozen=True)
+class Outcome:
+    verdict: Verdict
+    reason: str = ""
+    needs: str = ""
+    span: Span | None = None  # what is wrong, or cannot be read
+    repairs: tuple[tuple[int, Repair], ...] = ()  # each with the start of its member
+    link: Link | None = None
+    read: Read | None = None
+    trial: Trial | None = None
+    guesses: tuple[str, ...] = ()
+    facts: tuple[Fact, ...] = ()  # that it rests on, besides those of its reading
+    premise: Mend | None = None  # an edit of one of its premises that would mend it
+    mend: Mend | None = None  # of one of its members
+    blamed: int = 1  # which of its two members
+    interrupted: bool = False
+
+    @property
+    def is_settled(self) -> bool:
+        return self.verdict.verified or self.verdict.flagged
+
+
+def undecided(link: Link, needs: str, reason: str = "") -> Outcome:
+    return Outcome(Verdict.UNDECIDED, reason, needs, link=link)
+
+
+def stated(link: Link) -> Outcome:
+    return Outcome(Verdict.STATED, link=link)
