@@ -66,9 +66,10 @@ def _of_arithmetic(case: Case) -> Force:
     read, link = case.read, case.link
     is_bare = all(tree and unit_of(tree) for tree in read.trees)  # `0 = 1` is a contradiction on purpose
     is_posed = not link.is_asked and read.nodes <= 6
-    if (is_bare and (not case.position.chained or link.relation == "~=")) or is_posed or case.gives_value:
-        return Force.INTRODUCES
     first = read.expanded[0]
+    is_assigned = case.gives_value or (first.kind == "name" and read.expanded[1].mentions(first.text))
+    if (is_bare and (not case.position.chained or link.relation == "~=")) or is_posed or is_assigned:
+        return Force.INTRODUCES
     is_residue = first.text == "(" and first.children[0].kind == "frac" and abs(case.sides.right) == 1
     has_objects = not case.sides.evaluates and any(  # capitals that cancel, as in U⁰, are no numbers
         terms.is_symbol(node) and (node.text[0].isupper() or terms.index_letters(node)) for node in case.parts
