@@ -104,6 +104,7 @@ class Evidence:
         """Whether the edit does what a fact that was missed would: substitute, or make a part 0 or 1."""
         case, sides = self.case, self.case.sides
         is_telling = self.force >= Force.FOLLOWS or case.read.nodes >= LONG or sides.evaluates
+        is_telling = is_telling or case.has_comments
         slips = set(case.statement.lone) if is_telling else set()  # names that are printed only once
         formulas = [d for d in case.read.used if not d.is_value and d.fact.tie is Tie.NONE]
         is_plain = not (sides.has_unknowns or sides.model.ranks or case.read.reading.constraint)
@@ -115,7 +116,7 @@ class Evidence:
             or (mend.fills and not (case.worlds.covered or case.evaluates))
             or ("term" in mend.kinds and mend.shortens and not case.worlds.covered)
             or ("factor" in mend.kinds and not is_worked_out)
-            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or bool(case.link.labels and not case.ties)))
+            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or bool(case.link.labels and formulas)))
             or ("bracket" in mend.kinds and not isinstance(mend.target, int))
             or ("bracket" in mend.kinds and sides.has_unknowns and sides.evaluates)
         )
