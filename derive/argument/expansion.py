@@ -1,6 +1,6 @@
 """A document's definitions, put into a tree with their arguments."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -11,6 +11,7 @@ from derive.theory.facts import Fact
 from derive.theory.terms import Style
 
 _LARGEST = 1200  # nodes
+_LAW = "a law's own formula"
 Bindings = dict[str, Node]
 
 
@@ -129,7 +130,7 @@ def _free_parts(node: Node, bound: frozenset[str]) -> Iterator[tuple[Node, froze
 
 def _binder(node: Node) -> str:
     """The variable that a node binds in its first two children."""
-    binds = node.kind in ("operator", "limit", "evaluated") or (
+    binds = node.kind in ("operator", "limit", "evaluated", "law", "expected") or (
         node.kind == "integral" and len(node.children) > 2
     )
     return node.children[1].text if binds and node.children[1].kind == "name" else ""
@@ -138,13 +139,16 @@ def _binder(node: Node) -> str:
 class Expansion:
     """Puts some definitions into trees, and remembers which of them it used."""
 
-    def __init__(self, definitions: Sequence[Definition]) -> None:
-        self.definitions = definitions
+    def __init__(
+        self, definitions: Sequence[Definition], cast: Callable[[Node], Node | None] | None = None
+    ) -> None:
+        """`cast` gives the meaning of the parts that speak of a law."""
+        self.definitions, self.cast = definitions, cast
         self.used: dict[Definition, None] = {}
         self._nodes = 0
 
     def __call__(self, tree: Node) -> Node:
-        return self._expanded(tree, (), frozenset(), True) if self.definitions else tree
+        return self._expanded(tree, (), frozenset(), True) if self.definitions or self.cast else tree
 
     def _expanded(
         self, node: Node, within: tuple[str, ...], bound: frozenset[str], is_whole: bool = False
@@ -154,6 +158,15 @@ class Expansion:
             raise Unreadable("the definitions make it too large", node.span)
         if terms.is_symbol(node) and node.text in bound:
             return node
+        if self.cast and _LAW not in within and (played := self.cast(node)):
+            return self._expanded(played, within, bound)
+        if node.kind == "with":
+            law, *pairs = node.children
+            values = {
+                n.text: self._expanded(v, within, bound) for n, v in zip(pairs[::2], pairs[1::2], strict=True)
+            }
+            return substituted(self._expanded(law, within, bound.union(values)), values)
+        within += (_LAW,) * (node.kind == "law")
         target = node.children[0] if node.kind == "derived" else node
         for subject in dict.fromkeys((node, target)):
             keys = _keys(subject, is_whole)

@@ -11,7 +11,7 @@ from derive.argument.outcome import Outcome
 from derive.argument.sides import Sides, spelled
 from derive.records import Verdict
 from derive.symbolic.linear import Entry
-from derive.theory.facts import Fact, Kind, Question, Reach, Sort, Statement
+from derive.theory.facts import OTHER, Fact, Kind, Question, Reach, Sort, Statement
 from derive.verify.claims.base import recheck
 from derive.verify.numerics import NumericsError, compare, evaluate
 from derive.verify.numerics import Outcome as Compared
@@ -172,14 +172,23 @@ def understood(statement: Statement, question: Question) -> list[dict[str, Any]]
 
 def _described(fact: Fact, part: int, question: Question) -> dict[str, Any]:
     parts = [" ".join(text.split()) for text in fact.parts]
-    if fact.sort is Sort.KIND:
+    if fact.sort is Sort.ROLE:
+        says = f"${parts[0]}$ is the {fact.role}" + f" of ${fact.subject}$" * (
+            fact.subject not in ("", OTHER)
+        )
+    elif fact.sort is Sort.LAW and not fact.role:
+        says = f"${fact.subject}$ has" if fact.subject else "it is about"
+        says += f" the {fact.law + ' ' if fact.law else ''}law with ${', '.join(parts)}$"
+    elif fact.sort is Sort.KIND:
         size = rf" of size ${parts[1]} \times {parts[2]}$" if parts[1:] else ""
         says = f"${parts[0]}$ is {_KINDS.get(fact.kind, fact.kind.value)}{size}"
     else:
-        joint = " = " if fact.sort is Sort.EQUATION else " < "
+        joint = " < " if fact.sort is Sort.INEQUALITY else " = "
         says = f"${joint.join(parts[:1] + [parts[part]] * (len(parts) > 1))}$"
     index = (
-        {} if fact not in question.facts else {"fact": question.facts.index(fact), "part": part % len(parts)}
+        {}
+        if fact not in question.facts
+        else {"fact": question.facts.index(fact), "part": part % max(len(parts), 1)}
     )
     return {"says": says, "standing": fact.standing.value, **index}
 
@@ -188,7 +197,8 @@ def _counterexample(outcome: Outcome) -> dict[str, Any]:
     """At the simplest point, with the blamed member as the printed side."""
     assert outcome.trial and outcome.trial.requirement and outcome.read and outcome.read.sides
     r, check, sides = outcome.trial.requirement, outcome.trial.check, outcome.read.sides
-    if outcome.blamed and r.relation == "==":
+    cast = outcome.read.reading.cast
+    if outcome.blamed and r.relation == "==" and not (cast and cast.itself):
         r = replace(r, left=r.right, right=r.left)
     simpler = witness(r) if effort(r.left - r.right) < 3 else check
     check = simpler if simpler.verdict.flagged and simpler.counterexample else check

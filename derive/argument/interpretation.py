@@ -8,7 +8,7 @@ from itertools import product
 
 import sympy as sp
 
-from derive.argument import chance, shapes
+from derive.argument import chance, quantities, shapes
 from derive.argument.chance import Law
 from derive.argument.setting import Setting
 from derive.argument.shapes import Rank, Shapes, name_of
@@ -42,6 +42,7 @@ class Choices:
     matrices: bool = False  # capitals are matrices, though nothing says so
     symmetric: bool = False  # so are the square matrices that the author never transposes
     wide: bool = False
+    convention: bool = False  # a word such as "kurtosis" has its second meaning
     decimals: bool = False  # each is a symbol, so that it can be varied
 
 
@@ -54,10 +55,13 @@ class Model:
     positive: set[sp.Basic] = field(default_factory=set)  # the functions that are probabilities
     slopes: dict[sp.Basic, tuple[sp.Basic, int]] = field(default_factory=dict)  # f″ is of f, and of order 2
     decimals: dict[sp.Symbol, str] = field(default_factory=dict)
+    ranges: dict[sp.Basic, sp.Set] = field(default_factory=dict)  # where the quantities of a law exist
+    limits: list[sp.Basic] = field(default_factory=list)  # the same, as conditions
     guesses: list[Guess] = field(default_factory=list)
     ranks: Mapping[str, Rank] = field(default_factory=dict)
     sample: bool = False  # indices reach only a few independent items
     random: bool = False
+    lawful: bool = False  # it holds a quantity of a law
     indefinite: bool = False  # an integral has no limits
 
 
@@ -89,6 +93,9 @@ class Interpretation(Meaning):
         values |= _unsaid(nodes) | {name: sp.Integer(size) for name, size in self.shapes.counts.items()}
         variable = next(iter(setting.survey.integrated), None)
         super().__init__(replace(style.notation, values=values, variable=variable), self.model.guesses)
+        self.quantities = quantities.Quantities(
+            self, self.model.ranges, self.model.limits, choices.convention
+        )
         if self.space:
             self.model.sets |= dict.fromkeys(self.space.weights.values(), POSITIVE)
             self.model.sets |= dict.fromkeys(self.space.digits, sp.Range(3))
@@ -98,6 +105,9 @@ class Interpretation(Meaning):
         return self.shapes.sizes.get(id(node))
 
     def value(self, node: Node) -> sp.Expr:
+        if node.kind in quantities.KINDS:
+            self.model.lawful = True
+            return self.guarded(node, self.quantities)
         if node.kind == "array product":
             return (
                 Hadamard(*map(self.value, node.children))

@@ -41,13 +41,13 @@ def failed(link: Link, position: Position, suspects: Callable[[Case], list[int]]
     for evidence in sorted(
         (Evidence(case, force(case)) for case in cases), key=lambda e: e.force < Force.ASSERTS
     ):
-        outcomes.append(_weighed(evidence, suspects(evidence.case) if evidence.force else []))
+        outcomes.append(weighed(evidence, suspects(evidence.case) if evidence.force else []))
         if outcomes[-1].verdict.flagged or outcomes[-1].needs:
             return outcomes[-1]
     return max(outcomes, key=lambda outcome: (bool(outcome.premise), outcome.verdict is Verdict.UNDECIDED))
 
 
-def _weighed(evidence: Evidence, ends: list[int]) -> Outcome:
+def weighed(evidence: Evidence, ends: list[int]) -> Outcome:
     case, seconds = evidence.case, evidence.case.link.setting.seconds
     with thrift(1 if case.sides.closed else THRIFT):
         mend, late = attempt(lambda: _mend(evidence, ends), None, seconds)

@@ -146,6 +146,7 @@ class Link:
     def excuse(self, accuser: Read) -> Read | None:
         """A reading that the text does not warrant, but under which the step does hold."""
         doubtful = (found for found in self.failed if found.sides and found.weight is Weight.EXCUSES)
+        doubtful = (found for found in doubtful if not accuser.reading.cast)
         others = (read(self.texts, reading, self.setting) for reading in self.readings.excuses(accuser))
         for found in (*doubtful, *others):
             is_new = found.sides and found.sides != accuser.sides

@@ -89,6 +89,8 @@ def derived_form(link: Link, accuser: Read, end: int) -> Mend | None:
     if accuser.reading.constraint or own.has(*OPERATORS) or not (other.has(*OPERATORS) or other.is_Rational):
         return None
     form, _ = closed_form(other, requirement.domain)
+    if sides.model.lawful and sp.count_ops(form) > 2 * sp.count_ops(own) + 4:  # no author would print it
+        return None
     new = read(_with(link.texts, end, text := to_latex(form)), accuser.reading, link.setting)
     if form.has(*OPERATORS) or not new.sides or new.repeats or link.tried(new).state is not State.HOLDS:
         return None
@@ -192,7 +194,12 @@ class _Editor:
         found = link.tried(accuser) if not self.before.opaque else None
         worlds = link.worlds(accuser)
         domain = found.requirement.domain if found and found.requirement else next(worlds.plausible())
-        self.original = Requirement(self.before.left, worlds.relation, self.before.right, domain)
+        cast = accuser.reading.cast
+        self.turn = (
+            -1 if cast and not cast.itself and target == 1 else 1
+        )  # the search remembers the right side
+        left, right = (self.before.left, self.before.right)[:: self.turn]
+        self.original = Requirement(left, worlds.relation, right, domain)
         point = found.check.counterexample.point if found and found.check.counterexample else None
         letters = dict.fromkeys(
             n.text
@@ -238,7 +245,8 @@ class _Editor:
 
     def _requirements(self, text: str) -> list[Requirement]:
         sides = self._read(text).sides
-        return [replace(self.original, left=sides.left, right=sides.right)] if sides else []
+        ends = [(sides.left, sides.right)[:: self.turn]] if sides else []
+        return [replace(self.original, left=left, right=right) for left, right in ends]
 
     def singles(self) -> Iterator[tuple[Edit, ...]]:
         return self.search.singles()

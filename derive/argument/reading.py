@@ -1,12 +1,13 @@
 """Two members under one reading: parsed, expanded, interpreted, and made ready for comparison."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 
 import sympy as sp
 
+from derive.argument.casting import Cast, by_itself
 from derive.argument.consequence import solution
 from derive.argument.expansion import Definition, Expansion
 from derive.argument.interpretation import Choices, Interpretation, probed
@@ -38,8 +39,14 @@ class Reading:
     constraint: Fact | None = None  # an equation that the worlds must meet
     converse: bool = False  # the step is put into the constraint, to see whether it solves that
     varying: tuple[str, ...] = ()  # the sides need only be proportional, as functions of these
+    cast: Cast | None = None  # the laws of its variables
     ceiling: Weight = Weight.ACCUSES
     says: str = ""  # prose: what it takes for granted, besides its premises
+
+    def claim(self, members: Sequence[Node | None]) -> list[Node]:
+        """The trees that are compared."""
+        trees = [tree for tree in members if tree]
+        return by_itself(self.cast, trees[-1]) if self.cast and self.cast.itself else trees
 
     def style(self, setting: Setting) -> Style:
         return setting.style._replace(habits=terms.INFORMAL | self.habits)
@@ -63,7 +70,8 @@ class Read:
     @property
     def facts(self) -> list[Fact]:
         constraint = [self.reading.constraint] if self.reading.constraint else []
-        return list(dict.fromkeys([*(d.fact for d in self.used), *constraint]))
+        cast = self.reading.cast.facts if self.reading.cast else ()
+        return list(dict.fromkeys([*(d.fact for d in self.used), *constraint, *cast]))
 
     @property
     def weight(self) -> Weight:
@@ -129,10 +137,10 @@ def read(texts: Texts, reading: Reading, setting: Setting, ranks: Mapping[str, R
         solved = setting.guessed(*texts)
         reading = replace(reading, premises=(*reading.premises, *filter(None, [solved])))
         members = members[2:]
-    expansion = Expansion(reading.premises)
+    expansion = Expansion(reading.premises, reading.cast)
     try:
         with shallow((0, 0)):
-            trees = [expansion(_at_estimates(member.tree)) for member in members if member.tree]
+            trees = [expansion(_at_estimates(tree)) for tree in reading.claim([m.tree for m in members])]
             if len(trees) < len(members) or (reading.converse and solved not in expansion.used):
                 raise Unclear("an earlier equation that can be read")
             repeats = (
@@ -144,8 +152,9 @@ def read(texts: Texts, reading: Reading, setting: Setting, ranks: Mapping[str, R
                 expanded=tuple(trees[:2]),
                 repeats=repeats,
             )
+            choices = replace(reading.choices, convention=bool(reading.cast and reading.cast.form))
             result = _interpreted(
-                result, trees, Interpretation(trees, setting, style, reading.choices, ranks), setting
+                result, trees, Interpretation(trees, setting, style, choices, ranks), setting
             )
     except (Unreadable, Misfit) as error:
         return replace(result, error=error.with_traceback(None))

@@ -61,7 +61,7 @@ class Readings:
     def __init__(self, plain: Read, setting: Setting, is_asked: bool) -> None:
         """A step that is not asked, but only introduces something, is not held to other formulas."""
         self.plain, self.setting = plain, setting
-        self.trees = [tree for tree in plain.trees if tree]
+        self.trees = plain.reading.claim(plain.trees)
         self.names = {
             node.text
             for tree in self.trees
@@ -98,10 +98,17 @@ class Readings:
         for habit in dict.fromkeys(guess.rival for guess in accuser.guesses if guess.rival):
             yield replace(base, habits=base.habits | {habit}, says=_RIVALS[habit])
         others = dict.fromkeys(d for tree in trees for d, _ in applicable(tree, self._admitted))
+        if base.cast and accuser.sides:  # a special case of a law excuses no formula that has the parameter
+            strays = accuser.sides.strays
+            others = {
+                d: None
+                for d in others
+                if not d.is_value or (d.head.text in strays and d.fact.cue is not Cue.RESTRICTS)
+            }
         for d in list(others)[: 2 * _MOST_SINGLES]:
             yield replace(base, premises=(*base.premises, d))
         yield replace(base, premises=(*base.premises, *(d for d in others if d.is_value)))
-        for fact in self._equations(Reach.DOUBTFUL) if not base.constraint else ():
+        for fact in self._equations(Reach.DOUBTFUL) if not (base.constraint or base.cast) else ():
             yield replace(base, constraint=fact)
 
     @property
@@ -178,6 +185,12 @@ class Readings:
     @cached_property
     def _admitted(self) -> list[Definition]:
         """What can be worked out by itself is not held right on another formula's word."""
+        if self.plain.reading.cast:  # a parameter of a law is not replaced by a formula that equals it
+            return [
+                d
+                for d in self.setting.definitions
+                if terms.is_head(d.head) and d.fact.spans[:1] <= d.fact.spans[1:2]
+            ]
         return [d for d in self.setting.definitions if terms.is_head(d.head) or not self.stands_alone]
 
     @cached_property
@@ -214,9 +227,15 @@ class Readings:
             found += [everything, *list(self._deepened(everything))[-1:]]
         return [premises for premises in dict.fromkeys(found) if premises]
 
-    def _deepened(self, premises: Premises) -> Iterator[Premises]:
+    def explained(self, values: bool) -> Premises:
+        """The premises, with the definitions of what only one side has, and perhaps its values."""
+        own = self.plain.reading.premises
+        return [own, *self._deepened(own, values)][-1]
+
+    def _deepened(self, premises: Premises, values: bool = True) -> Iterator[Premises]:
         for _ in range(_DEEPEST):
-            more = [definitions[0] for definitions in self._matching(premises, one_sided=True).values()]
+            matching = self._matching(premises, one_sided=True).values()
+            more = [definitions[0] for definitions in matching if values or not definitions[0].is_value]
             if not more:
                 return
             premises += tuple(more)
@@ -225,7 +244,7 @@ class Readings:
     def _matching(self, premises: Premises, one_sided: bool) -> dict[str, list[Definition]]:
         """For each part that is left after these premises, its definitions."""
         try:
-            trees = [Expansion(premises)(tree) for tree in self.trees]
+            trees = [Expansion(premises, self.plain.reading.cast)(tree) for tree in self.trees]
         except Unreadable:
             return {}
         rest = [

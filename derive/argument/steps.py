@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
 
-from derive.argument import indices, judgement, orders
+from derive.argument import indices, judgement, orders, referee
 from derive.argument.case import Case, Position
 from derive.argument.link import Link
 from derive.argument.mending import LENIENT, Mend, derived_form, mending
@@ -15,7 +16,7 @@ from derive.latex import Malformed, Unreadable
 from derive.records import Verdict
 from derive.theory import terms
 from derive.theory.facts import Cue
-from derive.verify.limits import OutOfTime, time_limit
+from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.repair import Repair
 
 _EQUAL = ("=", ":=")
@@ -74,7 +75,18 @@ class Steps:
                 break
             if (other := self._in_time(first, n)).is_settled:
                 return other
-        return outcome
+        return outcome if outcome.is_settled or outcome.premise else self._from_its_law(n, earlier) or outcome
+
+    def _from_its_law(self, n: int, earlier: list[Outcome]) -> Outcome | None:
+        """A chain's result is held to the quantity that it began with, if the steps between are sound."""
+        is_sound = all(o.verdict.verified or o.verdict is Verdict.STATED for o in earlier)
+        for first in reversed(range(min(n - 1, 2))) if is_sound and set(self.relations[:n]) == {"="} else ():
+            found = attempt(
+                partial(referee.outcome, self._link(first, n), first == 0), None, self.setting.seconds
+            )[0]
+            if found and found.is_settled:
+                return self._blaming(found, first, n) if found.verdict.flagged else found
+        return None
 
     def _interval(self, n: int) -> Iterator[Outcome]:
         """`a ± b = (c, d)` is two steps."""
@@ -96,6 +108,14 @@ class Steps:
         head = terms.parsed(self.texts[first], self.setting.style).tree
         if head and first == 0 and (cue is Cue.DEFINES or relation == ":=") and terms.has_one_meaning(head):
             relation, is_asked = "=", True
+        opening = terms.parsed(self.texts[0], self.setting.style).tree
+        if (
+            first
+            and self.texts[second].strip() == "0"
+            and opening
+            and opening.kind in ("derivative", "gradient")
+        ):
+            is_asked = False  # the derivative is set to 0
         key = self.texts[first], relation, self.texts[second], is_asked
         if key not in self._links:
             self._links[key] = Link(
@@ -141,7 +161,11 @@ class Steps:
             return replace(
                 outcome, span=(self.spans[first][1], self.spans[second][0]) if outcome.facts else None
             )
-        if link.holds or link.repeated:
+        if link.holds:
+            return judgement.upheld(link)
+        if outcome := referee.outcome(link, first == 0):
+            return self._blaming(outcome, first, second) if outcome.verdict.flagged else outcome
+        if link.repeated:
             return judgement.upheld(link)
         if link.accusers:
             position = self._position(link, first, second)

@@ -17,6 +17,7 @@ from derive.records import Verdict
 from derive.symbolic.special import Phi
 from derive.verify.domain import Domain
 from derive.verify.numerics import Comparison, Outcome, compare, estimate, thrift
+from derive.verify.repair import extremity
 from derive.verify.requirement import Check, Counterexample, Requirement, check, effort, separates, witness
 
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
@@ -65,6 +66,8 @@ class Trial:
 def glance(worlds: Worlds, domains: Iterable[Domain] | None = None) -> bool | None:
     """Whether floats find the sides equal at a point of some domain. None if they find no values."""
     sides, seen = worlds.sides, None
+    if sides.model.lawful and not domains:
+        return _glance_at_a_law(worlds)
     with thrift(THRIFT):
         for domain in islice(domains or worlds.plausible(), 1 if sides.cost >= 3 else 5):
             requirement = Requirement(sides.left, worlds.relation, sides.right, domain)
@@ -81,6 +84,22 @@ def glance(worlds: Worlds, domains: Iterable[Domain] | None = None) -> bool | No
                     seen = False
                     if sides.opaque and not sides.cost and not (a.imag or b.imag):
                         return False
+    return seen
+
+
+def _glance_at_a_law(worlds: Worlds) -> bool | None:
+    """Its quantities exist only for some parameters, and are slow to compute at extreme ones."""
+    sides, seen = worlds.sides, None
+    with thrift(THRIFT):
+        for domain in islice(worlds.plausible(), 1 if sides.cost >= 3 else 3):
+            requirement = Requirement(sides.left, worlds.relation, sides.right, domain)
+            for point in sorted(requirement.sampler.ordinary(8), key=extremity)[:2]:
+                left, right, values = requirement.sides_at(point)
+                if (b := estimate(right, values)) is not None and (a := estimate(left, values)) is not None:
+                    if _looks_met(a, worlds.relation, b, True):
+                        return True
+                    seen = False
+                    break
     return seen
 
 

@@ -38,6 +38,8 @@ def force(case: Case) -> Force:
     link, sides, cue = case.link, case.sides, case.statement.cue
     if cue is Cue.DENIES or link.relation == ":=" or _is_no_equality(case):
         return Force.INTRODUCES
+    if case.statement.cell:  # `theory.blame` holds it to the rest of its column
+        return Force.ASSERTS if sides.closed else Force.INTRODUCES
     if sides.closed and not case.read.facts and not link.labels:
         return _of_arithmetic(case)
     if not link.is_asked and (link.labels or not sides.antiderivatives):

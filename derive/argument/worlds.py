@@ -168,7 +168,9 @@ class Worlds:
         for x in (x for x in self.variables if x not in self.own and x not in domain.ties):
             given = domain.sets.get(x) if x.is_Symbol else self._of_items(x, domain)
             is_count = customary and x.is_Symbol and bool(_CUSTOMARY_INTEGER.fullmatch(x.name))
-            if given is not None:
+            if (natural := self.sides.model.ranges.get(x)) is not None:
+                sets[x] = natural if given is None else _common(given, natural)
+            elif given is not None:
                 is_whole = x in self.integers or (is_count and (lenient or self._counts(x, given)))
                 sets[x] = _whole_part(given) if is_whole else given
                 if isinstance(sets[x], sp.Range) and (
@@ -190,7 +192,10 @@ class Worlds:
         domain = replace(
             domain, sets={**domain.sets, **sets}, tables=self.tables, unknowns=self._unknowns(lenient)
         )
-        needed = list(self._within_sums)
+        needed = [
+            *self._within_sums,
+            *(c for c in self.sides.model.limits if c.free_symbols <= self.sides.free),
+        ]
         if sp.S.Complexes not in map(domain.set_of, self.variables) and not self.sides.has(sp.I):
             positive = {x for x in self.variables if domain.set_of(x).inf.is_nonnegative}
             needed += [

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 # How a reader writes a document's structure into its prose.
 HEADING, END = "\n\n# ", "\n\n∎\n\n"
+UNNAMED = r"\text{value}"  # heads a bare expression or a cell, whose meaning the words before it may give
 
 
 def titled(environment: str) -> str:
@@ -24,3 +25,9 @@ class Block:
     assumed: tuple[str, ...] = ()  # by comments, from here on
     judged: bool = False  # it gets a finding
     ignored: bool = False
+    column: str = ""  # of a table, if it was made from a number there
+
+    @property
+    def tentative(self) -> bool:
+        """Whether it is a statement only if a role or a heading makes it one."""
+        return bool(self.column) or self.latex.startswith(UNNAMED)

@@ -33,6 +33,9 @@ class Document:
     places: tuple[str, ...]  # of the blocks, as FILE:LINE
     ignored: int  # formulas, by `derive: ignore`
     parts: frozenset[Path]  # the files that it includes
+    tentative: tuple[
+        Passage, ...
+    ] = ()  # cells and bare expressions, which get a finding only if they are settled
 
 
 def read_document(name: str, folder: Path | None = None) -> Document:
@@ -47,17 +50,20 @@ def read_document(name: str, folder: Path | None = None) -> Document:
     scanner = Scanner(project, "latex" if dialect == "text" and _LATEX.search(project.main.text) else dialect)
     passages: dict[object, Passage] = {}  # a file that is included twice counts once
     blocks: list[Block] = []
+    tentative: list[Passage] = []
     places, ignored = list[str](), 0
     for statement in statements(scanner.blocks()):
         found = [*map(_faulty, statement.faults)]
+        block = _block(statement)
         if statement.is_claim and not statement.ignored:
-            found.append(_passage(statement, len(blocks)))
+            passage = _passage(statement, len(blocks))
+            (tentative if block.tentative and not passage.fault else found).append(passage)
         elif not statement.ignored:
             found += [_faulty(token) for token in statement.tokens if token.kind is Kind.FAULT][:1]
         passages |= {(item.file, item.span, item.text): item for item in found}
-        blocks.append(_block(statement))
+        blocks.append(block)
         places.append(statement.tokens[0].place if statement.tokens else "")
-        ignored += statement.is_claim and statement.ignored
+        ignored += statement.is_claim and statement.ignored and not block.tentative
     parts = frozenset(project.files) - project.borrowed - {project.main.path}
     return Document(
         name,
@@ -67,6 +73,7 @@ def read_document(name: str, folder: Path | None = None) -> Document:
         tuple(places),
         ignored,
         parts,
+        tuple(tentative),
     )
 
 
@@ -120,6 +127,7 @@ def _block(statement: Statement) -> Block:
         tuple(statement.assumed),
         judged=statement.is_claim and is_sound,
         ignored=not is_sound,
+        column=statement.column,
     )
 
 

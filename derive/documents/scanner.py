@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
 from derive.documents import markdown
@@ -16,6 +16,7 @@ from derive.documents.packages import CUSTOMARY, TYPESETTING
 from derive.documents.project import Project, Refused
 from derive.documents.rows import Row, number_rows, split_rows
 from derive.documents.stream import Stream
+from derive.documents.tables import Entry, Tables
 from derive.documents.tokens import File, Kind, Token, edge, lex, spelled
 
 _TITLED = re.compile(
@@ -36,6 +37,7 @@ class Scanned:
     inline: bool = False
     delimiters: tuple[Token, ...] = ()
     prose: str = ""
+    column: str = ""  # of a table, if it was made from a number there
     directives: list[Token] = field(default_factory=list)
     faults: list[Token] = field(default_factory=list)
 
@@ -51,6 +53,7 @@ class Scanner:
         )
         self._expander = Expander(self._stream, _STRUCTURAL | set(self._actions))
         self._block, self._words = Scanned(), list[str]()
+        self._tables = Tables(markdown=not self._latex)
         self._packages: set[File] = set()  # and preambles: only their macros matter
 
     def blocks(self) -> Iterator[Scanned]:
@@ -65,6 +68,7 @@ class Scanner:
             elif action := self._actions.get(token.text):
                 action(token)
             elif not (opener := opening(token, self._stream)):
+                yield from self._entries(self._tables.prose(token))
                 self._prose(token)
             else:
                 try:
@@ -73,10 +77,18 @@ class Scanner:
                     self._block.faults.append(token.fault(str(error)))
                     continue
                 if found:
+                    self._tables.formula(list(found[0]))
                     yield self._mathematics(opener.environment, opener.inline, token, *found)
                 else:
                     self._words.append(token.text[-1])
+        yield from self._entries(self._tables.finish())
         yield self._finish()
+
+    def _entries(self, entries: list[Entry]) -> Iterator[Scanned]:
+        for entry in entries:
+            self._words.append(entry.prose)
+            yield replace(self._finish(), rows=[Row(entry.tokens)], inline=True, column=entry.column)
+        self._words.append(END * any(not entry.column for entry in entries))
 
     def expand(self, text: str, at: Token) -> str:
         """A text that is no part of the document, with the macros that hold now."""

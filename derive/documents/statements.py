@@ -9,6 +9,7 @@ from derive.documents.chains import Chain, chains
 from derive.documents.outline import RELATIONS
 from derive.documents.rows import NUMBER
 from derive.documents.scanner import Scanned
+from derive.documents.tables import unnamed
 from derive.documents.tokens import Kind, Token, spelled
 
 _NUMBER_AFTER = re.compile(
@@ -18,6 +19,10 @@ _BOUND = re.compile(
     r"(?:[-\d.]+\s*(?:<|\\leq?)\s*)?\\?[A-Za-z]+\s*(?:[<>]|\\(?:[lg]eq?|in|neq?)\b)[^=]{1,15}"
 )
 _SHORT_PROSE = 120
+_LABEL = re.compile(r"(?:\b(?:is|by|equals)\s|[A-Za-z*}]\s*(?::|([&|])))[\s*]*\Z")  # before a bare value
+_EXPRESSION = re.compile(
+    r"\A(?!.*\\(?:times|mathbb))(?=.*(?:[/^]|\\(?:[dt]?frac|sqrt|exp|log|ln|Gamma)))", re.DOTALL
+)
 
 
 @dataclass
@@ -33,6 +38,7 @@ class Statement:
     ignored: bool = False
     calls: list[Token] = field(default_factory=list)  # delimiters and row ends that a macro wrote
     text: str = ""
+    column: str = ""
 
     @property
     def is_claim(self) -> bool:
@@ -65,7 +71,7 @@ def statements(blocks: Iterable[Scanned]) -> Iterator[Statement]:
             yield opening
             continue
         first = held[0]
-        first.before = opening.before
+        first.before, first.column = opening.before, block.column
         first.assumed, first.faults = opening.assumed, opening.faults
         if (
             ignoring
@@ -97,6 +103,8 @@ def _obey(directives: list[Token], statement: Statement) -> bool:
             ignore = True
         elif word == "assume" and condition:
             statement.assumed.append(condition)
+        elif re.match(r"\S{1,40} is the \w", token.text):  # f is the density of X
+            statement.assumed.append(token.text.replace("$", "").strip())
         elif get_close_matches(word.lower(), ["assume", "ignore"]):
             statement.faults.append(token.fault("write `derive: assume CONDITION` or `derive: ignore`"))
     return ignore
@@ -135,6 +143,10 @@ def _finished(statement: Statement) -> Statement:
         tokens += [*row.tokens, ending]
         statement.ignored |= row.ignored
     statement.tokens = _trimmed(tokens[:-1])
+    is_bare = statement.inline and statement.tokens and not statement.chain.related
+    label = _LABEL.search(statement.before[-12:]) if is_bare else None
+    if label and (label[1] or _EXPRESSION.search(spelled(statement.tokens))):
+        statement.tokens, statement.chain.related = unnamed(statement.tokens), True
     statement.text = spelled(statement.tokens)
     return statement
 

@@ -210,7 +210,7 @@ def _scripts(f: Parsed) -> Iterator[Edit]:
 
 
 def _structures(f: Parsed) -> Iterator[Edit]:
-    """Primes, lost indices, transpositions, and the order of two factors that may be matrices."""
+    """Primes, lost indices and squares, transpositions, and the order of two factors that may be matrices."""
     tokens, marks = f.tokens, list(_TRANSPOSITION.finditer(f.text))
     indices = dict.fromkeys(node.children[1].text for node in f.nodes if node.kind == "operator")
     for at, found in spellings(tokens, 0, tokens.size):
@@ -224,6 +224,9 @@ def _structures(f: Parsed) -> Iterator[Edit]:
             yield from (
                 Edit("index", f.around(letter, "", f"_{index}"), 1.1) for index in indices if len(index) == 1
             )
+    for part in (part for node in f.nodes if node.kind == "frac" for part in node.children):
+        if part.kind == "add":
+            yield Edit("exponent", f.around(part.span, "(", ")^2"), 1.45)
     yield from (Edit("transpose", ((*mark.span(), ""),), 1.1) for mark in marks)
     if not marks and not _ARRAY.search(f.text):
         return

@@ -21,7 +21,8 @@ _TOKEN = re.compile(
       | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\}) | \{_(?P<upper>\d)\}(?=F_)
       | (?P<word>(?:exp|log
             |(?<![a-zA-Z])(?:ln|sinh?|cosh?|tanh?|erfc?|m(?:ax|in)|[vV]ar|[cC]o(?:v|rr)|Pr|det))
-            (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d]))
+            (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d])
+            | (?<=\{)(?:exp|log|ln)(?=\s+[\w\\]|\\[a-z]))
       | (?P<layout>\\displaybreak\s*\[\d\]
             | \\(?:[hm]skip|m?kern)\s*(?:-?[\d.]+\s*[a-z]{2} | \\fontdimen\d\\font | \\[a-z]+))
       | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))

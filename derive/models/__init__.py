@@ -1,5 +1,6 @@
 """Distributions, copulas and definitions, in SymPy and unevaluated. They know of no paper."""
 
+from derive.models.catalogue import named
 from derive.models.copulas import (
     ali_mikhail_haq,
     conditional,
@@ -13,6 +14,7 @@ from derive.models.inference import (
     SampleSum,
     delta_variance,
     divergence,
+    estimator,
     likelihood,
     log_likelihood,
     normal_interval,
@@ -20,6 +22,7 @@ from derive.models.inference import (
 from derive.models.laws import (
     Cauchy,
     ChiSquare,
+    Discrete,
     Exponential,
     Gamma,
     GeneralisedExponential,
@@ -36,6 +39,7 @@ from derive.symbolic.special import GammaP, GammaQuantile, Infimum, Phi, PhiInve
 __all__ = [
     "Cauchy",
     "ChiSquare",
+    "Discrete",
     "Exponential",
     "Gamma",
     "GammaP",
@@ -59,6 +63,7 @@ __all__ = [
     "delta_variance",
     "dependence_bounds",
     "divergence",
+    "estimator",
     "failure",
     "fgm",
     "huang_kotz",
@@ -66,6 +71,7 @@ __all__ = [
     "likelihood",
     "log_likelihood",
     "lower_frechet",
+    "named",
     "normal_interval",
     "poisson",
     "reliability",

@@ -7,6 +7,7 @@ import sympy as sp
 from sympy import Expr
 
 from derive.models.laws import Function, Law
+from derive.symbolic.special import Root
 
 j = sp.Symbol("j")
 
@@ -17,6 +18,12 @@ def likelihood(law: Law, sample: sp.IndexedBase, size: Expr) -> Expr:
 
 def log_likelihood(law: Law, sample: sp.IndexedBase, size: Expr) -> Expr:
     return sp.Sum(sp.log(law.pdf(sample[j])), (j, 1, size))
+
+
+def estimator(law: Law, parameter: sp.Symbol, sample: sp.IndexedBase, size: Expr, high: Expr = sp.oo) -> Expr:
+    """The maximum-likelihood estimate of a positive parameter: the one root of its score."""
+    score = sp.expand_log(sp.log(law.pdf(sample[j]).doit()), force=True).diff(parameter)
+    return Root(sp.Sum(score, (j, 1, size)), (parameter, 0, high))
 
 
 def divergence(first: Law, second: Law) -> Expr:

@@ -1,13 +1,12 @@
-"""Continuous laws, and the laws that follow from them."""
+"""Laws, the quantities that each defines, and the laws that follow from them."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 from sympy import Expr, exp, log, oo, pi, sqrt
 
-from derive.errors import DeriveError
-from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse
+from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root
 
 Function = Callable[[Expr], Expr]
 ZERO, ONE = sp.S.Zero, sp.S.One
@@ -40,13 +39,41 @@ class Law:
 
         return cls(pdf, lambda at: cdf.subs(x, at), sp.S(low), sp.S(high))
 
+    @classmethod
+    def from_hazard(cls, hazard: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
+        t = unused("t", hazard, x)
+
+        def survival(end: Expr) -> Expr:
+            return exp(-sp.Integral(hazard.subs(x, t), (t, low, end)))
+
+        return cls(lambda at: hazard.subs(x, at) * survival(at), lambda at: 1 - survival(at), low, high)
+
     def survival(self, x: Expr) -> Expr:
         return 1 - self.cdf(x)
 
+    def hazard(self, x: Expr) -> Expr:
+        return self.pdf(x) / self.survival(x)
+
+    def reversed_hazard(self, x: Expr) -> Expr:
+        return self.pdf(x) / self.cdf(x)
+
+    def cumulative_hazard(self, x: Expr) -> Expr:
+        return -log(self.survival(x))
+
     def quantile(self, p: Expr) -> Expr:
-        if self.inverse is None:
-            raise DeriveError("this law has no quantile function; use Root(cdf - p, (x, low, high))")
-        return self.inverse(p)
+        if self.inverse:
+            return self.inverse(p)
+        x = unused("x", self.pdf(sp.Dummy()), p)
+        return Root(self.cdf(x) - p, (x, self.low, self.high))
+
+    def median(self) -> Expr:
+        return self.quantile(sp.S.Half)
+
+    def mode(self) -> Expr:
+        """Of a density with one peak, inside its support."""
+        x = unused("x", self.pdf(sp.Dummy()))
+        slope = sp.expand_log(log(self.pdf(x).doit()), force=True).diff(x)
+        return Root(slope, (x, self.low, self.high))
 
     def probability(self, low: Expr, high: Expr) -> Expr:
         """P(low < X < high), as the integral of the density."""
@@ -64,8 +91,61 @@ class Law:
     def variance(self) -> Expr:
         return self.expectation(lambda x: x**2) - self.mean() ** 2
 
+    def moment(self, order: Expr) -> Expr:
+        return self.expectation(lambda x: x**order)
+
+    def central_moment(self, order: int) -> Expr:
+        """By the binomial theorem, so that no integral stands in another."""
+        powers = (sp.binomial(order, k) * (-self.mean()) ** (order - k) for k in range(order + 1))
+        return sp.Add(*(factor * (self.moment(k) if k else 1) for k, factor in enumerate(powers)))
+
+    def skewness(self) -> Expr:
+        return self.central_moment(3) / self.variance() ** sp.Rational(3, 2)
+
+    def kurtosis(self) -> Expr:
+        """It is 3 for a normal law."""
+        return self.central_moment(4) / self.variance() ** 2
+
     def laplace(self, s: Expr) -> Expr:
         return self.expectation(lambda x: exp(-s * x))
+
+    def mgf(self, t: Expr) -> Expr:
+        return self.laplace(-t)
+
+    def characteristic(self, t: Expr) -> Expr:
+        return self.laplace(-sp.I * t)
+
+    def pgf(self, z: Expr) -> Expr:
+        return self.expectation(lambda x: z**x)
+
+    def mean_residual_life(self, age: Expr) -> Expr:
+        return self.above(age).mean() - age
+
+    def entropy(self) -> Expr:
+        """Shannon's, in nats."""
+        return self.expectation(lambda x: -log(self.pdf(x)))
+
+    def renyi_entropy(self, order: Expr) -> Expr:
+        return log(self.expectation(lambda x: self.pdf(x) ** (order - 1))) / (1 - order)
+
+    def information(self, parameter: sp.Symbol) -> Expr:
+        """Fisher's, of one observation. The support does not depend on the parameter."""
+        return self.expectation(lambda x: log(self.pdf(x).doit()).diff(parameter) ** 2)
+
+    def total(self) -> Expr:
+        """The mass on the support, which is 1 if this is a law."""
+        return self.expectation(lambda x: ONE)
+
+    def above(self, bound: Expr) -> "Law":
+        """The law given that the value exceeds a bound within the support."""
+        rest = self.survival(bound)
+        return replace(
+            self,
+            pdf=lambda x: self.pdf(x) / rest,
+            cdf=lambda x: 1 - self.survival(x) / rest,
+            low=bound + int(isinstance(self, Discrete)),
+            inverse=None,
+        )
 
     def mixed(self, other: "Law", share: Expr) -> "Law":
         """A value comes from the other law with probability `share`. The supports are the same."""
@@ -101,6 +181,29 @@ class Law:
         x = unused("x", self.pdf(sp.Dummy()), rank, count)
         density = ways * self.survival(x) ** (rank - 1) * self.cdf(x) ** (count - rank) * self.pdf(x)
         return Law.from_density(density, x, self.low, self.high)
+
+
+class Discrete(Law):
+    """A law on the integers from low to high. Its `pdf` is the mass."""
+
+    @classmethod
+    def from_density(cls, density: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
+        def cdf(end: Expr) -> Expr:
+            j = unused("j", density, end)
+            return sp.Sum(density.subs(x, j), (j, low, end))
+
+        return cls(sp.Lambda(x, density), cdf, sp.S(low), sp.S(high))
+
+    def hazard(self, x: Expr) -> Expr:
+        return self.pdf(x) / (self.survival(x) + self.pdf(x))
+
+    def probability(self, low: Expr, high: Expr) -> Expr:
+        return self.cdf(high - 1) - self.cdf(low)
+
+    def expectation(self, function: Function, name: str = "k") -> Expr:
+        probe = sp.Dummy()
+        k = unused(name, self.pdf(probe), function(probe), self.low, self.high)
+        return sp.Sum(function(k) * self.pdf(k), (k, self.low, self.high))
 
 
 def unused(name: str, *expressions: Expr) -> sp.Symbol:

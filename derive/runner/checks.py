@@ -4,6 +4,7 @@ from collections import deque
 from collections.abc import Sequence
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from dataclasses import dataclass, field, replace
+from heapq import merge
 from time import monotonic
 
 from derive.documents.blocks import Block
@@ -35,7 +36,7 @@ def run_checks(
     tally: Tally | None = None,
 ) -> list[Audit]:
     """The audit of each document. No worker is started if the cache has every verdict."""
-    size = sum(len(document.passages) for document in documents)
+    size = sum(len(document.passages) + len(document.tentative) for document in documents)
     count = min(jobs or usable_cores(), 1 + size // 8)  # a worker takes a second to start
     blames = [Blame(list(document.blocks)) for document in documents]
     with Workers(count, preload="derive.argument") as workers:
@@ -57,7 +58,11 @@ def _key(question: Question) -> str:
 
 def _audit(document: Document, blame: Blame) -> Audit:
     found = blame.findings()
-    located = {p.block: placed(found[p.block], p) for p in document.passages if not p.fault}
+    settled = [
+        p for p in document.tentative if found[p.block].verdict.verified or found[p.block].verdict.flagged
+    ]
+    passages = list(merge(document.passages, settled, key=lambda passage: passage.block))
+    located = {p.block: placed(found[p.block], p) for p in passages if not p.fault}
 
     def explained(block: int) -> Finding:
         finding, facts = located[block], blame.answers[block].question.facts
@@ -77,7 +82,7 @@ def _audit(document: Document, blame: Blame) -> Audit:
         cause = located.get(blame.causes.get(block, -1))
         return replace(finding, evidence=evidence, cause=cause.locator if cause else None)
 
-    findings = tuple(unreadable(p) if p.fault else explained(p.block) for p in document.passages)
+    findings = tuple(unreadable(p) if p.fault else explained(p.block) for p in passages)
     return Audit(Source(document.name, document.title), findings, ignored=document.ignored)
 
 

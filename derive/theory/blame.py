@@ -21,7 +21,12 @@ class Answer:
         facts = self.question.facts
         for use in self.finding.evidence.get("uses", ()):
             fact = facts[use["fact"]] if "fact" in use else None
-            if fact and fact.sort is Sort.EQUATION and fact.spans and fact.block != self.question.block:
+            if (
+                fact
+                and fact.sort in (Sort.EQUATION, Sort.LAW)
+                and fact.spans
+                and fact.block != self.question.block
+            ):
                 yield fact, use["part"]
 
     def edit(self) -> tuple[int, tuple[Change, ...]] | None:
@@ -95,7 +100,19 @@ class Blame:
                     "", "", Verdict.UNDECIDED, answer.finding.printed, kind=answer.finding.kind,
                     reason="It rests on a formula that is flagged.", evidence=kept | {"settled": 0},
                 )  # fmt: skip
-        return found
+        return found | self._unreproduced(found)
+
+    def _unreproduced(self, found: dict[int, Finding]) -> dict[int, Finding]:
+        """A column is judged only if most of its cells are reproduced. It may hold something else."""
+        columns: dict[str, list[int]] = defaultdict(list)
+        for block in found:
+            columns[self.blocks[block].column].append(block)
+        return {
+            block: replace(found[block], verdict=Verdict.STATED)
+            for column, blocks in columns.items()
+            if column and 3 * sum(found[b].verdict.verified for b in blocks) < max(2 * len(blocks), 6)
+            for block in blocks
+        }
 
     def _unsure_of(self, answer: Answer) -> Answer:
         """If a theorem differs from the end of its proof, and that was not verified, either may be wrong."""

@@ -35,6 +35,58 @@ class Sort(StrEnum):
     EQUATION = auto()  # parts: equal members; a definition, if the first is a name or a call
     INEQUALITY = auto()  # parts: the smaller and the greater member
     KIND = auto()  # parts: a name, then its rows and columns if they are known
+    ROLE = auto()  # parts: the head of a statement
+    LAW = auto()  # with a role, an equation that fixes a law; otherwise the parts are a variable's parameters
+
+
+class Role(StrEnum):
+    """What a quantity is to a law. `models` defines each."""
+
+    NONE = ""
+    DENSITY = "density"
+    MASS = "mass function"
+    CDF = "distribution function"
+    SURVIVAL = "survival function"
+    HAZARD = "hazard rate"
+    REVERSED_HAZARD = "reversed hazard rate"
+    CUMULATIVE_HAZARD = "cumulative hazard"
+    RESIDUAL_LIFE = "mean residual life"
+    MGF = "moment generating function"
+    CHARACTERISTIC = "characteristic function"
+    PGF = "probability generating function"
+    LAPLACE = "Laplace transform"
+    INFORMATION = "Fisher information"
+    QUANTILE = "quantile"
+    MOMENT = "moment"
+    CENTRAL_MOMENT = "central moment"
+    RENYI = "Rényi entropy"
+    MEAN = "mean"
+    VARIANCE = "variance"
+    DEVIATION = "standard deviation"
+    VARIATION = "coefficient of variation"
+    MEDIAN = "median"
+    MODE = "mode"
+    SKEWNESS = "skewness"
+    KURTOSIS = "kurtosis"
+    ENTROPY = "entropy"
+    LIKELIHOOD = "likelihood"
+    LOG_LIKELIHOOD = "log-likelihood"
+    ESTIMATOR = "maximum-likelihood estimate"
+
+
+FIXING = (Role.DENSITY, Role.MASS, Role.CDF, Role.SURVIVAL, Role.HAZARD, Role.CUMULATIVE_HAZARD)  # a law
+FUNCTIONS = (
+    *FIXING, Role.REVERSED_HAZARD, Role.RESIDUAL_LIFE, Role.MGF, Role.CHARACTERISTIC, Role.PGF, Role.LAPLACE,
+    Role.INFORMATION,
+)  # fmt: skip
+ORDERED = (
+    Role.QUANTILE,
+    Role.MOMENT,
+    Role.CENTRAL_MOMENT,
+    Role.RENYI,
+)  # an argument or a subscript says which
+SAMPLED = (Role.LIKELIHOOD, Role.LOG_LIKELIHOOD, Role.ESTIMATOR)
+OTHER = "?"  # the subject of a quantity that is said to belong to something else, such as a system
 
 
 class Kind(StrEnum):
@@ -83,6 +135,9 @@ class Fact:
     tie: Tie = Tie.NONE
     cue: Cue = Cue.NONE
     guards: tuple[str, ...] = ()  # the conditions that are printed beside an equation
+    role: Role = Role.NONE
+    subject: str = ""  # the random variable that a role or a law belongs to, if that is said
+    law: str = ""  # by name; then `guards` are the words for its parameters
     # Its place. A verdict does not depend on it, so a formula that only moves keeps its cached one.
     block: int = field(default=-1, compare=False, repr=False)
     spans: tuple[Span, ...] = field(default=(), compare=False, repr=False)  # of the parts, in that block
@@ -101,6 +156,7 @@ class Statement:
     doubt: str = ""  # prose: what the words may mean otherwise
     words: tuple[str, ...] = ()  # runs of letters that are one name
     lone: tuple[str, ...] = ()  # the names that no other formula has
+    cell: bool = False  # it was made from a cell of a table
 
 
 @dataclass(frozen=True)

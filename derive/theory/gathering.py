@@ -5,12 +5,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import groupby
 
-from derive.documents.blocks import Block
+from derive.documents.blocks import UNNAMED, Block
 from derive.latex import Chain, Clauses, Node, Unreadable, clauses, unwrapped
 from derive.latex.clauses import ORDERS
 from derive.latex.survey import survey
-from derive.theory import phrases, terms, words
-from derive.theory.facts import Cue, Fact, Kind, Sort, Standing
+from derive.theory import laws, phrases, terms, words
+from derive.theory.facts import FIXING, FUNCTIONS, ORDERED, Cue, Fact, Kind, Role, Sort, Standing
+from derive.theory.roles import Roles, mentions
 from derive.theory.scopes import Place
 from derive.theory.terms import Style
 from derive.theory.words import Sentence
@@ -20,6 +21,7 @@ _WORD = re.compile(
     r"(?:^|&|\\quad|,)\s*([A-Z]{2,6}|[A-Z][a-z]{2,12})(?=\s*(?:_\w|_\{\w+\})?\s*(?:\([^=]{0,30}\))?[\s&]*=)"
 )
 _SPACE = re.compile(r"(.+?)\\in\s*\\mathbb\s*\{?[RC]\}?\s*\^\s*(?:\{(.+?)(?:\\times(.+))?\}|(\w))[\s,.]*")
+_SAID = re.compile(r"(.+?) (is|are) ([a-z].*)")
 _SIGNATURE = re.compile(r"([^:=]{1,20}):.*\\(?:to|rightarrow|mapsto)\b.*", re.DOTALL)
 
 
@@ -32,6 +34,7 @@ class Stated:
     texts: list[str]
     trees: list[Node | None]
     equations: list[Fact] = field(default_factory=list)
+    role: Fact | None = None  # of its first member
 
 
 @dataclass
@@ -46,6 +49,7 @@ class Entry:
     chains: list[Stated] = field(default_factory=list)
     attached: list[Fact] = field(default_factory=list)  # conditions and kinds that the formula gives itself
     described: list[Fact] = field(default_factory=list)  # those that it gives the formulas around it
+    laws: list[Fact] = field(default_factory=list)  # by name, or by their parameters
     remarks: list[str] = field(default_factory=list)  # words in it that were not understood
     universal: bool = False
 
@@ -62,6 +66,7 @@ class Gatherer:
         self.formulas = [block.latex for block in blocks]
         self.words = frozenset(word for text in self.formulas for word in _words(text))
         self.called: set[str] = set()
+        self.roles = Roles(self.formulas)
         self._section = 0
 
     def entries(self, place: Place, sentence: Sentence) -> list[Entry]:
@@ -78,12 +83,33 @@ class Gatherer:
                 names = subjects(entry.text) if is_law or not entry.chains else []
                 entry.described += [_kind(name, sentence.independence, entry.block) for name in names]
         self.called |= {f.parts[0] for e in found.values() for f in e.described if f.kind is Kind.FUNCTION}
+        self._hear_laws(sentence, found)
         return list(found.values())
+
+    def _hear_laws(self, sentence: Sentence, entries: dict[int, Entry]) -> None:
+        self.roles.hear(sentence)
+        for fact in laws.from_words(sentence, self.formulas) if entries else ():
+            if fact.block in entries:
+                entries[fact.block].laws.append(fact)
+        for entry in entries.values():
+            for text in self.blocks[entry.block].assumed:
+                if said := _SAID.fullmatch(text):
+                    self.roles.declare(said[1], said[3])
+            for n, stated in enumerate(entry.chains):
+                relation = "".join(stated.chain.relations[:1])
+                if relation == "~" and stated.cue is not Cue.DENIES:
+                    variables = entry.text[: stated.chain.members[0][1]] if n == 0 else stated.texts[0]
+                    entry.laws += laws.from_formula(variables, stated.texts[1], entry.block)
+                elif relation in ("=", ":=", "~=") and stated.trees[0]:
+                    role = self.roles.of(terms.as_call(stated.trees[0]), sentence, entry.block, n == 0)
+                    _give(stated, role, entry.block)
 
     def declared(self, block: int) -> Iterator[Fact]:
         """What the comments before a block say: a condition, an equation, or "A is a matrix" and the like."""
         for text in self.blocks[block].assumed:
-            if said := re.fullmatch(r"(.+?) (is|are) ([a-z].*)", text):
+            if (said := _SAID.fullmatch(text)) and mentions(said[3]):
+                continue  # a role, which was noted with the block's formula
+            if said:
                 size = re.sub(r"(\w+) ?(?:\\times|×| by ) ?(\w+)", r"$\1 \\times \2$", said[3])
                 sentence, formulas = words.remark(f"${said[1].replace(' and ', ', ')}$ {said[2]} {size}")
                 facts = [
@@ -169,6 +195,23 @@ class Gatherer:
         if cue is not Cue.DENIES and len(entry.text) <= _LONGEST_FACT:
             stated.equations = list(_equations(stated, guards, entry.block))
         return stated
+
+
+def _give(stated: Stated, role: Fact | None, block: int) -> None:
+    """A law that is supposed, as in "if its density is …", is thereby defined."""
+    if not role:
+        return
+    head = stated.texts[0]
+    if head == UNNAMED and role.role in (*FUNCTIONS, *ORDERED):
+        names = survey(stated.texts[1]).names
+        letters = "puq" if role.role is Role.QUANTILE else "xtky" if role.role in FIXING else "tsrnkz"
+        if not (argument := next((letter for letter in letters if letter in names), "")):
+            return
+        head = f"{UNNAMED}({argument})"
+    stated.role = replace(role, parts=(head,), block=block)
+    if role.role in FIXING and role.standing is not Standing.GUESSED and stated.cue is Cue.RESTRICTS:
+        stated.cue = Cue.SUPPOSES
+        stated.equations = [replace(fact, cue=Cue.DEFINES) for fact in stated.equations]
 
 
 def _may_name(head: Node, numbers: frozenset[str]) -> bool:

@@ -2,7 +2,7 @@
 
 import re
 
-from derive.theory.facts import Cue, Kind
+from derive.theory.facts import Cue, Kind, Role
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -58,6 +58,7 @@ NONCOMMUTATIVE = _words(  # where ab need not be ba
     r"subgroups?|cosets?|quaternions?|homomorphisms?|(?:non-?)?abelian|commutators?|non-?commutative"
     r"|group (?:elements?|operation|action)|Lie (?:algebra|group)s?"
 )
+EXCEPTION = re.compile(r"\b(?:unless|except(?: when| for| at| if)?|excluding) \Z", re.IGNORECASE)
 VICINITY = re.compile(r"\b(?:around|about|near|close to|from|to|versus|vs)\W*\Z", re.IGNORECASE)
 CONTINUATION = re.compile(r"\W*(?:Here|Where|This (?:holds|is valid)|Valid)\b")
 AFTERTHOUGHT = re.compile(r"\W*(?:This|That|But|Contradiction)\b")
@@ -114,6 +115,117 @@ INDEPENDENCE = {
         r"(?<!not )(?<!linearly )independent(?:ly)?(?! variables?\b| of ⟦)|uncorrelated"
     ),
 }
+
+# Where two of these overlap, the longer counts.
+ROLES = {
+    role: _words(rf"(?:{pattern})(?: functions?)?")
+    for role, pattern in {
+        Role.DENSITY: r"(?:probability )?densit(?:y|ies)(?! estimat| plot| matri| of states)|p\.?d\.?f\.?s?",
+        Role.MASS: r"(?:probability mass|mass(?= function)|probability(?= function))|p\.?m\.?f\.?s?",
+        Role.CDF: r"(?:cumulative (?:distribution|density)|(?<!probability )distribution(?= function))"
+        r"|c\.?d\.?f\.?s?",
+        Role.SURVIVAL: r"(?:surviv(?:al|or)|reliability)(?= function| and hazard)|survivor|sf|ccdf"
+        r"|complementary (?:cumulative distribution|cdf)",
+        Role.HAZARD: r"hazard(?: rate)?(?! ratio)|failure rate|hrf|force of mortality",
+        Role.REVERSED_HAZARD: r"reversed? (?:hazard|failure)(?: rate)?",
+        Role.CUMULATIVE_HAZARD: r"(?:cumulative|integrated) hazard(?: rate)?",
+        Role.RESIDUAL_LIFE: r"mean (?:residual|remaining) life(?:time)?|mean excess|MRL",
+        Role.MGF: r"moment[- ]generating|m\.?g\.?f",
+        Role.CHARACTERISTIC: r"characteristic(?= function)",
+        Role.PGF: r"probability[- ]generating|p\.?g\.?f",
+        Role.LAPLACE: r"Laplace(?:-Stieltjes)? transform",
+        Role.INFORMATION: r"Fisher(?:'s)? information(?! matri)",
+        Role.QUANTILE: r"quantiles?|inverse (?:cdf|(?:cumulative )?distribution(?= function))|percent point",
+        Role.MOMENT: r"(?:raw |ordinary |non-?central )?moments?(?! estimat| of inertia)",
+        Role.CENTRAL_MOMENT: r"central moments?|moments? about (?:the )?mean",
+        Role.RENYI: r"R\W?[eé]nyi(?:'s)? entropy",
+        Role.MEAN: r"(?<!we )(?<!which )(?<!not )mean(?: life(?:time)?| time to failure| value)?"
+        r"(?![- ](?:that|squared?|field|deviation|absolute|function|vector|past|inactiv\w+|waiting|theorem))"
+        r"|expected value|expectation|MTTF",
+        Role.VARIANCE: r"variance(?![- ](?:matri|covariance|function))",
+        Role.DEVIATION: r"standard deviation|SD",
+        Role.VARIATION: r"coefficient of variation|CV",
+        Role.MEDIAN: r"median",
+        Role.MODE: r"mode",
+        Role.SKEWNESS: r"skewness",
+        Role.KURTOSIS: r"(?:excess )?kurtosis",
+        Role.ENTROPY: r"(?:Shannon(?:'s)? |differential )?entropy",
+        Role.LIKELIHOOD: r"(?<!maximum )likelihood(?! ratio| equation)",
+        Role.LOG_LIKELIHOOD: r"log[- ]?likelihood|logarithm of the likelihood",
+        Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|MLEs?",
+    }.items()
+}
+# Words before a role that make it a quantity of something else, or no such quantity at all.
+ANOTHERS = re.compile(
+    r"(?i)\b(?:sample|empirical|conditional|marginal|posterior|prior|predictive|truncated|weighted|asymptotic"
+    r"|estimated|approximate|limiting|stationary|system|proposal|target|residual|total|pooled"
+    r"|observed)\W+\Z"
+)
+UNRELATED = re.compile(
+    r"(?i)\b(?:joint|[bm]\w+variate|spectral|charge|current|energy|mass|flux|number|kernel|log|unnormali[sz]ed"
+    r"|power|incomplete|inverse|negative|factorial|geometric|harmonic|relative|cross|Tsallis|Bowley|Moors"
+    r"|Galton"
+    r"|L|profile|penali[sz]ed|partial|cumulative|maximum|minimum"
+    r"|(?:logarithm|log|derivative|limit|ratio|square"
+    r"|integral|product|inverse|estimat\w+|expansion|bound|kernel) (?:of|for|on)(?: the)?)(?:'s)?\W+\Z"
+)
+OBJECT = re.compile(
+    r"(?i)\b(?:from|using|of|by|in|into|on|to|for|about|than|with)(?: (?:the|its|this|an?))?\W+\Z"
+)
+OWNER = re.compile(r"\W*(?:\(\w{2,4}\) ?)?(?:⟦\d+⟧ )?(?:of|for) (?:⟦(\d+)⟧|((?:[\w-]+ ?){1,6}))")
+THE_LAW = _words(r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|one observation")
+LINKING = re.compile(r"(?i)(?:\A|\b(?:is|are|be|by|as|equals?|to|becomes?|of ⟦\d+⟧)|[:&|])\W*\Z")
+OTHER_ESTIMATES = _words(r"unbiased|moments?|Bayes\w*|least[- ]squares?|posterior|UMVUE?|shrinkage|MAP")
+
+# The keys are those of `models.catalogue`. Each has its name in prose, and its spellings in `X ~ …`.
+LAWS = {
+    "half-normal": (r"half[- ]normal", "halfnormal hn"),
+    "lognormal": (r"log[- ]?normal", "lognormal ln logn lnn lnorm"),
+    "inverse Gaussian": (r"inverse Gaussian|Wald", "inversegaussian invgauss"),
+    "normal": (r"normal(?:ly)?|Gaussian", "n normal norm nor gaussian"),
+    "generalised exponential": (r"(?:generali[sz]ed|exponentiated) exponential", "ge"),
+    "Laplace": (r"Laplace|double exponential", "laplace doubleexponential"),
+    "exponential": (r"exponential(?:ly)?", "exp expo exponential"),
+    "inverse gamma": (r"inverse[- ]gamma", "invgamma inversegamma"),
+    "gamma": (r"gamma", "gamma gam ga"),
+    "chi-square": (r"chi-?squared?", "chi^2 chisquare chisq"),
+    "t": (r"Student(?:'s)?(?: t)?", "t"),
+    "F": (r"Snedecor|F(?=-distribution)", "f"),
+    "beta-binomial": (r"beta[- ]binomial", "betabinomial betbin betabin"),
+    "beta": (r"beta", "beta bet"),
+    "Kumaraswamy": (r"Kumaraswamy", "kumaraswamy kum kw"),
+    "uniform": (r"uniform(?:ly)?", "u unif uniform"),
+    "Fréchet": (r"Fr\W?[eé]chet|inverse Weibull", "frechet iw"),
+    "Weibull": (r"Weibull", "weibull wei we"),
+    "Gumbel": (r"Gumbel", "gumbel"),
+    "Rayleigh": (r"Rayleigh", "rayleigh ray"),
+    "Maxwell": (r"Maxwell", "maxwell"),
+    "Nakagami": (r"Nakagami", "nakagami"),
+    "Pareto": (r"Pareto", "pareto par"),
+    "Lomax": (r"Lomax", "lomax"),
+    "Burr": (r"Burr(?: (?:type )?XII)?", "burr burrxii"),
+    "log-logistic": (r"log-?logistic", "loglogistic"),
+    "logistic": (r"logistic", "logistic"),
+    "Cauchy": (r"Cauchy", "cauchy"),
+    "Gompertz": (r"Gompertz", "gompertz"),
+    "Lindley": (r"Lindley", "lindley"),
+    "Bernoulli": (r"Bernoulli", "bernoulli bern ber"),
+    "negative binomial": (r"negative binomial", "negbin nbin nb negativebinomial"),
+    "binomial": (r"binomial", "binomial bin binom"),
+    "Poisson": (r"Poisson", "poisson pois poiss poi po"),
+    "geometric": (r"geometric", "geometric geom geo"),
+    "logarithmic": (r"logarithmic|log-?series", "logarithmic"),
+}
+# A name counts only if no other word qualifies it, as "transmuted" would.
+LAW_NAME = re.compile(
+    r"(?i)\b(?:an?|the|is|are|be|independent|iid|i\.i\.d\.|as|from) (?:"
+    + "|".join(f"({prose})" for prose, _ in LAWS.values())
+    + r")(?= (?:distribut\w+|laws?|random|variables?|models?|densit\w+|with|lifetimes?|prior)\b)"
+)
+PARAMETER = re.compile(
+    r"(?i)\b(?:(shape|scale|rate|mean|variance|location|probability|standard deviation)s?(?: parameters?)?"
+    r"|parameters?) \Z"
+)
 
 # What opens a scope, by the title that it is printed with.
 THEOREMS = re.compile(r"(?i)(theorem|thm|theo|lemma|lem|prop(osition)?|cor(ollary)?|claim|result)\b")

@@ -1,15 +1,29 @@
 """The facts that bear on each statement. Every look-up is bounded, so the work is linear in the document."""
 
+import re
 from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
-from derive.documents.blocks import Block
+from derive.documents.blocks import UNNAMED, Block
 from derive.latex.survey import survey
-from derive.theory import phrases, terms, words
-from derive.theory.facts import Cue, Fact, Kind, Question, Reach, Sort, Standing, Statement, Theory, Tie
+from derive.theory import laws, phrases, roles, terms, words
+from derive.theory.facts import (
+    FIXING,
+    Cue,
+    Fact,
+    Kind,
+    Question,
+    Reach,
+    Role,
+    Sort,
+    Standing,
+    Statement,
+    Theory,
+    Tie,
+)
 from derive.theory.gathering import Entry, Gatherer, Stated
 from derive.theory.scopes import Place, placed
 from derive.theory.terms import Style
@@ -18,6 +32,7 @@ MOST_ASSUMED = 64
 _MOST_EQUATIONS = 24
 _HISTORY = 3  # equations for one name
 _DEPTH = 4  # of definitions within definitions
+_NEAR_LAW, _FAR_LAW = 12, 200  # sentences
 _SENTENCE = 12  # formulas on either side
 
 Order = tuple[int, int]  # the block, and the chain within it
@@ -80,6 +95,7 @@ class _Index:
         self.blocks = blocks
         self.entries: dict[int, Entry] = {}
         self.equations, self.described, self.declared, self.relations = _Shelf(), _Shelf(), _Shelf(), _Shelf()
+        self.laws = _Shelf()
         self.by_block: dict[int, list[_Filed]] = defaultdict(list)
         self.labels = {label: n for n, block in enumerate(blocks) for label in block.labels}
         self.proofs: dict[tuple[int, str], _Filed] = {}  # the last equation for a key in a unit's proof
@@ -96,10 +112,12 @@ class _Index:
             for fact in gatherer.declared(n):
                 item = self._filed((n, -1), Place(), fact, [])
                 self.declared.add(_stems(item.names), item)
+        for entry in self.entries.values():
+            self._file_laws(entry)
 
     def _filed(self, order: Order, place: Place, fact: Fact, trees: list) -> _Filed:
         names = frozenset().union(*map(_names, fact.parts[: 1 if fact.sort is Sort.KIND else None]))
-        if fact.sort not in (Sort.EQUATION, Sort.INEQUALITY):
+        if fact.sort not in (Sort.EQUATION, Sort.INEQUALITY, Sort.LAW):
             return _Filed(order, place, fact, names=names)
         trees = trees or [terms.parsed(part, Style()).tree for part in fact.parts]
         key = terms.filed(terms.as_call(trees[0])) if trees[0] else ""
@@ -108,6 +126,8 @@ class _Index:
 
     def _file(self, entry: Entry) -> None:
         self.entries[entry.block] = entry
+        if self.blocks[entry.block].tentative:
+            return
         self.counts.update(set(survey(entry.text).names))
         if phrases.FINITE_RING.search(entry.text):
             self.finite.setdefault(entry.place.section, entry.block)
@@ -131,16 +151,98 @@ class _Index:
             else:
                 self.described.add(((stem, fact.kind) for stem in _stems(item.names)), item)
 
+    def _file_laws(self, entry: Entry) -> None:
+        for fact in entry.laws:
+            names = frozenset().union(*map(_names, fact.parts))
+            self.laws.add(
+                [Role.NONE], _Filed((entry.block, len(entry.chains)), entry.place, fact, names=names)
+            )
+        for n, stated in enumerate(entry.chains):
+            if not (role := stated.role) or role.role not in FIXING:
+                continue
+            stated.role = role = replace(role, guards=self._guards(entry))
+            is_sure = role.standing is not Standing.GUESSED or role.subject or role.cue is Cue.DEFINES
+            equation = next((fact for fact in stated.equations if fact.parts[0] == stated.texts[0]), None)
+            is_sure = (
+                is_sure and not re.search(r"\(\s*\d", role.parts[0]) and not self.blocks[entry.block].column
+            )
+            if equation and is_sure and (not role.subject or roles.is_variable(role.subject)):
+                parts = (*role.parts, *equation.parts[1:])
+                fact = replace(
+                    equation,
+                    sort=Sort.LAW,
+                    parts=parts,
+                    role=role.role,
+                    subject=role.subject,
+                    guards=role.guards,
+                )
+                self.laws.add(
+                    [role.role], self._filed((entry.block, n), entry.place, replace(fact, cue=Cue.NONE), [])
+                )
+
+    def _guards(self, entry: Entry) -> tuple[str, ...]:
+        """The conditions beside a formula, and in its sentence."""
+        before = (self.entries.get(n) for n in range(max(entry.block - 4, 0), entry.block))
+        leading = [e for e in before if e and e.place.sentence == entry.place.sentence and e.is_condition]
+        facts = [
+            *(f for e in leading for f in e.described),
+            *entry.attached,
+            *(i.fact for i in self._following(entry)),
+        ]
+        return tuple(dict.fromkeys(fact.parts[0] for fact in facts if fact.sort is Sort.CONDITION))
+
+    def _laws(self, entry: Entry, stated: Stated, order: Order) -> list[_Filed]:
+        """The latest of each kind, the nearest last. Before them come the next ones, if this may be a law."""
+        if not stated.role and not any(tree and laws.needs_a_law(tree) for tree in stated.trees):
+            return []
+        earlier = [
+            item for role in FIXING for item in self.laws.before(role, order, 2 if role in FIXING[:3] else 1)
+        ]
+        earlier = sorted(earlier, key=lambda item: item.order)[-4:] + self.laws.before(Role.NONE, order, 4)
+        after = [i for i in self.laws.after(Role.NONE, order, 2) if i.place.sentence == entry.place.sentence]
+        named = set(laws.named_in(entry.sentence.text))
+        found = [
+            replace(item, fact=replace(item.fact, reach=self._reach_of_law(entry, item, named)))
+            for item in sorted(earlier, key=lambda item: item.order) + after
+        ]
+        is_law = stated.role and stated.role.role in FIXING
+        later = [item for role in FIXING[:4] if is_law for item in self.laws.after(role, order, 1)]
+        later = sorted(
+            (i for i in later if i.place.sentence - entry.place.sentence < 12), key=lambda i: i.order
+        )
+        return [*(replace(i, fact=replace(i.fact, reach=Reach.DOUBTFUL)) for i in later[1::-1]), *found]
+
+    def _reach_of_law(self, entry: Entry, item: _Filed, named: set[str]) -> Reach:
+        """A paper keeps to its printed law from section to section, until a sentence names another."""
+        here, there = entry.place, item.place
+        its_own = {item.fact.law, *laws.named_in(self.entries[item.order[0]].sentence.text)}
+        if (named and not named & its_own) or (
+            there.unit not in (0, here.unit) and not (there.theorem and item.fact.role)
+        ):
+            return Reach.REMOTE
+        gap = here.sentence - there.sentence
+        if there.section == here.section and gap <= _NEAR_LAW:
+            return Reach.NEAR
+        return Reach.SCOPE if gap <= (_FAR_LAW if item.fact.role else _NEAR_LAW) else Reach.REMOTE
+
     def question(self, entry: Entry) -> Question:
-        statements = tuple(self._statement(entry, n) for n in range(len(entry.chains)))
+        is_idle = entry.text.startswith(UNNAMED) and not any(stated.role for stated in entry.chains)
+        statements = tuple(self._statement(entry, n) for n in range(0 if is_idle else len(entry.chains)))
         return Question(self.blocks[entry.block].latex, statements, entry.block)
 
     def _statement(self, entry: Entry, n: int) -> Statement:
         stated, order = entry.chains[n], (entry.block, n)
         names = frozenset().union(*map(_names, stated.texts))
-        equations = self._equations(entry, stated, order, names)
-        names = names.union(*(item.names for item in equations))
+        given = self._laws(entry, stated, order)
+        equations = self._equations(entry, stated, order, names, given)
+        names = names.union(*(item.names for item in (*equations, *given)))
         facts = [item.fact for item in (*self._conditions(entry, order, names), *equations)]
+        facts = [
+            *(f for item in given for f in self._parameters(item)),
+            *facts,
+            *(item.fact for item in given),
+        ]
+        facts += [replace(stated.role, reach=Reach.NEAR)] if stated.role else []
         own = survey(entry.text).names
         return Statement(
             tuple(stated.chain.members),
@@ -152,7 +254,15 @@ class _Index:
             self._doubt(entry),
             tuple(sorted(entry.words.union(*(self._words(item) for item in equations)))),
             tuple(sorted({name for name in own if self.counts[name] == 1 and own.count(name) == 1})),
+            bool(self.blocks[entry.block].column),
         )
+
+    def _parameters(self, law: _Filed) -> Iterator[Fact]:
+        """The conditions that came with a printed law go with it."""
+        variable = re.search(r"\(\s*(\\?\w+)", law.fact.parts[0]) if law.fact.role else None
+        for guard in law.fact.guards if variable and law.fact.reach >= Reach.SCOPE else ():
+            if variable and variable[1] not in _names(guard):
+                yield Fact(Sort.CONDITION, (guard,), block=law.fact.block)
 
     def _words(self, item: _Filed) -> frozenset[str]:
         return self.entries[item.order[0]].words if item.order[0] in self.entries else frozenset()
@@ -168,9 +278,12 @@ class _Index:
             return f'the words "{entry.remarks[0].strip()}" in it were not understood'
         return entry.sentence.doubt(entry.block)
 
-    def _equations(self, entry: Entry, stated: Stated, order: Order, names: frozenset[str]) -> list[_Filed]:
+    def _equations(
+        self, entry: Entry, stated: Stated, order: Order, names: frozenset[str], given: list[_Filed]
+    ) -> list[_Filed]:
         """Those that it is said to follow from, those that define its parts, and constraints on its names."""
         keys = frozenset().union(*(terms.mentioned(tree) for tree in stated.trees if tree))
+        keys = keys.union(*(item.uses - {item.key} for item in given if item.fact.reach >= Reach.SCOPE))
         found: dict[tuple[Order, Fact], _Filed] = {}
 
         def add(item: _Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:
@@ -254,6 +367,8 @@ class _Index:
         cue, reach = item.fact.cue, entry.place.reach(item.place, item.fact.cue)
         if self._is_goal(entry, item):
             return Reach.DOUBTFUL
+        if self.blocks[entry.block].column:  # the other cells of its column bear the choice out
+            return Reach.SCOPE
         if item.order[0] > entry.block or (item.order[0] == entry.block and cue is not Cue.RESTRICTS):
             is_explanation = cue in (Cue.EXPLAINS, Cue.DEFINES, Cue.RESTRICTS, Cue.SUPPOSES)
             if item.order[0] == entry.block or (reach is Reach.NEAR and is_explanation):

@@ -70,7 +70,7 @@ class Sentence:
         lead = f"{self.before[-_LONGEST:]} {lead}"
         if phrases.DENIAL.search(lead[-200:]) or phrases.INEXACT.search(lead[-200:]):
             return Cue.DENIES
-        if phrases.VICINITY.search(lead) and not is_display:
+        if (phrases.VICINITY.search(lead) or phrases.EXCEPTION.search(lead)) and not is_display:
             return Cue.DENIES
         found = sorted(
             (m.end(), -m.start(), cue) for cue, words in phrases.CUES.items() for m in words.finditer(lead)
@@ -196,7 +196,8 @@ def _joined(found: list[Sentence]) -> list[Sentence]:
             last.text += " " + sentence.text
             last.places |= {n: (a + shift, b + shift) for n, (a, b) in sentence.places.items()}
             continue
-        if last and sentence.text.startswith("⟪") and not last.places and not last.opens_section:
+        is_alone = sentence.text.startswith("⟪") or re.fullmatch(r"⟦\d+⟧\W*", sentence.text)
+        if last and is_alone and not last.places and not last.opens_section:
             sentence.before = last.text
         if last and phrases.AFTERTHOUGHT.match(sentence.text):
             last.after = sentence.text

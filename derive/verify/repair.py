@@ -97,7 +97,7 @@ class Search:
         self.original = self._requirement(text)
         assert self.original is not None
         sampler = self.original.sampler
-        moderate = sorted(sampler.ordinary(12), key=_extremity)[:4]  # where floats are quick and right
+        moderate = sorted(sampler.ordinary(12), key=extremity)[:4]  # where floats are quick and right
         probes = sorted(moderate, key=lambda p: self._meets(self.original, p))
         self.probes = [*probes, point] if point is not None else probes
         if point is not None and probes and self._meets(self.original, probes[0]):
@@ -141,7 +141,7 @@ class Search:
         requirements = self.requirements(applied(self.text, chosen))
         others = (r for n, r in enumerate(requirements) if n != self.failed and not effort(r.left))
         return all(
-            self._meets(r, p) for r in others for p in sorted(r.sampler.ordinary(6), key=_extremity)[:1]
+            self._meets(r, p) for r in others for p in sorted(r.sampler.ordinary(6), key=extremity)[:1]
         )
 
     def defining(self) -> list[Edit]:
@@ -206,7 +206,7 @@ def _integrands(r: Requirement | None) -> Requirement | None:
     return replace(r, left=r.left.function, right=r.right.function, domain=domain)
 
 
-def _extremity(point: Point) -> float:
+def extremity(point: Point) -> float:
     """How far the values stray from 3, in orders of magnitude. Small integers hide differences too."""
     sizes = (abs(complex(x)) for x in point.values() if isinstance(x, sp.Expr) and x.is_number)
     return round(max((abs(math.log(size / 3)) if size else 9 for size in sizes), default=0), 6)

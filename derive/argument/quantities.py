@@ -1,0 +1,206 @@
+"""The nodes of `casting` to SymPy, by the definitions in `models`."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from dataclasses import replace
+from typing import Protocol
+
+import sympy as sp
+
+from derive import models
+from derive.argument.casting import TOTAL
+from derive.latex import Node, Unclear
+from derive.models import Discrete, Law
+from derive.models.catalogue import FORMS, parameters_of
+from derive.theory.facts import FIXING, Role
+
+KINDS = ("role", "expected", "below", "sampled")
+_UNIT, _NEGATIVE = sp.Interval.open(0, 1), sp.Interval.open(-sp.oo, 0)
+_OF_PARAMETERS = {"trials": sp.Range(2, 9), **dict.fromkeys(("probability", "chance", "risk"), _UNIT)}
+_DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
+    Role.DENSITY: lambda law, x: law.pdf(x),
+    Role.MASS: lambda law, x: law.pdf(x),
+    Role.CDF: lambda law, x: law.cdf(x),
+    Role.SURVIVAL: Law.survival,
+    Role.HAZARD: lambda law, x: law.hazard(x),
+    Role.REVERSED_HAZARD: Law.reversed_hazard,
+    Role.CUMULATIVE_HAZARD: Law.cumulative_hazard,
+    Role.RESIDUAL_LIFE: Law.mean_residual_life,
+    Role.MGF: Law.mgf,
+    Role.CHARACTERISTIC: Law.characteristic,
+    Role.PGF: Law.pgf,
+    Role.LAPLACE: Law.laplace,
+    Role.INFORMATION: Law.information,
+    Role.QUANTILE: Law.quantile,
+    Role.MOMENT: Law.moment,
+    Role.CENTRAL_MOMENT: lambda law, order: law.central_moment(int(order)),
+    Role.RENYI: Law.renyi_entropy,
+    Role.MEAN: Law.mean,
+    Role.VARIANCE: Law.variance,
+    Role.DEVIATION: lambda law: sp.sqrt(law.variance()),
+    Role.VARIATION: lambda law: sp.sqrt(law.variance()) / law.mean(),
+    Role.MEDIAN: Law.median,
+    Role.MODE: Law.mode,
+    Role.SKEWNESS: Law.skewness,
+    Role.KURTOSIS: Law.kurtosis,
+    Role.ENTROPY: Law.entropy,
+}
+# What else authors mean by the same word.
+CONVENTIONS: dict[str, tuple[Callable[[sp.Expr], sp.Expr], str]] = {
+    Role.KURTOSIS: (lambda value: value - 3, "the excess kurtosis"),
+    Role.SKEWNESS: (lambda value: value**2, "the square of the skewness"),
+    Role.ENTROPY: (lambda value: value / sp.log(2), "entropy in bits"),
+    Role.INFORMATION: (lambda value: value * sp.Symbol("n"), "the information of $n$ observations"),
+}
+_ON_THE_SUPPORT = (*FIXING, Role.REVERSED_HAZARD, Role.RESIDUAL_LIFE)
+_CONTINUOUS_ONLY = (Role.QUANTILE, Role.MEDIAN, Role.MODE, Role.RESIDUAL_LIFE)
+
+
+class Meaning(Protocol):
+    bound: list[str]
+
+    def value(self, node: Node) -> sp.Expr: ...
+
+    def binding(self, *names: str) -> AbstractContextManager[None]: ...
+
+
+class Quantities:
+    """Also notes where the quantities exist, as `ranges` for the worlds' guesses and `limits` that bind."""
+
+    def __init__(self, meaning: Meaning, ranges: dict, limits: list, convention: bool) -> None:
+        self.meaning, self.ranges, self.limits, self.convention = meaning, ranges, limits, convention
+        self.drawn: list[str] = []  # the variables that are known to lie in the support
+
+    def __call__(self, node: Node) -> sp.Expr:
+        return getattr(self, "_" + node.kind)(node)
+
+    def law(self, node: Node) -> Law:
+        if node.kind == "ranked":
+            law, rank, size = self.law(node.children[0]), *map(self.meaning.value, node.children[1:])
+            self.ranges |= dict.fromkeys((x for x in (rank, size) if x.is_Symbol), sp.Range(1, 7))
+            self._limit(rank <= size)
+            if rank in (1, size):
+                return law.smallest(size) if rank == 1 else law.largest(size)
+            return law.ranked(size + 1 - rank, size)
+        if node.kind == "named":
+            name, _, n = node.text.partition(":")
+            form, values = FORMS[name][int(n)], [self.meaning.value(child) for child in node.children]
+            pairs = zip(parameters_of(form), values, strict=True)
+            self.ranges |= {
+                x: _OF_PARAMETERS[key] for key, x in pairs if key in _OF_PARAMETERS and x.is_Symbol
+            }
+            law = form(*values)
+        else:
+            law = self._printed(node)
+        self._limit(law.low < law.high)
+        return law
+
+    def _printed(self, node: Node) -> Law:
+        body, variable, *ends = node.children
+        with self.meaning.binding(variable.text):
+            self.drawn.append(variable.text)
+            formula = _on_the_support(self.meaning.value(body))
+            self.drawn.pop()
+        x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends)
+        if node.text in (Role.DENSITY, Role.MASS):
+            return (Law if node.text == Role.DENSITY else Discrete).from_density(formula, x, low, high)
+        if node.text == Role.HAZARD:
+            return Law.from_hazard(formula, x, low, high)
+        cdf = {Role.CDF: formula, Role.SURVIVAL: 1 - formula}.get(Role(node.text), 1 - sp.exp(-formula))
+        return replace(Law.from_cdf(cdf, x, low, high), pdf=lambda at: cdf.diff(x).subs(x, at))
+
+    def _role(self, node: Node) -> sp.Expr:
+        law, role = self.law(node.children[0]), node.text
+        if role == TOTAL:
+            return law.total() if node.children[0].text in (Role.DENSITY, Role.MASS) else _rise(law)
+        arguments = [self.meaning.value(child) for child in node.children[1:2]]
+        relation, is_discrete = "".join(child.text for child in node.children[2:]), isinstance(law, Discrete)
+        if (role in _CONTINUOUS_ONLY and is_discrete) or (role == Role.MASS and not is_discrete):
+            raise Unclear(f"a law that has a {role}")
+        if is_discrete and relation in ("<", ">="):
+            arguments = [arguments[0] - 1]
+        value = _DEFINITIONS[role](law, *arguments)
+        if role in _ON_THE_SUPPORT:
+            return self._within(law, arguments[0], value, role)
+        if arguments and arguments[0].is_Symbol:
+            is_small = role in (Role.QUANTILE, Role.PGF) or (role == Role.MGF and law.low == -sp.oo)
+            if is_small or role == Role.MGF:
+                self.ranges[arguments[0]] = _UNIT if is_small else _NEGATIVE
+        return CONVENTIONS[role][0](value) if self.convention and role in CONVENTIONS else value
+
+    def _within(self, law: Law, x: sp.Expr, value: sp.Expr, role: str) -> sp.Expr:
+        """A free argument is kept on the support. One that is summed or integrated over may leave it."""
+        names = {symbol.name for symbol in x.free_symbols}
+        if names & set(self.drawn):
+            return value
+        if names & set(self.meaning.bound):
+            below, above = (int(role == Role.SURVIVAL), int(role == Role.CDF))
+            cases = [(below, x < law.low)] * (law.low != -sp.oo) + [(above, x > law.high)] * (
+                law.high != sp.oo
+            )
+            return sp.Piecewise(*cases, (value, True))
+        is_discrete = isinstance(law, Discrete)
+        if x.is_Symbol:
+            low, high = (end if end.is_number else far for end, far in ((law.low, -sp.oo), (law.high, sp.oo)))
+            self.ranges[x] = (
+                sp.Range(max(low, 0), min(high, 12) + 1) if is_discrete else sp.Interval.open(low, high)
+            )
+        is_closed = is_discrete or x.is_number
+        self._limit(law.low <= x if is_closed else law.low < x)
+        self._limit(x <= law.high if is_closed else x < law.high)
+        return value
+
+    def _limit(self, condition: sp.Basic) -> None:
+        if condition == sp.false:
+            raise Unclear("an argument within the support")
+        is_free = not {x.name for x in condition.free_symbols} & set(self.meaning.bound)
+        if condition != sp.true and is_free and not condition.has(sp.oo, -sp.oo, sp.Indexed):
+            self.limits.append(condition)
+
+    def _expected(self, node: Node) -> sp.Expr:
+        body, variable, source, *bound = node.children
+        law = self.law(source)
+        for end in map(self.meaning.value, bound):
+            self._within(law, end, end, Role.SURVIVAL)
+            law = law.above(end)
+        with self.meaning.binding(variable.text):
+            self.drawn.append(variable.text)
+            function = self.meaning.value(body)
+            self.drawn.pop()
+        x = sp.Symbol(variable.text)
+        if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
+            self.ranges[t] = _UNIT if law.low == -sp.oo else _NEGATIVE
+        return law.expectation(lambda value: function.subs(x, value))
+
+    def _below(self, node: Node) -> sp.Expr:
+        first, second = map(self.law, node.children)
+        if isinstance(first, Discrete) or isinstance(second, Discrete):
+            raise Unclear("continuous laws")
+        return models.reliability(first, second)
+
+    def _sampled(self, node: Node) -> sp.Expr:
+        law, (item, size, *parameter) = self.law(node.children[0]), map(self.meaning.value, node.children[1:])
+        if isinstance(law, Discrete):
+            self.ranges[item.base] = sp.Range(1, 3 if law.high.is_Symbol else min(law.high, 5) + 1)
+        elif (law.low, law.high) == (0, 1):
+            self.ranges[item.base] = _UNIT
+        if node.text != Role.ESTIMATOR:
+            return (models.likelihood if node.text == Role.LIKELIHOOD else models.log_likelihood)(
+                law, item.base, size
+            )
+        if not law.pdf(item).has(*parameter) or sp.Tuple(law.low, law.high).has(*parameter):
+            raise Unclear("a law with that parameter")
+        high = 1 if self.ranges.pop(parameter[0], None) == _UNIT else sp.oo
+        return models.estimator(law, parameter[0], item.base, size, high)
+
+
+def _on_the_support(formula: sp.Expr) -> sp.Expr:
+    """Of cases such as `… if x > 0, and 0 otherwise`, the one that says something."""
+    cases = [value for value, _ in formula.args if value not in (0, 1)] if formula.is_Piecewise else []
+    return cases[0] if len(cases) == 1 else formula
+
+
+def _rise(law: Law) -> sp.Expr:
+    """It is 1 if the distribution function runs from 0 to 1."""
+    x = models.laws.unused("x", law.cdf(sp.Dummy()))
+    return sp.Limit(law.cdf(x), x, law.high, "-") * (1 - sp.Limit(law.cdf(x), x, law.low, "+"))

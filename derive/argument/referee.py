@@ -1,0 +1,238 @@
+"""A step that speaks of a law is derived from that law. A law itself must have mass 1."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import sympy as sp
+
+from derive.argument import judgement
+from derive.argument.case import LONG, SHORT, Case, Position
+from derive.argument.evidence import Evidence
+from derive.argument.link import Link
+from derive.argument.mending import FREE_EDIT, Mend
+from derive.argument.outcome import Outcome
+from derive.argument.reading import Read, Weight, read
+from derive.argument.sources import Source, Sources
+from derive.argument.support import Support
+from derive.argument.trial import State
+from derive.argument.verdicts import Force
+from derive.latex import Edit
+from derive.records import Verdict
+from derive.theory import laws, terms
+from derive.theory.facts import FIXING, OTHER, SAMPLED, Cue, Fact, Reach, Role, Sort, Standing
+
+_POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
+_NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
+_MOST_TRIED, _MOST_ACCUSERS = 3, 2
+
+
+def outcome(link: Link, is_first: bool) -> Outcome | None:
+    """None if no law settles the step. `is_first` tells whether it starts at the head of its chain."""
+    setting, trees = link.setting, link.plain.trees
+    role = next(iter(setting.facts(Sort.ROLE)), None) if is_first else None
+    if (
+        link.relation not in ("=", ":=", "~=")
+        or setting.statement.cue is Cue.DENIES
+        or not trees[0]
+        or not trees[1]
+    ):
+        return None
+    if not role and not (laws.needs_a_law(trees[0]) or laws.needs_a_law(trees[1])):
+        return None
+    if terms.is_head(trees[1]) and (role or terms.is_head(trees[0])) and trees[1].kind == "call":
+        return None  # two names of one quantity
+    referee = _Referee(link, role)
+    is_told = role and role.standing is not Standing.GUESSED and role.role not in FIXING
+    is_claim = (
+        link.is_asked or setting.statement.cue is Cue.DEFINES or (is_told and not terms.is_number(trees[1]))
+    )
+    found = referee.derived() if is_claim else None
+    if not found and role and role.role in FIXING and role.standing is not Standing.GUESSED:
+        return referee.by_itself(role)
+    return found
+
+
+class _Referee:
+    def __init__(self, link: Link, role: Fact | None) -> None:
+        self.link, self.role, self.sources = link, role, Sources(link, role)
+        self.disputed = False  # it differs from an earlier formula for a law with the same parameters
+
+    def derived(self) -> Outcome | None:
+        link, tried = self.link, 0
+        failures: list[tuple[tuple[Source, ...], Read]] = []
+        for chosen, found in self.sources.readings():
+            assert found.sides
+            if found.sides.left == found.sides.right and self._is_repeated(chosen):
+                return None
+            is_cheap = found.sides.cost < 3 or not any(f.sides and f.sides.cost < 3 for _, f in failures)
+            looks = is_cheap and not self._unexplained(found) and (found.sides.closed or link.glanced(found))
+            if looks and found.weight > Weight.EXCUSES and (tried := tried + 1) <= _MOST_TRIED:
+                if link.tried(found).state is State.HOLDS:
+                    return self._upheld(found)
+                if not found.sides.closed:
+                    return None
+            failures.append((chosen, found))
+        for found in self._accusers(failures):
+            evidence = _Evidence(Case(link, found, _POSITION), Force.FOLLOWS, self.role)
+            self.disputed |= not found.sides or not found.sides.strays
+            evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
+            if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
+                return result
+        return None
+
+    def _is_repeated(self, chosen: tuple[Source, ...]) -> bool:
+        return bool(self.role) and any(f.role is self.role.role for s in chosen for f in s.facts if self.role)
+
+    def _unexplained(self, found: Read) -> set[str]:
+        """The names of the result that the law does not have."""
+        assert found.sides
+        return found.sides.names[1] - found.sides.names[0]
+
+    def _accusers(self, failures: list[tuple[tuple[Source, ...], Read]]) -> list[Read]:
+        """Only the nearest law accuses, in the cheapest of the forms that the document gives it."""
+        if not failures or not (nearest := failures[0][1]).sides:
+            return []
+        lone = set(self.link.setting.statement.lone)
+        same = [
+            found
+            for chosen, found in failures
+            if found.sides
+            and found.sides.names[0] == nearest.sides.names[0]
+            and all(source.reach >= Reach.SCOPE for source in chosen)
+            and self._unexplained(found) <= lone
+            and len(self._unexplained(found)) < 2
+            and not any(node.kind == "guarded" for node in found.expanded[1].walk())
+        ]
+        printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
+        return printed[:1] or same[:_MOST_ACCUSERS]
+
+    def _upheld(self, found: Read) -> Outcome:
+        trial = self.link.tried(found)
+        reason = f"It follows from the law. {trial.check.reason}"
+        return Outcome(Verdict.CONFIRMED, reason, link=self.link, read=found, trial=trial)
+
+    def by_itself(self, role: Fact) -> Outcome | None:
+        link, failures = self.link, []
+        for support, found in self.sources.itself(link.texts, role):
+            if link.glanced(found):
+                is_law = link.tried(found).state is State.HOLDS and not self.disputed
+                return self._lawful(role, support, found) if is_law else None
+            failures += [(support, found)] * (support.stated or r"\infty" in support.high)
+        if not failures or role.role in (Role.HAZARD, Role.CUMULATIVE_HAZARD) or self._has_a_free_constant:
+            return None
+        for _, found in self.sources.readings(later=True):  # the repair must agree with what follows
+            if found.sides and not found.sides.strays and found.sides.cost < 3 and found.used:
+                evidence = _Evidence(Case(link, found, _POSITION), Force.ASSERTS, role)
+                if (result := judgement.weighed(evidence, [1])).verdict.flagged and result.mend:
+                    reason = f"It is no {role.role} as it stands, and differs from the law that follows it."
+                    return replace(result, reason=reason, premise=None)
+                break
+        for support, found in failures:
+            evidence = _Evidence(Case(link, found, _POSITION), Force.FOLLOWS, role, support)
+            if (result := judgement.weighed(evidence, [1])).verdict.flagged:
+                guesses = [f"the support is taken to run from ${support.low}$ to ${support.high}$"] * (
+                    not support.stated
+                )
+                reason = f"It is no {role.role}: its total mass is not 1."
+                return replace(
+                    result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
+                )
+        return None
+
+    def _lawful(self, role: Fact, support: Support, found: Read) -> Outcome:
+        """A sign is judged only where the text gives the range of every parameter."""
+        link, cast = self.link, found.reading.cast
+        assert cast
+        if not link.worlds(found).loose and support.stated:
+            sign = Link(link.texts, ">=", link.setting, False)
+            density = read(
+                link.texts, replace(found.reading, cast=replace(cast, itself=Role.DENSITY)), link.setting
+            )
+            if (
+                density.sides
+                and not density.sides.cost
+                and (trial := sign.tried(density)).state is State.FAILS
+                and trial.clean
+            ):
+                reason = f"It is no {role.role} for all the parameters given: it makes some chance negative."
+                guesses = ("nothing more is taken to be demanded of its parameters",)
+                return Outcome(
+                    Verdict.SUSPECT, reason, link=sign, read=density, trial=trial, guesses=guesses, blamed=0
+                )
+        trial = link.tried(found)
+        reason = (
+            f"As a {role.role} it has mass 1 from ${support.low}$ to ${support.high}$. {trial.check.reason}"
+        )
+        return Outcome(Verdict.CONFIRMED, reason, link=link, read=found, trial=trial, facts=(role,))
+
+    @cached_property
+    def _has_a_free_constant(self) -> bool:
+        """Whether a letter such as c is only a factor, which is there to make the mass 1."""
+        right = self.link.plain.sides.right if self.link.plain.sides else sp.S.One
+        right = next((value for value, _ in right.args if value != 0), right) if right.is_Piecewise else right
+        factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(right)]
+        return any(
+            x.is_Symbol and _NORMALISER.fullmatch(x.name) and sum(f.has(x) for f in factors) == 1
+            for x in factors
+        )
+
+
+@dataclass(frozen=True)
+class _Evidence(Evidence):
+    role: Fact | None = None
+    support: Support | None = None  # if the claim is that the mass is 1
+
+    @cached_property
+    def size(self) -> int:
+        tree = self.case.read.trees[1]
+        return sum(1 for _ in tree.walk()) if tree else 0
+
+    @cached_property
+    def is_said(self) -> bool:
+        """Whether words, or notation that has one meaning, tell whose quantity it is."""
+        role = self.role
+        return not role or (role.standing is not Standing.GUESSED and role.subject != OTHER)
+
+    @cached_property
+    def is_firm(self) -> bool:
+        """Whether it is wrong even if no small edit mends it."""
+        case, role = self.case, self.role.role if self.role else Role.NONE
+        if case.statement.cell:
+            return case.sides.closed
+        is_exact = case.link.relation == "=" and role not in SAMPLED and role not in FIXING[:3]
+        is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
+        is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
+        return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike
+
+    @property
+    def _has_two_variables(self) -> bool:
+        return any(node.kind == "below" for node in self.case.read.expanded[0].walk())
+
+    @cached_property
+    def most_edits(self) -> int:
+        case = self.case
+        is_near = all(fact.reach is Reach.NEAR for fact in case.read.facts if fact.sort is Sort.LAW)
+        if self.support or case.statement.cell:
+            return 1
+        if case.sides.closed:
+            return int(self.is_said and is_near)
+        least = 3 if self.is_said and is_near else SHORT if self.is_said or is_near else LONG
+        return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
+
+    @cached_property
+    def is_sought(self) -> bool:
+        case = self.case
+        return bool(self.most_edits) and (
+            bool(self.support) or case.sides.closed or not case.link.glanced(case.read)
+        )
+
+    def affords(self, edit: Edit) -> bool:
+        return edit.cost < FREE_EDIT or self.size >= SHORT
+
+    def convinces(self, mend: Mend) -> bool:
+        """An edit that takes a parameter out may only make a special case, or move the support."""
+        is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
+        is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
+        is_weak = self.size < (SHORT if self.is_said else LONG)
+        return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

@@ -1,0 +1,222 @@
+"""What a formula's head is to a law: from a comment, from the words before it, or from its notation."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import NamedTuple
+
+from derive.documents.blocks import UNNAMED
+from derive.latex import Node
+from derive.theory import phrases, terms
+from derive.theory.facts import FUNCTIONS, ORDERED, OTHER, SAMPLED, Cue, Fact, Role, Sort, Standing
+from derive.theory.words import Sentence
+
+# For each role, the heads that suggest it by themselves, and those that words may pick it for.
+_NOTATION = {
+    Role.DENSITY: (r"f_.+", r"[fgp]|\\pi|\\xi|\\text\{pdf\}"),
+    Role.MASS: ("", r"[fpP]"),
+    Role.CDF: (r"F(_.+)?|\\text\{cdf\}", "G"),
+    Role.SURVIVAL: (r"(S|R|\\bar\{F\})(_.+)?", r"\\bar\{G\}|s"),
+    Role.HAZARD: (r"h(_.+)?", r"r|z|\\lambda"),
+    Role.REVERSED_HAZARD: ("", r"r|\\tau"),
+    Role.CUMULATIVE_HAZARD: ("", r"H|\\Lambda"),
+    Role.RESIDUAL_LIFE: ("", r"m|e|\\mu"),
+    Role.MGF: (r"M_[A-Z]", "M|m"),
+    Role.CHARACTERISTIC: (r"\\(var)?phi_[A-Z]", r"\\(var)?phi"),
+    Role.PGF: ("", "G|P"),
+    Role.INFORMATION: ("", r"I|\\mathcal\{I\}"),
+    Role.QUANTILE: (r"Q(_[A-Z])?|F(_[A-Z])?\^\{-1\}", r"[xtq]|\\xi"),
+    Role.MOMENT: (r"\\mu_.+'", r"m|\\mu"),
+    Role.CENTRAL_MOMENT: ("", r"\\mu"),
+    Role.MEAN: (r"\\text\{(?i:mean|MTTF)\}|Mean|MTTF", r"\\mu"),
+    Role.VARIANCE: (r"\\text\{(?i:variance)\}|Variance", r"\\sigma\^2"),
+    Role.DEVIATION: ("", r"\\sigma"),
+    Role.MEDIAN: (r"\\text\{(?i:med(ian)?)\}|Median|[xt]_\{0\.5\}", "M|m"),
+    Role.MODE: (r"\\text\{(?i:mode)\}|Mode", "M"),
+    Role.SKEWNESS: (r"\\text\{(?i:skew(ness)?)\}", r"\\gamma_1"),
+    Role.KURTOSIS: (r"\\text\{(?i:kurt(osis)?)\}", r"\\gamma_2|\\beta_2"),
+    Role.ENTROPY: ("", "H|h"),
+    Role.LIKELIHOOD: ("", r"L|\\mathcal\{L\}"),
+    Role.LOG_LIKELIHOOD: ("", r"\\ell|l|\\log"),
+    Role.ESTIMATOR: ("", r"\\hat\{.+"),
+}
+_DENSITIES = re.compile(r"[fghpq]|\\(pi|xi|phi|varphi|text)")  # other letters are densities of matter
+_VARIABLE = re.compile(r"[A-Z]")
+_RANK = re.compile(r"(?:([A-Z])_\{?)?(?:\(?(\w+):(\w+)\)?|\((\w+)\))\}?")
+_FORMULA = re.compile(r"[⟦⟪](\d+)[⟧⟫]")
+
+
+class Mention(NamedTuple):
+    role: Role
+    start: int
+    end: int
+
+
+def mentions(text: str) -> list[Mention]:
+    found = [Mention(role, *m.span()) for role, words in phrases.ROLES.items() for m in words.finditer(text)]
+    longest = (m for m in found if not any(o != m and o.start <= m.start and m.end <= o.end for o in found))
+    return sorted(longest, key=lambda mention: mention.start)
+
+
+def subscript(name: str) -> str:
+    """The `k:n` of `f_{k:n}`."""
+    found = re.fullmatch(r"[^_]+_(?:\{(.*)\}|(\\?\w+))'*", name)
+    return found[1] or found[2] if found else ""
+
+
+def rank(subject: str) -> tuple[str, str, str] | None:
+    """The variable, the rank and the sample's size of an order statistic such as `X_{k:n}` or `(k)`."""
+    found = _RANK.fullmatch(subject)
+    return (found[1] or "", found[2] or found[4], found[3] or "n") if found else None
+
+
+def is_variable(text: str) -> bool:
+    return bool(_VARIABLE.fullmatch(text))
+
+
+def name_of(head: Node) -> str:
+    """A head without its arguments."""
+    if root := terms.squared(head):
+        return root.text + "^2"
+    return head.text
+
+
+def _fits(role: Role, head: Node) -> bool:
+    """Whether a head has the form of such a quantity."""
+    if head.text == UNNAMED:
+        return role not in SAMPLED
+    is_call = terms.is_call(head)
+    is_of_variable = (
+        head.kind == "call" and head.children[0].kind == "name" and is_variable(head.children[0].text)
+    )
+    if head.kind == "apply" and head.text == r"\log":
+        return role is Role.LOG_LIKELIHOOD and terms.is_head(head.children[0])
+    if terms.moment(head) or not (is_call or terms.is_head(head)) or head.kind == "derived":
+        return False
+    if terms.is_probability(head) and any(child.kind in ("relation", "and") for child in head.children):
+        return role is Role.MASS and head.children[0].text == "=" and len(head.children) == 1
+    if role in FUNCTIONS:
+        return (
+            is_call and not is_of_variable and not (role is Role.DENSITY and not _DENSITIES.match(head.text))
+        )
+    if role in ORDERED:
+        return (is_call and not is_of_variable) or (terms.is_symbol(head) and bool(subscript(head.text)))
+    if role in SAMPLED:
+        return head.text.startswith(r"\hat") == (role is Role.ESTIMATOR) and not terms.squared(head)
+    is_estimate = name_of(head).startswith((r"\hat", r"\bar", r"\tilde"))
+    is_square = bool(terms.squared(head))
+    return (is_of_variable or not is_call) and not is_estimate and (role is Role.VARIANCE or not is_square)
+
+
+def _is_written_as(role: Role, head: Node, alone: bool = False) -> bool:
+    own, picked = _NOTATION.get(role, ("", ""))
+    name = name_of(head)
+    return bool(re.fullmatch(own, name)) or (
+        not alone and any(re.fullmatch(picked, n) for n in (name, terms.family_of(name)))
+    )
+
+
+class Roles:
+    """Is given the heads in order, and remembers what each name was said to be."""
+
+    def __init__(self, formulas: list[str]) -> None:
+        self.formulas = formulas
+        self.declared: dict[str, Fact] = {}
+        self.said: dict[str, Fact] = {}
+        self.heading = ""  # until a display has taken it
+        self.estimating = False
+
+    def declare(self, name: str, words: str) -> Fact | None:
+        """From a comment such as `f is the density of X`."""
+        head = terms.parsed(name, terms.Style()).tree
+        if not head or not (found := mentions(words)):
+            return None
+        owner = re.search(r"\bof (\S+)$", words)
+        fact = Fact(Sort.ROLE, (name,), standing=Standing.DECLARED, role=found[0].role)
+        self.declared[name_of(terms.as_call(head))] = fact = replace(fact, subject=owner[1] if owner else "")
+        return fact
+
+    def hear(self, sentence: Sentence) -> None:
+        """Note the names that follow their role, as in "the median M"."""
+        if sentence.opens_section:
+            self.heading, self.estimating = sentence.text, False
+        for mention in mentions(sentence.text) if sentence.places or sentence.opens_section else ():
+            self.estimating |= mention.role in SAMPLED
+            named = re.match(r" ⟦(\d+)⟧", sentence.text[mention.end :])
+            tree = terms.parsed(self.formulas[int(named[1])], terms.Style()).tree if named else None
+            is_object = phrases.OBJECT.search(sentence.text[: mention.start][-30:])
+            if tree and not is_object and _fits(mention.role, head := terms.as_call(tree)):
+                self._remember(head, self._fact(mention, sentence.text))
+
+    def of(self, head: Node, sentence: Sentence, block: int, is_first: bool) -> Fact | None:
+        """`is_first` tells whether it is the first statement of its block."""
+        name = name_of(head)
+        if (declared := self.declared.get(name)) and _fits(declared.role, head):
+            return declared
+        fact = self._from_words(head, sentence, block, is_first)
+        self._remember(head, fact)
+        if not fact and (earlier := self.said.get(name)) and _fits(earlier.role, head):
+            fact = replace(earlier, standing=Standing.GUESSED, cue=Cue.DEFINES)
+        fact = fact or next(self._from_notation(head, sentence), None)
+        return fact and replace(fact, subject=_subject(head, fact))
+
+    def _remember(self, head: Node, fact: Fact | None) -> None:
+        if fact and head.text != UNNAMED:
+            self.said[name_of(head)] = fact
+
+    def _from_words(self, head: Node, sentence: Sentence, block: int, is_first: bool) -> Fact | None:
+        is_display = sentence.text[sentence.places[block][0]] == "⟪"
+        lead = f"{sentence.before} {sentence.around(block)[0]}"
+        found = mentions(lead)
+        if is_display and not found:
+            lead, self.heading = self.heading, ""
+            found = [m for m in mentions(lead) if m.role in FUNCTIONS or _is_written_as(m.role, head)]
+        fitting = [m for m in found if _fits(m.role, head)]
+        taken = (m.end() for m in _FORMULA.finditer(lead) if m[0][0] == "⟪" or self._is_claim(int(m[1])))
+        start = max(taken, default=0)
+        free = [m for m in found if m.start >= start and not phrases.OBJECT.search(lead[: m.start][-30:])]
+        chosen = [m for m in fitting if _is_written_as(m.role, head) and (is_display or m.start >= start)]
+        chosen.sort(key=lambda m: (m in free, _is_written_as(m.role, head, alone=True)))
+        if not chosen and is_first and len({m.role for m in free}) == 1 and free[-1] in fitting:
+            is_anothers = any(_is_written_as(r, head, alone=True) and _fits(r, head) for r in _NOTATION)
+            chosen = [] if is_anothers else free[-1:]
+        if not chosen or not (is_display or phrases.LINKING.search(lead[chosen[-1].end :])):
+            return None
+        return self._fact(chosen[-1], lead)
+
+    def _is_claim(self, block: int) -> bool:
+        return bool(re.search(r"\)\s*=", self.formulas[block])) or self.formulas[block].startswith(UNNAMED)
+
+    def _fact(self, mention: Mention, text: str) -> Fact | None:
+        before, subject = text[max(mention.start - 40, 0) : mention.start], ""
+        if phrases.UNRELATED.search(before):
+            return None
+        if owner := phrases.OWNER.match(text, mention.end):
+            said = self.formulas[int(owner[1])].strip() if owner[1] else ""
+            is_the_law = owner[2] and phrases.THE_LAW.search(owner[2]) and "statistic" not in owner[2]
+            is_condition = said and re.search(r"[<>=]|\\(in|[lg]eq?)\b", said)
+            subject = said if is_variable(said) or rank(said) else "" if is_the_law or is_condition else OTHER
+        return Fact(
+            Sort.ROLE, (), role=mention.role, subject=OTHER if phrases.ANOTHERS.search(before) else subject
+        )
+
+    def _from_notation(self, head: Node, sentence: Sentence) -> Iterator[Fact]:
+        is_estimate = self.estimating and not phrases.OTHER_ESTIMATES.search(sentence.text)
+        for role in _NOTATION:
+            is_written = _is_written_as(role, head, alone=not (is_estimate and role is Role.ESTIMATOR))
+            if is_written and _fits(role, head):
+                yield Fact(Sort.ROLE, (), standing=Standing.GUESSED, role=role)
+
+
+def _subject(head: Node, fact: Fact) -> str:
+    """Notation tells whose quantity it is more surely than words do."""
+    label = subscript(head.text) if fact.role in (*FUNCTIONS, Role.QUANTILE) and head.kind == "call" else ""
+    inner = head.children[0] if head.kind == "call" else None
+    inner = inner.children[0] if inner and inner.kind == "relation" else inner
+    if is_variable(label) or rank(label):
+        return label
+    if inner and inner.kind == "name" and is_variable(inner.text) and fact.role not in SAMPLED:
+        return inner.text
+    is_joint = fact.role in FUNCTIONS and any(c.text in ("y", "x_2", "t_2") for c in head.children[1:2])
+    is_labelled = label and not rank(fact.subject) and fact.standing is Standing.GUESSED
+    return OTHER if is_labelled or is_joint else fact.subject
