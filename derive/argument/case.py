@@ -131,7 +131,7 @@ class Case:
             return True
         if not self.worlds.covered or self.trial.state not in (State.FAILS, State.VALUELESS):
             return False
-        is_linear = bool(self.sides.model.ranks)
+        is_linear = bool(self.sides.model.ranks) and not self.sides.strays
         return self.trial.diverges or self.is_partly_true or is_linear or has_no_solution(self.trial)
 
     @cached_property

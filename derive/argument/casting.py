@@ -53,6 +53,8 @@ class Cast:
 
     def __call__(self, node: Node) -> Node | None:
         call = terms.as_call(node)
+        if call.kind == "call" and (law := self._named(call)):
+            return made("role", law, call.children[0], text=Role.DENSITY)
         if self.role and self.head and terms.literal(call) == terms.literal(self.head):
             head = terms.as_call(tree_of(self.role.parts[0])) if call.text == UNNAMED else call
             return self._played(self.role.role, head, self.role.subject)
@@ -62,8 +64,6 @@ class Cast:
             return self._moment(call)
         if terms.is_probability(call) and call.children[0].kind == "relation":
             return self._event(call)
-        if (law := self._named(call)) is not None:
-            return made("role", law, call.children[0], text=Role.DENSITY)
         if self.own and call.text == self.own.text and (base := self.law("")) and base.kind == "law":
             return self._played(Role(base.text), call, "")
         letter, subject = terms.family_of(call.text), roles.subscript(call.text)

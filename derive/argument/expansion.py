@@ -208,7 +208,11 @@ class Expansion:
             if variable.kind != "name" or len(d.head.children) > 1 or not body.mentions(variable.text):
                 return None
             body = Node("derivative", *body.span, (body, variable, node.children[1]))
-        if d.fact.guards and any(set(arg.free_names()) & bound for arg in arguments.values()):
+        if (
+            d.fact.guards
+            and not d.fact.role
+            and any(set(arg.free_names()) & bound for arg in arguments.values())
+        ):
             body = Node("guarded", *body.span, (body,))
         body = Node("group", *body.span, (substituted(body, changed),), "(")
         is_transposed = terms.is_symbol(node) and terms.unmarked(node.text) != node.text

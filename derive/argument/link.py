@@ -128,6 +128,9 @@ class Link:
             if not self._lacks_meaning(f) and not (f.reading.says and f.sides and f.sides.opaque)
         ]
         readable = [found for found in readable if not (found.reading.converse and found.strays > 1)]
+        readable = [
+            f for f in readable if not (f.reading.choices.formal and f.sides and f.sides.antiderivatives)
+        ]
         fewest = min((found.strays for found in readable), default=0)
 
         def rank(found: Read) -> tuple:

@@ -100,6 +100,7 @@ class Readings:
         others = dict.fromkeys(d for tree in trees for d, _ in applicable(tree, self._admitted))
         if base.cast and accuser.sides:  # a special case of a law excuses no formula that has the parameter
             strays = accuser.sides.strays
+            others = {d: None for d in others if _is_explicit(d)}
             others = {
                 d: None
                 for d in others
@@ -185,12 +186,8 @@ class Readings:
     @cached_property
     def _admitted(self) -> list[Definition]:
         """What can be worked out by itself is not held right on another formula's word."""
-        if self.plain.reading.cast:  # a parameter of a law is not replaced by a formula that equals it
-            return [
-                d
-                for d in self.setting.definitions
-                if terms.is_head(d.head) and d.fact.spans[:1] <= d.fact.spans[1:2]
-            ]
+        if self.plain.reading.cast:
+            return list(filter(_is_explicit, self.setting.definitions))
         return [d for d in self.setting.definitions if terms.is_head(d.head) or not self.stands_alone]
 
     @cached_property
@@ -308,6 +305,11 @@ def own_meanings(trees: Sequence[Node | None], setting: Setting) -> Premises:
 
     binding = [d for d in setting.definitions if binds(d)]
     return _joined((), tuple(d for tree in trees if tree for d, _ in applicable(tree, binding)))
+
+
+def _is_explicit(d: Definition) -> bool:
+    """Whether its name was printed first. A law's parameter is not replaced by a formula that equals it."""
+    return terms.is_head(d.head) and d.fact.spans[:1] <= d.fact.spans[1:2]
 
 
 def _joined(first: Premises, second: Premises) -> Premises:

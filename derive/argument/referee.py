@@ -17,7 +17,7 @@ from derive.argument.sources import Source, Sources
 from derive.argument.support import Support
 from derive.argument.trial import State
 from derive.argument.verdicts import Force
-from derive.latex import Edit
+from derive.latex import Edit, Node, regions
 from derive.records import Verdict
 from derive.theory import laws, terms
 from derive.theory.facts import FIXING, OTHER, SAMPLED, Cue, Fact, Reach, Role, Sort, Standing
@@ -51,6 +51,12 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
     if not found and role and role.role in FIXING and role.standing is not Standing.GUESSED:
         return referee.by_itself(role)
     return found
+
+
+def _is_vague(node: Node) -> bool:
+    """A definition that is used beyond its conditions, or a range that is not spelled out."""
+    is_sample = node.text in (regions.COUNT + "{i}", regions.COUNT + "{j}")
+    return node.kind == "guarded" or (node.text.startswith((regions.LOW, regions.COUNT)) and not is_sample)
 
 
 class _Referee:
@@ -91,7 +97,8 @@ class _Referee:
 
     def _accusers(self, failures: list[tuple[tuple[Source, ...], Read]]) -> list[Read]:
         """Only the nearest law accuses, in the cheapest of the forms that the document gives it."""
-        if not failures or not (nearest := failures[0][1]).sides:
+        is_own = self.role and self.sources.is_named(self.sources.trees[0])  # the author may define the name
+        if is_own or not failures or not (nearest := failures[0][1]).sides:
             return []
         lone = set(self.link.setting.statement.lone)
         same = [
@@ -102,7 +109,8 @@ class _Referee:
             and all(source.reach >= Reach.SCOPE for source in chosen)
             and self._unexplained(found) <= lone
             and len(self._unexplained(found)) < 2
-            and not any(node.kind == "guarded" for node in found.expanded[1].walk())
+            and not any(map(_is_vague, found.expanded[1].walk()))
+            and not found.sides.antiderivatives
         ]
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
         return printed[:1] or same[:_MOST_ACCUSERS]
@@ -171,11 +179,9 @@ class _Referee:
         """Whether a letter such as c is only a factor, which is there to make the mass 1."""
         right = self.link.plain.sides.right if self.link.plain.sides else sp.S.One
         right = next((value for value, _ in right.args if value != 0), right) if right.is_Piecewise else right
-        factors = [factor.as_base_exp()[0] for factor in sp.Mul.make_args(right)]
-        return any(
-            x.is_Symbol and _NORMALISER.fullmatch(x.name) and sum(f.has(x) for f in factors) == 1
-            for x in factors
-        )
+        factors = sp.Mul.make_args(right)
+        letters = (x for factor in factors if (x := factor.as_base_exp()[0]).is_Symbol)
+        return any(_NORMALISER.fullmatch(x.name) and sum(f.has(x) for f in factors) == 1 for x in letters)
 
 
 @dataclass(frozen=True)
@@ -192,7 +198,13 @@ class _Evidence(Evidence):
     def is_said(self) -> bool:
         """Whether words, or notation that has one meaning, tell whose quantity it is."""
         role = self.role
-        return not role or (role.standing is not Standing.GUESSED and role.subject != OTHER)
+        return (
+            not role or self._is_ranked or (role.standing is not Standing.GUESSED and role.subject != OTHER)
+        )
+
+    @property
+    def _is_ranked(self) -> bool:
+        return bool(self.role) and ":" in (self.role.subject if self.role else "")
 
     @cached_property
     def is_firm(self) -> bool:
@@ -200,7 +212,9 @@ class _Evidence(Evidence):
         case, role = self.case, self.role.role if self.role else Role.NONE
         if case.statement.cell:
             return case.sides.closed
-        is_exact = case.link.relation == "=" and role not in SAMPLED and role not in FIXING[:3]
+        is_exact = (
+            case.link.relation == "=" and role not in SAMPLED and (role not in FIXING[:3] or self._is_ranked)
+        )
         is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
         is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
         return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike
@@ -235,4 +249,7 @@ class _Evidence(Evidence):
         is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
         is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
         is_weak = self.size < (SHORT if self.is_said else LONG)
+        is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
+        if is_named and mend.kinds & {"fraction", "letter"}:  # as another parametrisation would
+            return False
         return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

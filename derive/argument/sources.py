@@ -108,18 +108,19 @@ class Sources:
         elif self.role:
             subject = (roles.rank(self.role.subject) or [self.role.subject])[0]
             found.append(subject if roles.is_variable(subject) else "")
-        if self.role and any(map(self._is_named, self.trees)):
-            return found[:-1] + found[-1:] * bool(self.facts)
+        if self.role and self.is_named(self.trees[0]):
+            found.pop()
         return list(dict.fromkeys(found))
 
-    def _is_named(self, tree: Node) -> bool:
+    def is_named(self, tree: Node) -> bool:
+        """Whether it calls the density of a law by that law's name."""
         return any(n.kind == "call" and len(n.text) > 1 and laws.spelled(n.text) for n in tree.walk())
 
     @property
     def _conventions(self) -> list[tuple[int, str]]:
         if self.role and self.role.role in CONVENTIONS:
             return [(0, ""), (1, CONVENTIONS[self.role.role][1])]
-        return [(0, ""), *[(1, "another parametrisation")] * any(map(self._is_named, self.trees))]
+        return [(0, ""), *[(1, "another parametrisation")] * any(map(self.is_named, self.trees))]
 
     @cached_property
     def _samples(self) -> tuple[tuple[str, Node], ...]:

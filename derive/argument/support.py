@@ -30,6 +30,7 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
             return [Support(r"-\infty", r"\infty", False, True)] * (not discrete)
         said.append(text[slice(*live[0].span)])
     x, ends = sp.Symbol(variable), dict[int, sp.Expr]()
+    is_natural = False  # for some authors, ℕ has 0
     for whole in map(condition, said):
         if whole is None:
             return []
@@ -41,12 +42,19 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
                 for n, end in enumerate(bounds)
                 if end is not None and (n not in ends or end.is_finite is not False)
             }
-            discrete |= isinstance(part, sp.Contains) and part.args[1].is_subset(sp.S.Integers) is True
+            discrete |= isinstance(part, sp.Contains) and not isinstance(part.args[1], sp.Interval)
+            is_natural |= part == sp.Contains(x, sp.S.Naturals, evaluate=False)
     if ends:
         lows, highs = [to_latex(ends[0])] if 0 in ends else ["0", r"-\infty"], [to_latex(ends.get(1, sp.oo))]
+        lows = ["0", *lows] if is_natural else lows
         return [Support(low, high, discrete, 0 in ends) for low, high in product(lows, highs)]
     if discrete:
-        usual = [("0", r"\infty"), ("1", r"\infty"), *[("0", "n")] * body.mentions("n"), ("0", "1")]
+        usual = [
+            ("0", r"\infty"),
+            ("1", r"\infty"),
+            *(("0", n) for n in "nN" if n != variable and body.mentions(n)),
+            ("0", "1"),
+        ]
     else:
         usual = [("0", r"\infty"), (r"-\infty", r"\infty"), ("0", "1")]
     return [Support(low, high, discrete, False) for low, high in usual]

@@ -97,6 +97,8 @@ class Worlds:
         known = self._subjects(conditions).union(*(_compared(c.holds) for c in conditions))
         ranked = (x for x in self.own if spelled(x) in self.sides.model.ranks)
         arrays = {x for x in ranked if any(map(quantifies, self.setting.kinds(spelled(x)).values()))}
+        if self.sides.strays & (set(self.sides.model.arrays) - set(map(spelled, arrays))):
+            return False
         free = self.sides.free - (set(self.own) - arrays)
         functions = (
             (self.setting.kinds(spelled(call.func)).values()) for call in self.sides.atoms(AppliedUndef)

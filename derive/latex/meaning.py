@@ -278,7 +278,8 @@ class Meaning:
 
     def _integral(self, node: Node) -> sp.Expr:
         body, measure, *limits = node.children
-        name = self._integrator(measure)
+        shared = measure.free_names() & body.free_names() if self.informal else set()
+        name = shared.pop() if len(shared) == 1 and measure.kind == "group" else self._integrator(measure)
         variable = sp.Symbol(name)
         with self.binding(name):
             integrand, weight = self.value(body), self.value(measure)

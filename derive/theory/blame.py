@@ -115,11 +115,17 @@ class Blame:
         }
 
     def _unsure_of(self, answer: Answer) -> Answer:
-        """If a theorem differs from the end of its proof, and that was not verified, either may be wrong."""
+        """If it differs from a premise or an end of a proof that was not verified, either may be wrong."""
         ends = [self.answers.get(fact.block) for fact, _ in answer.premises() if fact.tie is Tie.PROOF]
-        if not answer.finding.verdict.flagged or all(end and end.finding.verdict.verified for end in ends):
+        is_sure = all(end and end.finding.verdict.verified for end in ends)
+        edit = answer.edit()
+        source = self.answers.get(edit[0]) if edit else None
+        if not answer.finding.verdict.flagged or (
+            is_sure and (not source or source.finding.verdict.verified)
+        ):
             return answer
-        reason = f"{answer.finding.reason} The error is here or at the end of the proof."
+        other = "in the formula that it uses" if is_sure else "at the end of the proof"
+        reason = f"{answer.finding.reason} The error is here or {other}."
         return replace(answer, finding=replace(answer.finding, reason=reason))
 
     def _rests_on(self, answer: Answer, flagged: set[int]) -> bool:

@@ -99,7 +99,9 @@ class Gatherer:
                 relation = "".join(stated.chain.relations[:1])
                 if relation == "~" and stated.cue is not Cue.DENIES:
                     variables = entry.text[: stated.chain.members[0][1]] if n == 0 else stated.texts[0]
-                    entry.laws += laws.from_formula(variables, stated.texts[1], entry.block)
+                    found = laws.from_formula(variables, stated.texts[1], entry.block)
+                    is_variant = phrases.VARIANT.search(f"{sentence.before} {sentence.text}")
+                    entry.laws += (replace(fact, law="") if is_variant else fact for fact in found)
                 elif relation in ("=", ":=", "~=") and stated.trees[0]:
                     role = self.roles.of(terms.as_call(stated.trees[0]), sentence, entry.block, n == 0)
                     _give(stated, role, entry.block)

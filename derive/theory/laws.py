@@ -31,7 +31,8 @@ def named_in(text: str) -> list[str]:
 def from_formula(variables: str, law: str, block: int) -> Iterator[Fact]:
     """From the members of `X ~ Gamma(a, b)`. A name that is not known may be the document's own law."""
     call = _CALL.fullmatch(law.strip())
-    names = [m[1] for part in variables.split(",") if (m := _MEMBER.fullmatch(part.strip()))]
+    items = (re.sub(r"^[a-z](?=_)", lambda m: m[0].upper(), part.strip()) for part in variables.split(","))
+    names = [m[1] for item in items if (m := _MEMBER.fullmatch(item))]
     for variable in dict.fromkeys(names):
         parts = (
             tuple(part.rpartition("=")[2].strip() for part in _split(call[2] or call[4] or ""))

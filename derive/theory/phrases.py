@@ -24,7 +24,7 @@ CUES = {
     Cue.RESTRICTS: _words(
         r"for(?! (?:example|instance|which))|(?<!that is, )(?:if|when)|iff|whenever|unless|provided"
         r"|given(?! by| as| in)"
-        r"|(?:at|on|in|case)(?= ⟦)|as long as"
+        r"|(?:at|on|in|case)(?= ⟦| \Z)|as long as"
     ),
     Cue.EXPLAINS: _words(r"where|with|here|in which|since|because|using|recall\w*"),
     Cue.CONCLUDES: _words(
@@ -52,6 +52,10 @@ INEXACT = _words(
 OTHER_ARITHMETIC = _words(
     r"mod(?:ulo)?|congruen\w+|in (?:base|binary|octal|hexadecimal|characteristic)|regulari[sz]ed sum"
     r"|regulari[sz]ation|remainder|Boolean|Legendre symbol|quadratic residues?|floating[- ]point"
+)
+SPECIAL_MATRIX = _words(
+    r"triangular|idempotent|nilpotent|unitary|Hermitian|(?:skew|anti)-?symmetric|Cholesky|commut(?:e|ing)"
+    r"|(?:stochastic|projection|permutation) matri\w+"
 )
 FINITE_RING = re.compile(r"\\mathbb\s*\{?[ZF]\}?\s*(_\{?[1-9a-z]|/)|GF\}?\(")  # where 1 + 1 may be 0
 NONCOMMUTATIVE = _words(  # where ab need not be ba
@@ -173,15 +177,22 @@ OBJECT = re.compile(
     r"(?i)\b(?:from|using|of|by|in|into|on|to|for|about|than|with)(?: (?:the|its|this|an?))?\W+\Z"
 )
 OWNER = re.compile(r"\W*(?:\(\w{2,4}\) ?)?(?:⟦\d+⟧ )?(?:of|for) (?:⟦(\d+)⟧|((?:[\w-]+ ?){1,6}))")
-THE_LAW = _words(r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|one observation")
+THE_LAW = _words(
+    r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|one observation|parameters?"
+)
+DERIVED = _words(
+    r"of|sums?|ratios?|products?|differences?|m(?:ax|in)im\w+|largest|smallest|statistics?|systems?|mixtures?"
+    r"|estimat\w+|sampl\w+|posterior|truncated|conditional|transform\w*|standardi[sz]ed|average|residual"
+)
 LINKING = re.compile(r"(?i)(?:\A|\b(?:is|are|be|by|as|equals?|to|becomes?|of ⟦\d+⟧)|[:&|])\W*\Z")
+ANOTHER_CLAUSE = _words(r"we|gives|yields|implies|then|hence|so|if|where|which")
 OTHER_ESTIMATES = _words(r"unbiased|moments?|Bayes\w*|least[- ]squares?|posterior|UMVUE?|shrinkage|MAP")
 
 # The keys are those of `models.catalogue`. Each has its name in prose, and its spellings in `X ~ …`.
 LAWS = {
     "half-normal": (r"half[- ]normal", "halfnormal hn"),
     "lognormal": (r"log[- ]?normal", "lognormal ln logn lnn lnorm"),
-    "inverse Gaussian": (r"inverse Gaussian|Wald", "inversegaussian invgauss"),
+    "inverse Gaussian": (r"inverse Gaussian", "inversegaussian invgauss"),
     "normal": (r"normal(?:ly)?|Gaussian", "n normal norm nor gaussian"),
     "generalised exponential": (r"(?:generali[sz]ed|exponentiated) exponential", "ge"),
     "Laplace": (r"Laplace|double exponential", "laplace doubleexponential"),
@@ -221,6 +232,10 @@ LAW_NAME = re.compile(
     r"(?i)\b(?:an?|the|is|are|be|independent|iid|i\.i\.d\.|as|from) (?:"
     + "|".join(f"({prose})" for prose, _ in LAWS.values())
     + r")(?= (?:distribut\w+|laws?|random|variables?|models?|densit\w+|with|lifetimes?|prior)\b)"
+)
+VARIANT = _words(  # of a law, which its usual symbol may then stand for
+    r"(?:discrete|\w+variate|matrix|truncated|generali[sz]ed|shifted|non-?central|scaled|folded|skew|zero|ex|power"
+    r"|exponentiated|transmuted|weighted|extended|modified)[- ](?:\w+[- ]){1,2}(?:distribut\w+|laws?)"
 )
 PARAMETER = re.compile(
     r"(?i)\b(?:(shape|scale|rate|mean|variance|location|probability|standard deviation)s?(?: parameters?)?"

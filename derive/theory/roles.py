@@ -151,7 +151,7 @@ class Roles:
     def of(self, head: Node, sentence: Sentence, block: int, is_first: bool) -> Fact | None:
         """`is_first` tells whether it is the first statement of its block."""
         name = name_of(head)
-        if (declared := self.declared.get(name)) and _fits(declared.role, head):
+        if (declared := self.declared.get(name)) and (declared.role not in FUNCTIONS or terms.is_call(head)):
             return declared
         fact = self._from_words(head, sentence, block, is_first)
         self._remember(head, fact)
@@ -179,7 +179,9 @@ class Roles:
         chosen.sort(key=lambda m: (m in free, _is_written_as(m.role, head, alone=True)))
         if not chosen and is_first and len({m.role for m in free}) == 1 and free[-1] in fitting:
             is_anothers = any(_is_written_as(r, head, alone=True) and _fits(r, head) for r in _NOTATION)
-            chosen = [] if is_anothers else free[-1:]
+            rest = lead[free[-1].end :]
+            is_linked = phrases.LINKING.search(rest) and not phrases.ANOTHER_CLAUSE.search(rest)
+            chosen = free[-1:] if is_linked and not is_anothers else []
         if not chosen or not (is_display or phrases.LINKING.search(lead[chosen[-1].end :])):
             return None
         return self._fact(chosen[-1], lead)
@@ -193,7 +195,8 @@ class Roles:
             return None
         if owner := phrases.OWNER.match(text, mention.end):
             said = self.formulas[int(owner[1])].strip() if owner[1] else ""
-            is_the_law = owner[2] and phrases.THE_LAW.search(owner[2]) and "statistic" not in owner[2]
+            words = re.split(r"\b(?:is|are|can|with)\b", owner[2] or "")[0]
+            is_the_law = phrases.THE_LAW.search(words) and not phrases.DERIVED.search(words)
             is_condition = said and re.search(r"[<>=]|\\(in|[lg]eq?)\b", said)
             subject = said if is_variable(said) or rank(said) else "" if is_the_law or is_condition else OTHER
         return Fact(

@@ -91,6 +91,7 @@ class Sentence:
         lead, rest = self.around(block)
         remark = f"{rest[:200]} {self.after[:200]}"
         word = phrases.DENIAL.search(remark) or phrases.INEXACT.search(remark)
+        word = word or phrases.SPECIAL_MATRIX.search(lead)
         if word := word or phrases.OTHER_ARITHMETIC.search(f"{lead[-200:]} {remark}"):
             return f'its sentence says "{word[0]}"'
         if self.text[self.places[block][0]] == "⟦" and phrases.UNIT.match(rest):
