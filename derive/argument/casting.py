@@ -112,8 +112,8 @@ class Cast:
 
     def _moment(self, call: Node) -> Node | None:
         body, *conditions = call.children
-        variables = random_in(body)
-        if len(variables) != 1 or len(conditions) > 1 or not (law := self.law(variables[0])):
+        variables = random_in(body, in_moment=True)
+        if len(variables) != 1 or len(conditions) > 1 or not (law := self.law(_capital(variables[0]))):
             return None
         variable, bound = made("name", text=variables[0]), []
         if conditions:
@@ -151,10 +151,15 @@ class Cast:
         return found[self.form % len(found)] if found else None
 
 
-def random_in(node: Node) -> list[str]:
-    """The capitals in it, and the order statistics."""
+def _capital(name: str) -> str:
+    return name.upper() if len(name) == 1 else name
+
+
+def random_in(node: Node, in_moment: bool = False) -> list[str]:
+    """The capitals in it, and the order statistics. Some authors write the mean as E(x)."""
     names = (part.text for part in terms.symbols(node))
-    return list(dict.fromkeys(n for n in names if roles.is_variable(n) or (n[0].isupper() and roles.rank(n))))
+    found = [n for n in dict.fromkeys(names) if roles.is_variable(n) or (n[0].isupper() and roles.rank(n))]
+    return found or ["x"] * (in_moment and node.mentions("x"))
 
 
 def subjects(trees: Sequence[Node]) -> Iterator[str]:
@@ -162,7 +167,10 @@ def subjects(trees: Sequence[Node]) -> Iterator[str]:
     for call in (node for tree in trees for node in tree.walk() if node.kind == "call"):
         is_event = terms.is_probability(call) and call.children[0].kind == "relation"
         label = roles.subscript(call.text) if terms.family_of(call.text) in _BY_LETTER else ""
-        for name in random_in(call.children[0]) if terms.moment(call) or is_event else [label] * bool(label):
+        inside = (
+            random_in(call.children[0], in_moment=not is_event) if terms.moment(call) or is_event else None
+        )
+        for name in [label] * bool(label) if inside is None else map(_capital, inside):
             variable = ranked[0] if (ranked := roles.rank(name)) else name
             yield from [variable] * (roles.is_variable(variable) or bool(ranked))
 

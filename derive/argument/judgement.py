@@ -16,7 +16,7 @@ from derive.argument.verdicts import Force, force, verdict
 from derive.latex import Foreign, Malformed, Patternless, Unclear, Unreadable
 from derive.records import Verdict
 from derive.theory import terms
-from derive.theory.facts import Cue, Reach, Sort, Standing
+from derive.theory.facts import Cue, Reach, Sort, Standing, Tie
 from derive.verify.limits import attempt
 from derive.verify.numerics import thrift
 from derive.verify.repair import Repair
@@ -92,6 +92,11 @@ def _premise(evidence: Evidence, mend: Mend | None) -> Mend | None:
     printed = [
         d for d in case.read.used if d.fact.standing is Standing.PRINTED and d.fact.spans and not d.is_value
     ]
+    if (
+        not case.ties & {Tie.PROOF, Tie.CITED} and not case.read.reading.cast
+    ):  # a variant accuses no earlier one
+        heads = [terms.literal(tree) for n in case.link.labels if (tree := case.read.trees[n])]
+        printed = [d for d in printed if terms.literal(d.head) not in heads]
     is_plain = not case.sides.closed and not case.sides.opaque
     if printed and is_plain and (mend or evidence.force >= Force.FOLLOWS) and evidence.is_sought:
         return mending(case.link, case.read, printed[:2], 1, evidence)

@@ -98,14 +98,7 @@ class Readings:
         for habit in dict.fromkeys(guess.rival for guess in accuser.guesses if guess.rival):
             yield replace(base, habits=base.habits | {habit}, says=_RIVALS[habit])
         others = dict.fromkeys(d for tree in trees for d, _ in applicable(tree, self._admitted))
-        if base.cast and accuser.sides:  # a special case of a law excuses no formula that has the parameter
-            strays = accuser.sides.strays
-            others = {d: None for d in others if _is_explicit(d)}
-            others = {
-                d: None
-                for d in others
-                if not d.is_value or (d.head.text in strays and d.fact.cue is not Cue.RESTRICTS)
-            }
+        others = {d: None for d in others if not _is_beside_the_point(d, accuser)}
         for d in list(others)[: 2 * _MOST_SINGLES]:
             yield replace(base, premises=(*base.premises, d))
         yield replace(base, premises=(*base.premises, *(d for d in others if d.is_value)))
@@ -186,8 +179,10 @@ class Readings:
     @cached_property
     def _admitted(self) -> list[Definition]:
         """What can be worked out by itself is not held right on another formula's word."""
-        if self.plain.reading.cast:
-            return list(filter(_is_explicit, self.setting.definitions))
+        if cast := self.plain.reading.cast:
+            return [
+                d for d in self.setting.definitions if _is_explicit(d) and (not cast.itself or _is_its_own(d))
+            ]
         return [d for d in self.setting.definitions if terms.is_head(d.head) or not self.stands_alone]
 
     @cached_property
@@ -307,9 +302,24 @@ def own_meanings(trees: Sequence[Node | None], setting: Setting) -> Premises:
     return _joined((), tuple(d for tree in trees if tree for d, _ in applicable(tree, binding)))
 
 
+def _is_beside_the_point(d: Definition, accuser: Read) -> bool:
+    """A special case that is past excuses no result that was worked out with the parameter still in it."""
+    sides, is_lawful = accuser.sides, bool(accuser.reading.cast)
+    if not sides or not d.is_value:
+        return is_lawful and not _is_explicit(d)
+    is_past = d.fact.cue is Cue.RESTRICTS and d.fact.reach is not Reach.NEAR
+    is_shared = d.head.text not in sides.strays
+    return (is_lawful and (is_past or is_shared)) or (sides.works_out and is_past and is_shared)
+
+
 def _is_explicit(d: Definition) -> bool:
     """Whether its name was printed first. A law's parameter is not replaced by a formula that equals it."""
     return terms.is_head(d.head) and d.fact.spans[:1] <= d.fact.spans[1:2]
+
+
+def _is_its_own(d: Definition) -> bool:
+    """Whether a law needs it. A parameter is free, whatever its letter meant before."""
+    return d.head.kind == "call" or d.fact.reach is Reach.NEAR or d.fact.cue is Cue.EXPLAINS
 
 
 def _joined(first: Premises, second: Premises) -> Premises:
