@@ -9,6 +9,7 @@ with                             a law, then a name and its value in turn
 ranked                           a law, a rank, the size of the sample
 role      a role, or `total`     a law, then any argument
 expected                         a function of a variable, that variable, its law, and any lower bound
+margins                          a copula, and its two variables
 below                            two laws: P(first < second)
 sampled   a role of a sample     a law, an item of the sample, its size, and any parameter
 """
@@ -22,7 +23,7 @@ from derive.latex import Node
 from derive.latex.tree import implied
 from derive.models.catalogue import FORMS, parameters_of
 from derive.theory import laws, roles, terms
-from derive.theory.facts import FUNCTIONS, ORDERED, SAMPLED, Fact, Role
+from derive.theory.facts import BELIEFS, FUNCTIONS, ORDERED, POSTERIOR, PRIOR, SAMPLED, Fact, Role
 from derive.theory.terms import Style
 
 TOTAL = "total"
@@ -49,7 +50,7 @@ class Cast:
     own: Node | None = None  # the head by which the law was given
     samples: tuple[tuple[str, Node], ...] = ()  # each family of data, with its size
     form: int = 0  # which parametrisation, or which convention
-    itself: str = ""  # the second member is held to be a law by itself: its `total`, or its density
+    itself: str = ""  # the second member is held to be a law by itself: its `total`, its density or a copula
 
     def __call__(self, node: Node) -> Node | None:
         call = terms.as_call(node)
@@ -72,12 +73,19 @@ class Cast:
 
     def law(self, subject: str) -> Node | None:
         variable, rank, size = roles.rank(subject) or (subject, "", "")
-        law = dict(self.laws).get(variable if roles.is_variable(variable) else "")
+        law = dict(self.laws).get(variable if roles.is_variable(variable) or variable in BELIEFS else "")
         return made("ranked", law, tree_of(rank), tree_of(size)) if law and rank else law
 
     def _played(self, role: Role, head: Node, subject: str) -> Node | None:
         if role in SAMPLED:
             return self._sampled(role, head)
+        if (role, subject) == (Role.DENSITY, POSTERIOR):  # up to a factor
+            prior, likelihood = self.law(PRIOR), self._sampled(Role.LIKELIHOOD, head)
+            return (
+                prior
+                and likelihood
+                and made("mul", likelihood, made("role", prior, head.children[0], text=role))
+            )
         if not (law := self.law(subject)):
             return None
         arguments = [terms.bare(child) for child in head.children] if terms.is_call(head) else []
@@ -99,9 +107,7 @@ class Cast:
         parameter = re.sub(r"\\hat\{(\\?\w+)\}", r"\1", head.text)
         parts = []
         for family, size in self.samples:
-            if not (
-                law := self.law(family.upper() if len(self.laws) > 1 else "") or self.law(family.upper())
-            ):
+            if not (law := self.law(family.upper()) or self.law("")):
                 return None
             item = made("indexed", made("name", text=family), implied("1", 0), text=family + "_1")
             estimated = [made("name", text=parameter)] * (role is Role.ESTIMATOR)
@@ -184,6 +190,7 @@ def given(law: Node, values: Sequence[tuple[str, Node]]) -> Node:
 
 def named_laws(name: str, arguments: Sequence[Node], words: Sequence[str] = ()) -> list[Node]:
     """The law under each parametrisation that the words and the arguments allow."""
+    words = ["mean" if (name, word) == ("Poisson", "rate") else word for word in words]
     said = [{"standard deviation": "sd"}.get(word, word) for word in words] or [""] * len(arguments)
     found = []
     for n, form in enumerate(FORMS[name]):
@@ -199,6 +206,9 @@ def named_laws(name: str, arguments: Sequence[Node], words: Sequence[str] = ()) 
 
 def by_itself(cast: Cast, body: Node) -> list[Node]:
     """The two sides of the claim that a formula is a law."""
+    if cast.itself == Role.COPULA and cast.head:
+        u, v = cast.head.children[:2]
+        return [made("margins", body, u, v), made("margins", made("mul", u, v), u, v)]
     law = cast.law("")
     assert law
     law = replace(law, children=(body, *law.children[1:]))

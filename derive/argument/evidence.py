@@ -64,7 +64,7 @@ class Evidence:
         if self._is_known_wrong and isinstance(mend.target, int):
             return self._is_natural(mend)
         if sides.unbounded:
-            return mend.kinds <= _RENAMING and not mend.empties
+            return mend.kinds <= _RENAMING and not mend.empties and not read.used
         if self._may_have_a_reason(mend):
             return False
         if sides.closed and read.reading.says:

@@ -166,7 +166,7 @@ class Expansion:
                 n.text: self._expanded(v, within, bound) for n, v in zip(pairs[::2], pairs[1::2], strict=True)
             }
             return substituted(self._expanded(law, within, bound.union(values)), values)
-        within += (_LAW,) * (node.kind == "law")
+        within += (_LAW,) * (node.kind in ("law", "named"))
         target = node.children[0] if node.kind == "derived" else node
         for subject in dict.fromkeys((node, target)):
             keys = _keys(subject, is_whole)

@@ -11,7 +11,7 @@ from derive.argument.outcome import Outcome
 from derive.argument.sides import Sides, spelled
 from derive.records import Verdict
 from derive.symbolic.linear import Entry
-from derive.theory.facts import OTHER, Fact, Kind, Question, Reach, Sort, Statement
+from derive.theory.facts import BELIEFS, OTHER, Fact, Kind, Question, Reach, Sort, Statement
 from derive.verify.claims.base import recheck
 from derive.verify.numerics import NumericsError, compare, evaluate
 from derive.verify.numerics import Outcome as Compared
@@ -79,6 +79,9 @@ def comment(outcome: Outcome) -> str:
         or outcome.verdict is Verdict.REFUTED
     ):
         return ""
+    head = link.plain.trees[0]
+    if link.labels == (0,) and head and head.kind == "call" and head.text in ("f", "g", "p"):
+        return f"derive: {head.text} is the density of X" * (not link.setting.facts(Sort.ROLE))
     if link.labels:
         return f"derive: assume {' '.join(link.texts[link.labels[0]].split())} = ..."
     if (strays := sorted(read.sides.strays)) and not read.sides.has_constant_side:
@@ -123,6 +126,8 @@ def evidence(outcome: Outcome, question: Question) -> dict[str, Any]:
             "part": premise.part,
             "changes": changes,
         }
+    if outcome.chooses and read:
+        found["chooses"] = read.reading.says
     said = {"needs": needs(outcome), "guesses": guesses, "comment": comment(outcome)}
     return (
         found | {key: value for key, value in said.items() if value}
@@ -172,12 +177,11 @@ def understood(statement: Statement, question: Question) -> list[dict[str, Any]]
 
 def _described(fact: Fact, part: int, question: Question) -> dict[str, Any]:
     parts = [" ".join(text.split()) for text in fact.parts]
+    owner = fact.subject if fact.subject in BELIEFS else f"${fact.subject}$"
     if fact.sort is Sort.ROLE:
-        says = f"${parts[0]}$ is the {fact.role}" + f" of ${fact.subject}$" * (
-            fact.subject not in ("", OTHER)
-        )
+        says = f"${parts[0]}$ is the {fact.role}" + f" of {owner}" * (fact.subject not in ("", OTHER))
     elif fact.sort is Sort.LAW and not fact.role:
-        says = f"${fact.subject}$ has" if fact.subject else "it is about"
+        says = f"{owner} has" if fact.subject else "it is about"
         says += f" the {fact.law + ' ' if fact.law else ''}law with ${', '.join(parts)}$"
     elif fact.sort is Sort.KIND:
         size = rf" of size ${parts[1]} \times {parts[2]}$" if parts[1:] else ""

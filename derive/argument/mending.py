@@ -193,6 +193,7 @@ class _Editor:
         self.text = link.texts[target] if isinstance(target, int) else target.fact.parts[target.part]
         found = link.tried(accuser) if not self.before.opaque else None
         worlds = link.worlds(accuser)
+        found = None if self.before.model.lawful else found  # a law is repaired for its likeliest parameters
         domain = found.requirement.domain if found and found.requirement else next(worlds.plausible())
         cast = accuser.reading.cast
         self.turn = (

@@ -27,6 +27,7 @@ class Outcome:
     mend: Mend | None = None  # of one of its members
     blamed: int = 1  # which of its two members
     interrupted: bool = False
+    chooses: bool = False  # it holds under just one of the parametrisations of a named law
 
     @property
     def is_settled(self) -> bool:

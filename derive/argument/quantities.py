@@ -10,11 +10,12 @@ import sympy as sp
 from derive import models
 from derive.argument.casting import TOTAL
 from derive.latex import Node, Unclear
-from derive.models import Discrete, Law
+from derive.models import Discrete, Law, copulas
 from derive.models.catalogue import FORMS, parameters_of
+from derive.models.laws import Unnormalised
 from derive.theory.facts import FIXING, Role
 
-KINDS = ("role", "expected", "below", "sampled")
+KINDS = ("role", "expected", "below", "sampled", "margins")
 _UNIT, _NEGATIVE = sp.Interval.open(0, 1), sp.Interval.open(-sp.oo, 0)
 _OF_PARAMETERS = {"trials": sp.Range(2, 9), **dict.fromkeys(("probability", "chance", "risk"), _UNIT)}
 _DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
@@ -104,6 +105,8 @@ class Quantities:
         x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends)
         if node.text in (Role.DENSITY, Role.MASS):
             return (Law if node.text == Role.DENSITY else Discrete).from_density(formula, x, low, high)
+        if node.text == Role.KERNEL:
+            return Unnormalised.from_density(formula, x, low, high)
         if node.text == Role.HAZARD:
             return Law.from_hazard(formula, x, low, high)
         cdf = {Role.CDF: formula, Role.SURVIVAL: 1 - formula}.get(Role(node.text), 1 - sp.exp(-formula))
@@ -112,7 +115,9 @@ class Quantities:
     def _role(self, node: Node) -> sp.Expr:
         law, role = self.law(node.children[0]), node.text
         if role == TOTAL:
-            return law.total() if node.children[0].text in (Role.DENSITY, Role.MASS) else _rise(law)
+            return (
+                law.total() if node.children[0].text in (Role.DENSITY, Role.MASS, Role.KERNEL) else _rise(law)
+            )
         arguments = [self.meaning.value(child) for child in node.children[1:2]]
         relation, is_discrete = "".join(child.text for child in node.children[2:]), isinstance(law, Discrete)
         if (role in _CONTINUOUS_ONLY and is_discrete) or (role == Role.MASS and not is_discrete):
@@ -171,6 +176,11 @@ class Quantities:
         if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
             self.ranges[t] = _UNIT if law.low == -sp.oo else _NEGATIVE
         return law.expectation(lambda value: function.subs(x, value))
+
+    def _margins(self, node: Node) -> sp.Expr:
+        copula, u, v = map(self.meaning.value, node.children)
+        self.ranges |= dict.fromkeys((u, v), _UNIT)
+        return copulas.margins(sp.Lambda((u, v), copula)).xreplace({copulas.u: u, copulas.v: v})
 
     def _below(self, node: Node) -> sp.Expr:
         first, second = map(self.law, node.children)

@@ -187,7 +187,8 @@ def _interpreted(result: Read, trees: list[Node], meaning: Interpretation, setti
         result = replace(result, repeats=result.repeats or {left, right} == {*ends})
         if not (solved := solution(ends[0] - ends[1], sp.Tuple(left, right))):
             raise Unclear("an equation that can be solved")
-        if any(set(slope.variables) & set(solved) for slope in sp.Tuple(left, right).atoms(sp.Derivative)):
+        slopes = sp.Tuple(left, right).atoms(sp.Derivative)
+        if any(x in solved for slope in slopes for x, _ in slope.variable_count):
             raise Unclear("an equation that leaves the variable of the derivative free")
         left, right = left.xreplace(solved), right.xreplace(solved)
     if names := result.reading.varying:

@@ -24,6 +24,7 @@ from derive.theory.facts import FIXING, OTHER, SAMPLED, Cue, Fact, Reach, Role, 
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
+_PROPORTIONAL = (Role.DENSITY, Role.LIKELIHOOD)
 _MOST_TRIED, _MOST_ACCUSERS = 3, 2
 
 
@@ -32,7 +33,7 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
     setting, trees = link.setting, link.plain.trees
     role = next(iter(setting.facts(Sort.ROLE)), None) if is_first else None
     if (
-        link.relation not in ("=", ":=", "~=")
+        link.relation not in ("=", ":=", "~=", *["∝"] * bool(role and role.role in _PROPORTIONAL))
         or setting.statement.cue is Cue.DENIES
         or not trees[0]
         or not trees[1]
@@ -47,8 +48,10 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
     is_claim = (
         link.is_asked or setting.statement.cue is Cue.DEFINES or (is_told and not terms.is_number(trees[1]))
     )
-    found = referee.derived() if is_claim else None
-    if not found and role and role.role in FIXING and role.standing is not Standing.GUESSED:
+    is_law = role and role.role in (*FIXING, Role.COPULA) and role.standing is not Standing.GUESSED
+    found = referee.derived() if is_claim and not (role and role.role is Role.COPULA) else None
+    is_kernel_only = found and found.verdict.verified and referee.sources.is_posterior
+    if role and is_law and link.relation != "∝" and (not found or is_kernel_only):
         return referee.by_itself(role)
     return found
 
@@ -74,6 +77,8 @@ class _Referee:
             is_cheap = found.sides.cost < 3 or not any(f.sides and f.sides.cost < 3 for _, f in failures)
             looks = is_cheap and not self._unexplained(found) and (found.sides.closed or link.glanced(found))
             if looks and found.weight > Weight.EXCUSES and (tried := tried + 1) <= _MOST_TRIED:
+                if self._is_overruled(found):
+                    continue
                 if link.tried(found).state is State.HOLDS:
                     return self._upheld(found)
                 if not found.sides.closed:
@@ -86,6 +91,20 @@ class _Referee:
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
                 return result
         return None
+
+    def _rivals(self, found: Read) -> list[Read]:
+        """If a parametrisation was guessed: the readings in the same letters under which it fails."""
+        others = (
+            (other for _, other in self.sources.readings()) if found.reading.says and not found.used else ()
+        )
+        alike = (o for o in others if o.sides and found.sides and o.sides.names == found.sides.names)
+        return [
+            other for other in alike if other.weight is Weight.ACCUSES and self.link.glanced(other) is False
+        ]
+
+    def _is_overruled(self, found: Read) -> bool:
+        """A printed formula shows which parametrisation the document has."""
+        return any(other.used for other in self._rivals(found))
 
     def _is_repeated(self, chosen: tuple[Source, ...]) -> bool:
         return bool(self.role) and any(f.role is self.role.role for s in chosen for f in s.facts if self.role)
@@ -118,7 +137,8 @@ class _Referee:
     def _upheld(self, found: Read) -> Outcome:
         trial = self.link.tried(found)
         reason = f"It follows from the law. {trial.check.reason}"
-        return Outcome(Verdict.CONFIRMED, reason, link=self.link, read=found, trial=trial)
+        is_choice = bool(self._rivals(found))
+        return Outcome(Verdict.CONFIRMED, reason, link=self.link, read=found, trial=trial, chooses=is_choice)
 
     def by_itself(self, role: Fact) -> Outcome | None:
         link, failures = self.link, []
@@ -129,10 +149,16 @@ class _Referee:
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
         if not failures or role.role in (Role.HAZARD, Role.CUMULATIVE_HAZARD) or self._has_a_free_constant:
             return None
-        for _, found in self.sources.readings(later=True):  # the repair must agree with what follows
+        for _, found in (
+            self.sources.readings(later=True) if role.role in FIXING else ()
+        ):  # the repair must agree with what follows
             if found.sides and not found.sides.strays and found.sides.cost < 3 and found.used:
                 evidence = _Evidence(Case(link, found, _POSITION), Force.ASSERTS, role)
-                if (result := judgement.weighed(evidence, [1])).verdict.flagged and result.mend:
+                if (
+                    (result := judgement.weighed(evidence, [1])).verdict.flagged
+                    and result.mend
+                    and result.mend.kinds
+                ):
                     reason = f"It is no {role.role} as it stands, and differs from the law that follows it."
                     return replace(result, reason=reason, premise=None)
                 break
@@ -142,7 +168,10 @@ class _Referee:
                 guesses = [f"the support is taken to run from ${support.low}$ to ${support.high}$"] * (
                     not support.stated
                 )
-                reason = f"It is no {role.role}: its total mass is not 1."
+                fault = (
+                    "its margins are not uniform" if role.role is Role.COPULA else "its total mass is not 1"
+                )
+                reason = f"It is no {role.role}: {fault}."
                 return replace(
                     result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
                 )
@@ -152,6 +181,11 @@ class _Referee:
         """A sign is judged only where the text gives the range of every parameter."""
         link, cast = self.link, found.reading.cast
         assert cast
+        if role.role is Role.COPULA:
+            reason = f"As a copula it has uniform margins. {link.tried(found).check.reason}"
+            return Outcome(
+                Verdict.CONFIRMED, reason, link=link, read=found, trial=link.tried(found), facts=(role,)
+            )
         if not link.worlds(found).loose and support.stated:
             sign = Link(link.texts, ">=", link.setting, False)
             density = read(
@@ -215,6 +249,7 @@ class _Evidence(Evidence):
         is_exact = (
             case.link.relation == "=" and role not in SAMPLED and (role not in FIXING[:3] or self._is_ranked)
         )
+        is_exact = is_exact and not case.read.reading.varying
         is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
         is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
         return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike

@@ -1,5 +1,6 @@
 """The laws that a step may be about, and the readings that they give it."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -18,7 +19,7 @@ from derive.argument.worlds import Worlds
 from derive.latex import Habit, Node
 from derive.models.catalogue import FORMS, parameters_of
 from derive.theory import laws, roles, terms
-from derive.theory.facts import FIXING, SAMPLED, Fact, Reach, Role, Sort
+from derive.theory.facts import BELIEFS, FIXING, POSTERIOR, PRIOR, SAMPLED, Fact, Reach, Role, Sort
 
 _MOST_CHOICES = 8
 
@@ -47,6 +48,8 @@ class Sources:
 
     def readings(self, later: bool = False) -> Iterator[tuple[tuple[Source, ...], Read]]:
         """The nearest laws first. The `later` ones are those that the document gives after the step."""
+        if not self._variables and not any(map(self.is_named, self.trees)):
+            return
         choices = product(*(list(self._of(variable, later)) for variable in self._variables))
         consistent = (chosen for chosen in choices if len({_manner(source) for source in chosen}) < 2)
         for chosen in islice(consistent, _MOST_CHOICES):
@@ -59,8 +62,11 @@ class Sources:
             cast = Cast(pairs, tuple(filter(None, facts)), head, self.role, samples=self._samples)
             cast = replace(cast, own=premises[0].head if len(chosen) == len(premises) == 1 else None)
             says = next((source.says for source in chosen if source.says), "")
+            varying = (head.children[0].text,) if self.is_posterior else self.link.plain.reading.varying
             for form, words in self._conventions:
-                reading = Reading(premises=(*premises, *self._means), cast=replace(cast, form=form))
+                reading = Reading(
+                    premises=(*premises, *self._means), cast=replace(cast, form=form), varying=varying
+                )
                 if found := self._unfolded(self.link.texts, replace(reading, says=words or says)):
                     yield chosen, self._special(found) or found
 
@@ -69,7 +75,12 @@ class Sources:
         head, body = (terms.parsed(text, self.setting.style).tree for text in (fact.parts[0], texts[1]))
         role, guards = fact.role, fact.guards
         variable = _argument(terms.as_call(head)) if head else None
-        if not body or not variable:
+        if role is Role.COPULA and (
+            found := self._unfolded(texts, Reading(cast=Cast(head=head, itself=role)))
+        ):
+            yield Support("0", "1", False, True), found
+            return
+        if not body or not variable or role is Role.COPULA:
             return
         for support in supports(variable.text, body, texts[1], guards, role is Role.MASS):
             kind = Role.MASS if support.discrete and role is Role.DENSITY else role
@@ -94,6 +105,8 @@ class Sources:
             found = read(texts, replace(reading, premises=more), self.setting)
         elif values:
             return None
+        if found.sides and not found.sides.model.lawful:
+            return None
         if found.sides and found.sides.has_unknowns and not found.reading.habits:
             found = read(texts, replace(found.reading, habits=frozenset({Habit.CUSTOMS})), self.setting)
         return found if found.sides and not found.sides.has_unknowns and not found.sides.model.ranks else None
@@ -101,16 +114,24 @@ class Sources:
     @cached_property
     def _variables(self) -> list[str]:
         found = list(casting.subjects(self.trees))
-        if self.role and self.role.role in SAMPLED:
+        if self._is_sampled:
             named = [family.upper() for family, _ in self._samples]
             has_own = all(any(f.subject == v and not f.role for f in self.facts) for v in named)
-            found += named if has_own else [""]
+            found += [*(named if has_own else [""]), *[PRIOR] * self.is_posterior]
         elif self.role:
             subject = (roles.rank(self.role.subject) or [self.role.subject])[0]
-            found.append(subject if roles.is_variable(subject) else "")
+            found.append(subject if roles.is_variable(subject) or subject in BELIEFS else "")
         if self.role and self.is_named(self.trees[0]):
             found.pop()
         return list(dict.fromkeys(found))
+
+    @property
+    def is_posterior(self) -> bool:
+        return self.role is not None and (self.role.role, self.role.subject) == (Role.DENSITY, POSTERIOR)
+
+    @property
+    def _is_sampled(self) -> bool:
+        return self.is_posterior or (self.role is not None and self.role.role in SAMPLED)
 
     def is_named(self, tree: Node) -> bool:
         """Whether it calls the density of a law by that law's name."""
@@ -126,8 +147,11 @@ class Sources:
     def _samples(self) -> tuple[tuple[str, Node], ...]:
         """The families of data that the result adds up, multiplies or averages."""
         found: dict[str, Node] = {}
-        is_sampled = self.role and self.role.role in SAMPLED
-        for node in self.trees[-1].walk() if is_sampled else ():
+        result = self.trees[-1]
+        explained = [
+            d.body for d in self.setting.definitions if d.fact.reach >= Reach.SCOPE and result.mentions(d.key)
+        ]
+        for node in (n for tree in (result, *explained) if self._is_sampled for n in tree.walk()):
             if node.kind == "operator":
                 items = (item for item in node.children[0].walk() if item.kind == "indexed")
                 size = node.children[3] if roles.is_variable(node.children[3].text.upper()) else tree_of("n")
@@ -146,6 +170,7 @@ class Sources:
 
     def _of(self, variable: str, later: bool) -> Iterator[Source]:
         facts = [fact for fact in self.facts if (fact.reach is Reach.DOUBTFUL) == later]
+        facts = [f for f in facts if f.subject == variable or not {f.subject, variable} & {*BELIEFS}]
         if any(fact.role in FIXING[:4] and fact.reach >= Reach.SCOPE for fact in facts):  # they cost less
             facts = [fact for fact in facts if fact.role not in FIXING[4:]]
         instance = next((f for f in facts if not f.role and variable and f.subject == variable), None)
@@ -194,9 +219,18 @@ class Sources:
         if fact not in self._sound:
             self._sound[fact] = None
             definition = Definition.of(fact, len(fact.parts) - 1, self.setting.style)
-            for _, found in self.itself((fact.parts[0], fact.parts[-1]), fact):
+            for support, found in self.itself((fact.parts[0], fact.parts[-1]), fact):
                 assert found.sides and found.reading.cast
                 law = found.reading.cast.laws[0][1]
+                is_cut_off = re.search(
+                    rf"1\s*-\s*{re.escape(law.children[1].text)}\s*(\\right)?\)", fact.parts[-1]
+                )
+                if (
+                    fact.role is Role.KERNEL
+                    and not support.stated
+                    and (support.high == "1") != bool(is_cut_off)
+                ):
+                    continue
                 if definition and glance(Worlds(found.sides, self.setting)):
                     law = replace(law, children=(definition.head, *law.children[1:]))
                     self._sound[fact] = Source(law, (fact,), definition)

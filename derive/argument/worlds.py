@@ -148,7 +148,7 @@ class Worlds:
             yield self._completed(reals, _NATURAL)
         if self.relation == "==" and not self.has_signs:
             yield self._completed(_POSITIVE, _SEVERAL)
-            if sides.cost:
+            if sides.cost and not sides.model.lawful:
                 yield self._completed(_NEGATIVE, _NATURAL)
 
     def _completed(

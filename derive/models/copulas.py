@@ -26,6 +26,11 @@ def ali_mikhail_haq(theta: Expr) -> Lambda:
     return Lambda((u, v), u * v / (1 - theta * (1 - u) * (1 - v)))
 
 
+def margins(copula: Lambda) -> Expr:
+    """C(u, 1) + 2 C(1, v), which is u + 2v just if both margins are uniform."""
+    return copula(u, 1) + 2 * copula(1, v)
+
+
 def conditional(copula: Lambda) -> Lambda:
     """P(V ≤ v | U = u), which is ∂C/∂u."""
     slope = copula(u, v).diff(u)

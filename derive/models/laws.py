@@ -206,6 +206,13 @@ class Discrete(Law):
         return sp.Sum(function(k) * self.pdf(k), (k, self.low, self.high))
 
 
+class Unnormalised(Law):
+    """A law whose `pdf` is known only up to a factor, as a posterior is. It has its expectations."""
+
+    def expectation(self, function: Function, name: str = "x") -> Expr:
+        return super().expectation(function, name) / super().expectation(lambda x: ONE, name)
+
+
 def unused(name: str, *expressions: Expr) -> sp.Symbol:
     """A variable of integration that is free in none of the expressions."""
     taken = {symbol.name for e in expressions for symbol in sp.S(e).free_symbols}

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from statistics import mode
 
 from derive.documents.blocks import Block
 from derive.records import Finding, Severity, Verdict
@@ -100,7 +101,25 @@ class Blame:
                     "", "", Verdict.UNDECIDED, answer.finding.printed, kind=answer.finding.kind,
                     reason="It rests on a formula that is flagged.", evidence=kept | {"settled": 0},
                 )  # fmt: skip
-        return found | self._unreproduced(found)
+        return found | self._unreproduced(found) | dict(self._outvoted(found))
+
+    def _outvoted(self, found: dict[int, Finding]) -> Iterator[tuple[int, Finding]]:
+        """A named law has one parametrisation: that which most of its formulas need, or else the first."""
+        choices: dict[tuple[int, ...], dict[int, str]] = defaultdict(dict)
+        for block, finding in sorted(found.items()):
+            facts, uses = self.answers[block].question.facts, finding.evidence.get("uses", ())
+            laws = (facts[use["fact"]] for use in uses if "fact" in use)
+            if finding.verdict.verified and (choice := finding.evidence.get("chooses")):
+                choices[tuple(law.block for law in laws if law.law)][block] = choice
+        for chosen in choices.values():
+            usual = mode(chosen.values())
+            for block in (block for block, choice in chosen.items() if choice != usual):
+                reason = f"It holds for {chosen[block]}, but another formula needs {usual}."
+                evidence = found[block].evidence | {"settled": 0, "needs": "the parametrisation of its law"}
+                yield (
+                    block,
+                    replace(found[block], verdict=Verdict.UNDECIDED, reason=reason, evidence=evidence),
+                )
 
     def _unreproduced(self, found: dict[int, Finding]) -> dict[int, Finding]:
         """A column is judged only if most of its cells are reproduced. It may hold something else."""

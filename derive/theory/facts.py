@@ -44,6 +44,7 @@ class Role(StrEnum):
 
     NONE = ""
     DENSITY = "density"
+    KERNEL = "density up to a factor"
     MASS = "mass function"
     CDF = "distribution function"
     SURVIVAL = "survival function"
@@ -69,6 +70,7 @@ class Role(StrEnum):
     SKEWNESS = "skewness"
     KURTOSIS = "kurtosis"
     ENTROPY = "entropy"
+    COPULA = "copula"
     LIKELIHOOD = "likelihood"
     LOG_LIKELIHOOD = "log-likelihood"
     ESTIMATOR = "maximum-likelihood estimate"
@@ -86,6 +88,7 @@ ORDERED = (
     Role.RENYI,
 )  # an argument or a subscript says which
 SAMPLED = (Role.LIKELIHOOD, Role.LOG_LIKELIHOOD, Role.ESTIMATOR)
+BELIEFS = PRIOR, POSTERIOR = "the prior", "the posterior"  # the subjects that are laws of a parameter
 OTHER = "?"  # the subject of a quantity that is said to belong to something else, such as a system
 
 

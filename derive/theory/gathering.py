@@ -102,7 +102,7 @@ class Gatherer:
                     found = laws.from_formula(variables, stated.texts[1], entry.block)
                     is_variant = phrases.VARIANT.search(f"{sentence.before} {sentence.text}")
                     entry.laws += (replace(fact, law="") if is_variant else fact for fact in found)
-                elif relation in ("=", ":=", "~=") and stated.trees[0]:
+                elif relation in ("=", ":=", "~=", "∝") and stated.trees[0]:
                     role = self.roles.of(terms.as_call(stated.trees[0]), sentence, entry.block, n == 0)
                     _give(stated, role, entry.block)
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from derive.latex import Node
 from derive.theory import phrases, roles, terms
-from derive.theory.facts import Fact, Sort
+from derive.theory.facts import POSTERIOR, PRIOR, Fact, Sort
 from derive.theory.words import Sentence
 
 _SPELLINGS = {word: name for name, (_, words) in phrases.LAWS.items() for word in words.split()}
@@ -33,6 +33,8 @@ def from_formula(variables: str, law: str, block: int) -> Iterator[Fact]:
     call = _CALL.fullmatch(law.strip())
     items = (re.sub(r"^[a-z](?=_)", lambda m: m[0].upper(), part.strip()) for part in variables.split(","))
     names = [m[1] for item in items if (m := _MEMBER.fullmatch(item))]
+    if re.fullmatch(r"\\[a-z]+\s*(?:(\||\\mid).*)?", variables.strip()):  # a parameter
+        names = [POSTERIOR if re.search(r"\||\\mid", variables) else PRIOR]
     for variable in dict.fromkeys(names):
         parts = (
             tuple(part.rpartition("=")[2].strip() for part in _split(call[2] or call[4] or ""))
@@ -53,6 +55,8 @@ def from_words(sentence: Sentence, formulas: Sequence[str]) -> Iterator[Fact]:
     if len(names) > 1 or not parameters or not (names or len(variables) == 2):
         return
     law, block = "".join(names), parameters[-1][2]
+    if belief := re.search(r"\b(prior|posterior)\b", sentence.text):
+        variables = [f"the {belief[1]}"]
     labels = list(
         dict.fromkeys(filter(None, (roles.subscript(name.partition("^")[0]) for name, _, _ in parameters)))
     )

@@ -124,7 +124,9 @@ INDEPENDENCE = {
 ROLES = {
     role: _words(rf"(?:{pattern})(?: functions?)?")
     for role, pattern in {
-        Role.DENSITY: r"(?:probability )?densit(?:y|ies)(?! estimat| plot| matri| of states)|p\.?d\.?f\.?s?",
+        Role.DENSITY: r"(?:probability )?densit(?:y|ies)(?! estimat| plot| matri| of states)|p\.?d\.?f\.?s?"
+        r"|(?:prior|posterior)(?: distribution"
+        r"|(?! (?:mean|mode|median|variance|dens|pdf|expect|pred|prob|risk)))",
         Role.MASS: r"(?:probability mass|mass(?= function)|probability(?= function))|p\.?m\.?f\.?s?",
         Role.CDF: r"(?:cumulative (?:distribution|density)|(?<!probability )distribution(?= function))"
         r"|c\.?d\.?f\.?s?",
@@ -145,7 +147,7 @@ ROLES = {
         Role.RENYI: r"R\W?[eé]nyi(?:'s)? entropy",
         Role.MEAN: r"(?<!we )(?<!which )(?<!not )mean(?: life(?:time)?| time to failure| value)?"
         r"(?![- ](?:that|squared?|field|deviation|absolute|function|vector|past|inactiv\w+|waiting|theorem))"
-        r"|expected value|expectation|MTTF",
+        r"|expected value|expectation|MTTF|Bayes(?:ian)? estimat\w+",
         Role.VARIANCE: r"variance(?![- ](?:matri|covariance|function))",
         Role.DEVIATION: r"standard deviation|SD",
         Role.VARIATION: r"coefficient of variation|CV",
@@ -154,6 +156,7 @@ ROLES = {
         Role.SKEWNESS: r"skewness",
         Role.KURTOSIS: r"(?:excess )?kurtosis",
         Role.ENTROPY: r"(?:Shannon(?:'s)? |differential )?entropy",
+        Role.COPULA: r"copula(?! densit| param)",
         Role.LIKELIHOOD: r"(?<!maximum )likelihood(?! ratio| equation)",
         Role.LOG_LIKELIHOOD: r"log[- ]?likelihood|logarithm of the likelihood",
         Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|MLEs?",
@@ -186,6 +189,11 @@ DERIVED = _words(
 )
 LINKING = re.compile(r"(?i)(?:\A|\b(?:is|are|be|by|as|equals?|to|becomes?|of ⟦\d+⟧)|[:&|])\W*\Z")
 ANOTHER_CLAUSE = _words(r"we|gives|yields|implies|then|hence|so|if|where|which")
+SQUARED_LOSS = _words(r"squared?[- ]error|quadratic loss|SELF?")
+EXTREMES = {  # the order statistic that a system's life is
+    "1:n": _words(r"series system|in series|minimum|smallest|first order statistic"),
+    "n:n": _words(r"parallel|maximum(?! likelihood)|largest"),
+}
 OTHER_ESTIMATES = _words(r"unbiased|moments?|Bayes\w*|least[- ]squares?|posterior|UMVUE?|shrinkage|MAP")
 
 # The keys are those of `models.catalogue`. Each has its name in prose, and its spellings in `X ~ …`.

@@ -1,23 +1,20 @@
 """The facts that bear on each statement. Every look-up is bounded, so the work is linear in the document."""
 
-import re
-from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from math import inf
 
 from derive.documents.blocks import UNNAMED, Block
 from derive.latex.survey import survey
-from derive.theory import laws, phrases, roles, terms, words
+from derive.theory import phrases, terms, words
+from derive.theory.bearing import Laws, parameters
 from derive.theory.facts import (
-    FIXING,
     Cue,
     Fact,
     Kind,
     Question,
     Reach,
-    Role,
     Sort,
     Standing,
     Statement,
@@ -26,47 +23,14 @@ from derive.theory.facts import (
 )
 from derive.theory.gathering import Entry, Gatherer, Stated
 from derive.theory.scopes import Place, placed
+from derive.theory.shelves import Filed, Order, Shelf, filed, names_in
 from derive.theory.terms import Style
 
 MOST_ASSUMED = 64
 _MOST_EQUATIONS = 24
 _HISTORY = 3  # equations for one name
 _DEPTH = 4  # of definitions within definitions
-_NEAR_LAW, _FAR_LAW = 12, 200  # sentences
 _SENTENCE = 12  # formulas on either side
-
-Order = tuple[int, int]  # the block, and the chain within it
-
-
-@dataclass(frozen=True)
-class _Filed:
-    order: Order
-    place: Place
-    fact: Fact
-    key: str = ""  # of an equation's first member
-    uses: frozenset[str] = frozenset()  # the keys of all its members
-    names: frozenset[str] = frozenset()
-
-
-class _Shelf:
-    """Facts by key, in the document's order."""
-
-    def __init__(self) -> None:
-        self._items: dict[object, list[_Filed]] = defaultdict(list)
-
-    def add(self, keys: Iterable[object], item: _Filed) -> None:
-        for key in keys:
-            self._items[key].append(item)
-
-    def before(self, key: object, order: Order, most: int) -> list[_Filed]:
-        items = self._items.get(key, [])
-        end = bisect_left(items, order, key=lambda item: item.order)
-        return items[max(end - most, 0) : end]
-
-    def after(self, key: object, order: Order, most: int) -> list[_Filed]:
-        items = self._items.get(key, [])
-        start = bisect_left(items, (order[0], order[1] + 1), key=lambda item: item.order)
-        return items[start : start + most]
 
 
 def theory(blocks: Sequence[Block]) -> Theory:
@@ -81,11 +45,6 @@ def theory(blocks: Sequence[Block]) -> Theory:
     )
 
 
-def _names(text: str) -> frozenset[str]:
-    found = survey(text)
-    return frozenset(map(terms.unmarked, found.families | set(found.names)))
-
-
 def _stems(names: Iterable[str]) -> set[str]:
     return {terms.family_of(name).rstrip("'") for name in names}
 
@@ -94,11 +53,11 @@ class _Index:
     def __init__(self, blocks: Sequence[Block]) -> None:
         self.blocks = blocks
         self.entries: dict[int, Entry] = {}
-        self.equations, self.described, self.declared, self.relations = _Shelf(), _Shelf(), _Shelf(), _Shelf()
-        self.laws = _Shelf()
-        self.by_block: dict[int, list[_Filed]] = defaultdict(list)
+        self.equations, self.described, self.declared, self.relations = Shelf(), Shelf(), Shelf(), Shelf()
+        self.laws = Laws(self.entries)
+        self.by_block: dict[int, list[Filed]] = defaultdict(list)
         self.labels = {label: n for n, block in enumerate(blocks) for label in block.labels}
-        self.proofs: dict[tuple[int, str], _Filed] = {}  # the last equation for a key in a unit's proof
+        self.proofs: dict[tuple[int, str], Filed] = {}  # the last equation for a key in a unit's proof
         self.finite: dict[int, int] = {}  # the first block of a section that speaks of a finite ring
         self.algebra: int | None = None  # the first sentence that speaks of products that do not commute
         self.counts: Counter[str] = Counter()
@@ -110,19 +69,11 @@ class _Index:
                 self._file(entry)
         for n in range(len(blocks)):
             for fact in gatherer.declared(n):
-                item = self._filed((n, -1), Place(), fact, [])
+                item = filed((n, -1), Place(), fact, [])
                 self.declared.add(_stems(item.names), item)
         for entry in self.entries.values():
-            self._file_laws(entry)
-
-    def _filed(self, order: Order, place: Place, fact: Fact, trees: list) -> _Filed:
-        names = frozenset().union(*map(_names, fact.parts[: 1 if fact.sort is Sort.KIND else None]))
-        if fact.sort not in (Sort.EQUATION, Sort.INEQUALITY, Sort.LAW):
-            return _Filed(order, place, fact, names=names)
-        trees = trees or [terms.parsed(part, Style()).tree for part in fact.parts]
-        key = terms.filed(terms.as_call(trees[0])) if trees[0] else ""
-        uses = frozenset().union(*(terms.mentioned(tree) for tree in trees if tree))
-        return _Filed(order, place, fact, key, uses, names)
+            if not blocks[entry.block].column and (entry.laws or any(stated.role for stated in entry.chains)):
+                self.laws.file(entry, self._guards(entry))
 
     def _file(self, entry: Entry) -> None:
         self.entries[entry.block] = entry
@@ -134,7 +85,7 @@ class _Index:
         for n, stated in enumerate(entry.chains):
             trees = dict(zip(stated.texts, stated.trees, strict=True))
             for fact in stated.equations:
-                item = self._filed((entry.block, n), entry.place, fact, [trees[part] for part in fact.parts])
+                item = filed((entry.block, n), entry.place, fact, [trees[part] for part in fact.parts])
                 self.by_block[entry.block].append(item)
                 if fact.sort is Sort.EQUATION:
                     self.equations.add([item.key], item)
@@ -145,40 +96,11 @@ class _Index:
                 if entry.place.answering and not stated.cue.introduces:
                     self.proofs[entry.place.unit, item.key] = item
         for fact in dict.fromkeys(entry.described):
-            item = self._filed((entry.block, len(entry.chains)), entry.place, fact, [])
+            item = filed((entry.block, len(entry.chains)), entry.place, fact, [])
             if fact.sort is Sort.EQUATION:
                 self.equations.add([item.key], item)
             else:
                 self.described.add(((stem, fact.kind) for stem in _stems(item.names)), item)
-
-    def _file_laws(self, entry: Entry) -> None:
-        for fact in entry.laws:
-            names = frozenset().union(*map(_names, fact.parts))
-            self.laws.add(
-                [Role.NONE], _Filed((entry.block, len(entry.chains)), entry.place, fact, names=names)
-            )
-        for n, stated in enumerate(entry.chains):
-            if not (role := stated.role) or role.role not in FIXING:
-                continue
-            stated.role = role = replace(role, guards=self._guards(entry))
-            is_sure = role.standing is not Standing.GUESSED or role.subject or role.cue is Cue.DEFINES
-            equation = next((fact for fact in stated.equations if fact.parts[0] == stated.texts[0]), None)
-            is_sure = (
-                is_sure and not re.search(r"\(\s*\d", role.parts[0]) and not self.blocks[entry.block].column
-            )
-            if equation and is_sure and (not role.subject or roles.is_variable(role.subject)):
-                parts = (*role.parts, *equation.parts[1:])
-                fact = replace(
-                    equation,
-                    sort=Sort.LAW,
-                    parts=parts,
-                    role=role.role,
-                    subject=role.subject,
-                    guards=role.guards,
-                )
-                self.laws.add(
-                    [role.role], self._filed((entry.block, n), entry.place, replace(fact, cue=Cue.NONE), [])
-                )
 
     def _guards(self, entry: Entry) -> tuple[str, ...]:
         """The conditions beside a formula, and in its sentence."""
@@ -191,40 +113,6 @@ class _Index:
         ]
         return tuple(dict.fromkeys(fact.parts[0] for fact in facts if fact.sort is Sort.CONDITION))
 
-    def _laws(self, entry: Entry, stated: Stated, order: Order) -> list[_Filed]:
-        """The latest of each kind, the nearest last. Before them come the next ones, if this may be a law."""
-        if not stated.role and not any(tree and laws.needs_a_law(tree) for tree in stated.trees):
-            return []
-        earlier = [
-            item for role in FIXING for item in self.laws.before(role, order, 2 if role in FIXING[:3] else 1)
-        ]
-        earlier = sorted(earlier, key=lambda item: item.order)[-4:] + self.laws.before(Role.NONE, order, 4)
-        after = [i for i in self.laws.after(Role.NONE, order, 2) if i.place.sentence == entry.place.sentence]
-        named = set(laws.named_in(entry.sentence.text))
-        found = [
-            replace(item, fact=replace(item.fact, reach=self._reach_of_law(entry, item, named)))
-            for item in sorted(earlier, key=lambda item: item.order) + after
-        ]
-        is_law = stated.role and stated.role.role in FIXING
-        later = [item for role in FIXING[:4] if is_law for item in self.laws.after(role, order, 1)]
-        later = sorted(
-            (i for i in later if i.place.sentence - entry.place.sentence < 12), key=lambda i: i.order
-        )
-        return [*(replace(i, fact=replace(i.fact, reach=Reach.DOUBTFUL)) for i in later[1::-1]), *found]
-
-    def _reach_of_law(self, entry: Entry, item: _Filed, named: set[str]) -> Reach:
-        """A paper keeps to its printed law from section to section, until a sentence names another."""
-        here, there = entry.place, item.place
-        its_own = {item.fact.law, *laws.named_in(self.entries[item.order[0]].sentence.text)}
-        if (named and not named & its_own) or (
-            there.unit not in (0, here.unit) and not (there.theorem and item.fact.role)
-        ):
-            return Reach.REMOTE
-        gap = here.sentence - there.sentence
-        if there.section == here.section and gap <= _NEAR_LAW:
-            return Reach.NEAR
-        return Reach.SCOPE if gap <= (_FAR_LAW if item.fact.role else _NEAR_LAW) else Reach.REMOTE
-
     def question(self, entry: Entry) -> Question:
         is_idle = entry.text.startswith(UNNAMED) and not any(stated.role for stated in entry.chains)
         statements = tuple(self._statement(entry, n) for n in range(0 if is_idle else len(entry.chains)))
@@ -232,13 +120,13 @@ class _Index:
 
     def _statement(self, entry: Entry, n: int) -> Statement:
         stated, order = entry.chains[n], (entry.block, n)
-        names = frozenset().union(*map(_names, stated.texts))
-        given = self._laws(entry, stated, order)
+        names = frozenset().union(*map(names_in, stated.texts))
+        given = self.laws.on(entry, stated, order)
         equations = self._equations(entry, stated, order, names, given)
         names = names.union(*(item.names for item in (*equations, *given)))
         facts = [item.fact for item in (*self._conditions(entry, order, names), *equations)]
         facts = [
-            *(f for item in given for f in self._parameters(item)),
+            *(f for item in given for f in parameters(item.fact)),
             *facts,
             *(item.fact for item in given),
         ]
@@ -257,14 +145,7 @@ class _Index:
             bool(self.blocks[entry.block].column),
         )
 
-    def _parameters(self, law: _Filed) -> Iterator[Fact]:
-        """The conditions that came with a printed law go with it."""
-        variable = re.search(r"\(\s*(\\?\w+)", law.fact.parts[0]) if law.fact.role else None
-        for guard in law.fact.guards if variable and law.fact.reach >= Reach.SCOPE else ():
-            if variable and variable[1] not in _names(guard):
-                yield Fact(Sort.CONDITION, (guard,), block=law.fact.block)
-
-    def _words(self, item: _Filed) -> frozenset[str]:
+    def _words(self, item: Filed) -> frozenset[str]:
         return self.entries[item.order[0]].words if item.order[0] in self.entries else frozenset()
 
     def _doubt(self, entry: Entry) -> str:
@@ -279,21 +160,21 @@ class _Index:
         return entry.sentence.doubt(entry.block)
 
     def _equations(
-        self, entry: Entry, stated: Stated, order: Order, names: frozenset[str], given: list[_Filed]
-    ) -> list[_Filed]:
+        self, entry: Entry, stated: Stated, order: Order, names: frozenset[str], given: list[Filed]
+    ) -> list[Filed]:
         """Those that it is said to follow from, those that define its parts, and constraints on its names."""
         keys = frozenset().union(*(terms.mentioned(tree) for tree in stated.trees if tree))
         keys = keys.union(*(item.uses - {item.key} for item in given if item.fact.reach >= Reach.SCOPE))
-        found: dict[tuple[Order, Fact], _Filed] = {}
+        found: dict[tuple[Order, Fact], Filed] = {}
 
-        def add(item: _Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:
+        def add(item: Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:
             if item.order != order and len(found) < _MOST_EQUATIONS:
                 told = replace(item, fact=replace(item.fact, reach=reach, tie=tie))
                 found.setdefault((item.order, item.fact), told)
 
         for fact in entry.attached:
             if fact.sort is Sort.EQUATION:
-                add(self._filed((entry.block, len(entry.chains)), entry.place, fact, []), Reach.NEAR)
+                add(filed((entry.block, len(entry.chains)), entry.place, fact, []), Reach.NEAR)
         for item in self.declared_on(names, order):
             if item.fact.sort is Sort.EQUATION:
                 add(item, Reach.NEAR)
@@ -327,7 +208,7 @@ class _Index:
 
     def _ties(
         self, entry: Entry, stated: Stated, order: Order, names: frozenset[str]
-    ) -> Iterator[tuple[_Filed, Tie]]:
+    ) -> Iterator[tuple[Filed, Tie]]:
         place = entry.place
         head = stated.trees[0] if place.theorem and not (place.answering or stated.cue.introduces) else None
         if head and (end := self.proofs.get((place.unit, terms.filed(terms.as_call(head))))):
@@ -344,14 +225,14 @@ class _Index:
                 if not self.blocks[item.order[0]].inline:
                     return
 
-    def _definitions(self, entry: Entry, order: Order, key: str) -> list[_Filed]:
+    def _definitions(self, entry: Entry, order: Order, key: str) -> list[Filed]:
         """A name may be explained after its use: in the same sentence, or failing all else in the section."""
         earlier, later = self.equations.before(key, order, _HISTORY), self.equations.after(key, order, 1)
         explained = [item for item in later if item.place.sentence == entry.place.sentence]
         in_section = [item for item in later if item.place.section == entry.place.section and not earlier]
         return [*(explained or in_section), *reversed(earlier)]
 
-    def _is_goal(self, entry: Entry, item: _Filed) -> bool:
+    def _is_goal(self, entry: Entry, item: Filed) -> bool:
         """Whether the equation is what the proof around the entry is to show."""
         here, there = entry.place, item.place
         is_claimed = there.theorem and not there.answering and not item.fact.cue.introduces
@@ -363,7 +244,7 @@ class _Index:
             and (there.unit, item.key) in self.proofs
         )
 
-    def _reach(self, entry: Entry, item: _Filed) -> Reach:
+    def _reach(self, entry: Entry, item: Filed) -> Reach:
         cue, reach = item.fact.cue, entry.place.reach(item.place, item.fact.cue)
         if self._is_goal(entry, item):
             return Reach.DOUBTFUL
@@ -378,7 +259,7 @@ class _Index:
             return Reach.SCOPE
         return Reach.DOUBTFUL if cue is Cue.RESTRICTS and reach is Reach.REMOTE else reach
 
-    def _is_sole(self, item: _Filed, entry: Entry) -> bool:
+    def _is_sole(self, item: Filed, entry: Entry) -> bool:
         """A function that only one section defines keeps its meaning in the later ones."""
         rivals = self.equations.before(item.key, (entry.block, 0), 2 * _HISTORY)
         is_lasting = ("(" in item.key and ":" not in item.key) or item.fact.cue is Cue.DEFINES
@@ -386,9 +267,9 @@ class _Index:
             is_lasting and not item.place.unit and all(o.place.section == item.place.section for o in rivals)
         )
 
-    def declared_on(self, names: frozenset[str], order: Order) -> list[_Filed]:
+    def declared_on(self, names: frozenset[str], order: Order) -> list[Filed]:
         """The latest comments on these names, and on the names that those bring in."""
-        found: dict[Fact, _Filed] = {}
+        found: dict[Fact, Filed] = {}
         for _ in range(2):
             stems = _stems(names.union(*(item.names for item in found.values())))
             items = (item for stem in stems for item in self.declared.before(stem, order, MOST_ASSUMED))
@@ -397,13 +278,13 @@ class _Index:
             }
         return list(found.values())[-MOST_ASSUMED:]
 
-    def _conditions(self, entry: Entry, order: Order, names: frozenset[str]) -> list[_Filed]:
+    def _conditions(self, entry: Entry, order: Order, names: frozenset[str]) -> list[Filed]:
         """Conditions and kinds, the nearest last. Those of a later sentence shadow earlier ones."""
         stems, place = _stems(names), entry.place
         attached = [
-            self._filed(order, place, fact, []) for fact in entry.attached if fact.sort is not Sort.EQUATION
+            filed(order, place, fact, []) for fact in entry.attached if fact.sort is not Sort.EQUATION
         ]
-        own = [self._filed(order, place, fact, []) for fact in entry.described if fact.sort is Sort.KIND]
+        own = [filed(order, place, fact, []) for fact in entry.described if fact.sort is Sort.KIND]
         near = [item for item in (*own, *self._following(entry), *attached) if _stems(item.names) & stems]
         bounded = {name for item in near if _is_range(item.fact) for name in item.names}
         found = []
@@ -431,7 +312,7 @@ class _Index:
         sure = [replace(item, fact=replace(item.fact, reach=Reach.NEAR)) for item in (*declared, *near)]
         return [*sorted(found, key=lambda item: (item.fact.reach, item.order)), *sure]
 
-    def _following(self, entry: Entry) -> Iterator[_Filed]:
+    def _following(self, entry: Entry) -> Iterator[Filed]:
         """What the rest of the sentence says, up to the next formula that is a statement of its own."""
         for n in range(entry.block + 1, entry.block + 1 + _SENTENCE):
             other = self.entries.get(n)
@@ -455,7 +336,7 @@ class _Index:
                     and not is_its_own
                     and fact.standing is not Standing.GUESSED
                 ):
-                    yield self._filed((n, 0), other.place, fact, [])
+                    yield filed((n, 0), other.place, fact, [])
 
 
 def _is_range(fact: Fact) -> bool:

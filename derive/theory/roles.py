@@ -8,7 +8,19 @@ from typing import NamedTuple
 from derive.documents.blocks import UNNAMED
 from derive.latex import Node
 from derive.theory import phrases, terms
-from derive.theory.facts import FUNCTIONS, ORDERED, OTHER, SAMPLED, Cue, Fact, Role, Sort, Standing
+from derive.theory.facts import (
+    BELIEFS,
+    FUNCTIONS,
+    ORDERED,
+    OTHER,
+    POSTERIOR,
+    SAMPLED,
+    Cue,
+    Fact,
+    Role,
+    Sort,
+    Standing,
+)
 from derive.theory.words import Sentence
 
 # For each role, the heads that suggest it by themselves, and those that words may pick it for.
@@ -36,6 +48,7 @@ _NOTATION = {
     Role.SKEWNESS: (r"\\text\{(?i:skew(ness)?)\}", r"\\gamma_1"),
     Role.KURTOSIS: (r"\\text\{(?i:kurt(osis)?)\}", r"\\gamma_2|\\beta_2"),
     Role.ENTROPY: ("", "H|h"),
+    Role.COPULA: ("", "C"),
     Role.LIKELIHOOD: ("", r"L|\\mathcal\{L\}"),
     Role.LOG_LIKELIHOOD: ("", r"\\ell|l|\\log"),
     Role.ESTIMATOR: ("", r"\\hat\{.+"),
@@ -95,6 +108,11 @@ def _fits(role: Role, head: Node) -> bool:
         return False
     if terms.is_probability(head) and any(child.kind in ("relation", "and") for child in head.children):
         return role is Role.MASS and head.children[0].text == "=" and len(head.children) == 1
+    if role is Role.COPULA:
+        return head.kind == "call" and [child.text for child in head.children[:2]] in (
+            ["u", "v"],
+            ["u_1", "u_2"],
+        )
     if role in FUNCTIONS:
         return (
             is_call and not is_of_variable and not (role is Role.DENSITY and not _DENSITIES.match(head.text))
@@ -103,7 +121,7 @@ def _fits(role: Role, head: Node) -> bool:
         return (is_call and not is_of_variable) or (terms.is_symbol(head) and bool(subscript(head.text)))
     if role in SAMPLED:
         return head.text.startswith(r"\hat") == (role is Role.ESTIMATOR) and not terms.squared(head)
-    is_estimate = name_of(head).startswith((r"\hat", r"\bar", r"\tilde"))
+    is_estimate = name_of(head).startswith((r"\hat", r"\bar", r"\tilde")) and role is not Role.MEAN
     is_square = bool(terms.squared(head))
     return (is_of_variable or not is_call) and not is_estimate and (role is Role.VARIANCE or not is_square)
 
@@ -158,7 +176,14 @@ class Roles:
         if not fact and (earlier := self.said.get(name)) and _fits(earlier.role, head):
             fact = replace(earlier, standing=Standing.GUESSED, cue=Cue.DEFINES)
         fact = fact or next(self._from_notation(head, sentence), None)
-        return fact and replace(fact, subject=_subject(head, fact))
+        is_estimate = name.startswith((r"\hat", r"\bar", r"\tilde")) and not terms.is_call(head)
+        if not fact or (fact.role is Role.MEAN and is_estimate and fact.subject != POSTERIOR):
+            return None
+        subject = _subject(head, fact)
+        extremes = [
+            rank for rank, words in phrases.EXTREMES.items() if words.search(sentence.around(block)[0])
+        ]
+        return replace(fact, subject=extremes[0] if subject == OTHER and len(extremes) == 1 else subject)
 
     def _remember(self, head: Node, fact: Fact | None) -> None:
         if fact and head.text != UNNAMED:
@@ -193,6 +218,15 @@ class Roles:
         before, subject = text[max(mention.start - 40, 0) : mention.start], ""
         if phrases.UNRELATED.search(before):
             return None
+        words = before[-12:] + text[mention.start : mention.end]
+        if "Bayes" in words and mention.role is Role.MEAN:
+            return (
+                Fact(Sort.ROLE, (), role=mention.role, subject=POSTERIOR)
+                if phrases.SQUARED_LOSS.search(text)
+                else None
+            )
+        if belief := re.search(r"(?i)\b(prior|posterior)\b", words):
+            return Fact(Sort.ROLE, (), role=mention.role, subject=f"the {belief[1].lower()}")
         if owner := phrases.OWNER.match(text, mention.end):
             said = self.formulas[int(owner[1])].strip() if owner[1] else ""
             words = re.split(r"\b(?:is|are|can|with)\b", owner[2] or "")[0]
@@ -216,6 +250,8 @@ def _subject(head: Node, fact: Fact) -> str:
     label = subscript(head.text) if fact.role in (*FUNCTIONS, Role.QUANTILE) and head.kind == "call" else ""
     inner = head.children[0] if head.kind == "call" else None
     inner = inner.children[0] if inner and inner.kind == "relation" else inner
+    if fact.subject in BELIEFS:
+        return fact.subject
     if is_variable(label) or rank(label):
         return label
     if inner and inner.kind == "name" and is_variable(inner.text) and fact.role not in SAMPLED:

@@ -43,6 +43,8 @@ class Array:
 
 
 def _entrywise(operation: Callable[[Number, Number], Number], a: Array, b: Array) -> Array:
+    if len(a.rows) != len(b.rows):
+        raise Undefined("the shapes do not fit")
     return Array([list(map(operation, *pair)) for pair in zip(a.rows, b.rows, strict=True)])
 
 
