@@ -1,5 +1,6 @@
 """What the failure of a step rests on. An excuse keeps it from being flagged; a guess, from being refuted."""
 
+import mpmath
 import sympy as sp
 
 from derive.argument.case import Case
@@ -9,6 +10,8 @@ from derive.argument.trial import State
 from derive.argument.worlds import quantifies
 from derive.latex.statement import unit_of
 from derive.theory.facts import Fact, Sort, Standing
+
+_AMBIGUOUS = (sp.uppergamma, sp.lowergamma)  # authors differ in the order, the tail and the scale
 
 
 def excuse(case: Case, mend: Mend | None) -> str:
@@ -26,6 +29,11 @@ def excuse(case: Case, mend: Mend | None) -> str:
         return f"to be told {f'that {premises}' if premises else other.reading.says}: then it holds"
     if case.is_partly_true and not case.is_quantified and not (mend and sides.has(sp.Piecewise)):
         return "a condition: it holds for some values and not for others"
+    bold = [guess for guess in case.read.guesses if not guess.mild]
+    if bold and not (mend and mend.kinds) and not sides.closed and sides.has(*_AMBIGUOUS):
+        return f"to be sure of its notation: {bold[0].says}"
+    if _has_no_finite_side(case):
+        return "a side that has a value"
     if _is_near_miss(case):
         return "a sign that it is rounded"
     if trial.diverges and sides.right == 0 and sides.has(sp.Integral):
@@ -75,6 +83,13 @@ def _is_exact_slip(case: Case, mend: Mend | None) -> bool:
     is_natural = mend.cost < FREE_EDIT and not mend.dropped and not sides.has_constant_side
     is_free = not case.position.reasoned and not case.link.setting.facts(Sort.EQUATION)
     return case.worlds.declared or (is_meant and is_natural and is_free)
+
+
+def _has_no_finite_side(case: Case) -> bool:
+    """As where an author shows that an integral diverges."""
+    found = case.trial.check.counterexample
+    values = (found.comparison.left, found.comparison.right) if found else ()
+    return case.trial.diverges and bool(values) and all(x is None or mpmath.isinf(x.mid) for x in values)
 
 
 def _is_near_miss(case: Case) -> bool:

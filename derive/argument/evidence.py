@@ -33,6 +33,10 @@ class Evidence:
             return 2 if not read.used and (not sides.closed or read.nodes >= LONG) else 1
         if (read.strays > 2 and (sides.opaque or not sides.has_constant_side)) or self._may_rename:
             return 0
+        if read.used and any(
+            len(call.args) > 1 for d in sides.atoms(sp.Derivative) for call in d.atoms(AppliedUndef)
+        ):
+            return 0  # a derivative may be total or partial
         if read.nodes < LONG and not self._is_warranted:
             return 0
         if self.force is Force.UNSAID and case.link.labels and (sides.strays or not all(sides.names)):
@@ -107,6 +111,7 @@ class Evidence:
         is_telling = is_telling or case.has_comments
         slips = set(case.statement.lone) if is_telling else set()  # names that are printed only once
         formulas = [d for d in case.read.used if not d.is_value and d.fact.tie is Tie.NONE]
+        is_variant = bool(case.link.labels and formulas) and not case.ties
         is_plain = not (sides.has_unknowns or sides.model.ranks or case.read.reading.constraint)
         is_firm = sides.evaluates or case.worlds.covered or case.ties & {Tie.PROOF, Tie.CITED}
         is_worked_out = is_plain and (is_firm or case.read.nodes >= LONG)
@@ -116,7 +121,8 @@ class Evidence:
             or (mend.fills and not (case.worlds.covered or case.evaluates))
             or ("term" in mend.kinds and mend.shortens and not case.worlds.covered)
             or ("factor" in mend.kinds and not is_worked_out)
-            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or bool(case.link.labels and formulas)))
+            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or is_variant))
+            or (mend.leaves and bool(case.read.used) and not case.read.reading.constraint)
             or ("bracket" in mend.kinds and not isinstance(mend.target, int))
             or ("bracket" in mend.kinds and sides.has_unknowns and sides.evaluates)
         )

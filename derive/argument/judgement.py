@@ -92,9 +92,8 @@ def _premise(evidence: Evidence, mend: Mend | None) -> Mend | None:
     printed = [
         d for d in case.read.used if d.fact.standing is Standing.PRINTED and d.fact.spans and not d.is_value
     ]
-    if (
-        not case.ties & {Tie.PROOF, Tie.CITED} and not case.read.reading.cast
-    ):  # a variant accuses no earlier one
+    is_tied = case.ties & {Tie.PROOF, Tie.CITED} or case.read.reading.cast or case.sides.evaluates
+    if not is_tied:  # a variant accuses no earlier one
         heads = [terms.literal(tree) for n in case.link.labels if (tree := case.read.trees[n])]
         printed = [d for d in printed if terms.literal(d.head) not in heads]
     is_plain = not case.sides.closed and not case.sides.opaque

@@ -40,6 +40,7 @@ class Mend:
     fills: bool = False  # it puts a name into a side that had none
     shortens: bool = False
     empties: bool = False  # it puts a number for a name, or makes a part cancel
+    leaves: bool = False  # the sides still have different names, so they agree by chance or by cancelling
     inside: bool = False  # it lies in the argument of an unknown function
 
 
@@ -274,7 +275,7 @@ class _Editor:
     @property
     def _arguments(self) -> list[Span]:
         return [
-            c.span
+            (c.start - 1, c.end + 1)
             for node in self._parts
             if node.kind == "call" and not terms.moment(node)
             for c in node.children
@@ -302,6 +303,8 @@ class _Editor:
         text = applied(self.text, chosen)
         new, before = self._read(text), self.before
         if not (sides := new.sides) or len(new.used) < len(self.accuser.used):
+            return None
+        if sides.model.ranks and not before.model.ranks:  # it only shows that the letters are matrices
             return None
         bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}
         rebinds = all({put, self.text[lo:hi]} & bound for edit in chosen for lo, hi, put in edit.changes)
@@ -335,6 +338,7 @@ class _Editor:
             fills=any(now and not was for now, was in zip(new.names, self.accuser.names, strict=True)),
             shortens=len(text) < len(self.text) - 3,
             empties=any(map(self._empties, chosen)) or _cancellations(new) > _cancellations(self.accuser),
+            leaves=bool(sides.strays),
             inside=is_inside,
         )
         return (new, mend) if self.judge.convinces(mend) else None

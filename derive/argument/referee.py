@@ -56,6 +56,14 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
     return found
 
 
+def _is_even(found: Read) -> bool:
+    """Such a density is meant for the whole line."""
+    total = found.sides and found.sides.left
+    return isinstance(total, sp.Integral) and total.function == total.function.subs(
+        x := total.variables[0], -x
+    )
+
+
 def _is_vague(node: Node) -> bool:
     """A definition that is used beyond its conditions, or a range that is not spelled out."""
     is_sample = node.text in (regions.COUNT + "{i}", regions.COUNT + "{j}")
@@ -120,12 +128,14 @@ class _Referee:
         if is_own or not failures or not (nearest := failures[0][1]).sides:
             return []
         lone = set(self.link.setting.statement.lone)
+        is_replaced = self.sources.is_replaced(failures[0][0])
+        least = Reach.NEAR if is_replaced else Reach.SCOPE
         same = [
             found
             for chosen, found in failures
             if found.sides
             and found.sides.names[0] == nearest.sides.names[0]
-            and all(source.reach >= Reach.SCOPE for source in chosen)
+            and all(source.reach >= least for source in chosen)
             and self._unexplained(found) <= lone
             and len(self._unexplained(found)) < 2
             and not any(map(_is_vague, found.expanded[1].walk()))
@@ -147,6 +157,8 @@ class _Referee:
                 is_law = link.tried(found).state is State.HOLDS and not self.disputed
                 return self._lawful(role, support, found) if is_law else None
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
+        if any(_is_even(found) for support, found in failures if not support.stated):
+            failures = [(support, found) for support, found in failures if support.low != "0"]
         if not failures or role.role in (Role.HAZARD, Role.CUMULATIVE_HAZARD) or self._has_a_free_constant:
             return None
         for _, found in (

@@ -133,6 +133,13 @@ class Sources:
     def _is_sampled(self) -> bool:
         return self.is_posterior or (self.role is not None and self.role.role in SAMPLED)
 
+    def is_replaced(self, chosen: tuple[Source, ...]) -> bool:
+        """Whether a nearer formula, which could not be used, may have brought in another law."""
+        used = {fact for source in chosen for fact in source.facts}
+        return any(
+            fact.role in FIXING[:4] and fact.reach is Reach.NEAR and fact not in used for fact in self.facts
+        )
+
     def is_named(self, tree: Node) -> bool:
         """Whether it calls the density of a law by that law's name."""
         return any(n.kind == "call" and len(n.text) > 1 and laws.spelled(n.text) for n in tree.walk())

@@ -191,7 +191,7 @@ def _call(p: Parser, lo: int, found: Spelling) -> Node | None:
             node = _built_in(p, lo, found, key, _arguments(p))
             if not certain:
                 says = f"${found.stem}$ is taken for the special function of that name"
-                p.guess(lo, says, mild=found.stem in _SELDOM_OWN)
+                p.guess(lo, says, mild=found.stem in _SELDOM_OWN and count == 1)
             return node
     if p.informal and found.family in notation.data and p.is_single(inside):
         p.guesses.append(Guess(f"${found.name}$ is taken for an item of data, though it may be a function"))

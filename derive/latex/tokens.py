@@ -31,6 +31,8 @@ _TOKEN = re.compile(
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
             \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim|propto|to|(?:long)?rightarrow|Rightarrow)(?![a-z]))(?(brace)\s*\})
+      | (?P<apart>(?:(?:\\[ ;]|~)\s*){2,9}
+            (?=\\?[a-zA-Z]+\s*(?:[<>]|\\(?:[lg]eq?|in)\b)|-?\d+\s*(?:<|\\leq?\b)))
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
       | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>=]= | =: | .""",
     re.VERBOSE | re.DOTALL,
@@ -187,6 +189,8 @@ def _scan(text: str) -> Iterator[Token]:
             key = v.WORDS[match["connective"]]
         elif match.lastgroup == "noted":  # a reason over a relation, unless it makes it one of laws
             key = r"\sim" if _IN_LAW.fullmatch(match["note"]) else match["noted"]
+        elif match.lastgroup == "apart":  # several spaces before a condition
+            key = r"\quad"
         elif match.lastgroup == "row":
             key = r"\\"
         elif key in v.IGNORED_WITH_ARGUMENT and (argument := _ARGUMENT.match(text, at)):
@@ -262,10 +266,11 @@ def _unbraced(items: list[Token]) -> list[Token]:
             is_argument, starts[at] = before in _TAKES_ARGUMENT or is_second, lo
             if len(inside) == 1 and inside[0] in v.NAMED:
                 is_argument = before in ("^", "_")
+            is_called = before in v.LETTERS and _is_one_bracket(inside)  # Γ{(a)}
             if before in ("", "&", r"\\") and _is_relation(inside):
                 idle |= {lo, at}
             elif not is_argument and (
-                _is_operator(inside) or _is_integrand(inside, keys[max(lo - 16, 0) : lo])
+                is_called or _is_operator(inside) or _is_integrand(inside, keys[max(lo - 16, 0) : lo])
             ):
                 idle |= {lo, at}
                 first, *_, last = [n for n in range(lo, at) if n not in idle for _ in (0, 1)]
@@ -287,6 +292,11 @@ def _is_integrand(keys: list[str], before: list[str]) -> bool:
     """As in `\\int{f(x) dx}`."""
     keys = [key for key in keys if key not in "{}"]
     return r"\int" in before and len(keys) > 2 and keys[-2] in ("d", r"\dd") and keys[-1] in v.LETTERS
+
+
+def _is_one_bracket(keys: list[str]) -> bool:
+    depths = list(accumulate((key == "(") - (key == ")") for key in keys))
+    return len(keys) > 2 and keys[0] == "(" and all(depths[:-1]) and not depths[-1]
 
 
 def _is_relation(keys: list[str]) -> bool:
