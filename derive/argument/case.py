@@ -110,7 +110,8 @@ class Case:
         if sides.antiderivatives:
             return sides.works_out and not sides.strays
         bound = {x.name for part in sides.atoms(sp.Integral) for x in part.variables}
-        return sides.works_out and not self.position.reasoned and sides.strays <= bound
+        is_explained = not sides.strays or (sides.strays <= bound and sides.left.has(sp.Integral))
+        return sides.works_out and not self.position.reasoned and is_explained
 
     @property
     def differentiates(self) -> bool:
@@ -130,6 +131,8 @@ class Case:
         if self.statement.universal and self.is_quantified:
             return True
         if not self.worlds.covered or self.trial.state not in (State.FAILS, State.VALUELESS):
+            return False
+        if self.sides.opaque and self.sides.has_constant_side:  # a condition on a function or a matrix
             return False
         is_linear = bool(self.sides.model.ranks) and not self.sides.strays
         return self.trial.diverges or self.is_partly_true or is_linear or has_no_solution(self.trial)

@@ -37,6 +37,8 @@ class Evidence:
             len(call.args) > 1 for d in sides.atoms(sp.Derivative) for call in d.atoms(AppliedUndef)
         ):
             return 0  # a derivative may be total or partial
+        if len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
+            return 0
         if read.nodes < LONG and not self._is_warranted:
             return 0
         if self.force is Force.UNSAID and case.link.labels and (sides.strays or not all(sides.names)):
@@ -121,8 +123,11 @@ class Evidence:
             or (mend.fills and not (case.worlds.covered or case.evaluates))
             or ("term" in mend.kinds and mend.shortens and not case.worlds.covered)
             or ("factor" in mend.kinds and not is_worked_out)
-            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or is_variant))
-            or (mend.leaves and bool(case.read.used) and not case.read.reading.constraint)
+            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or len(case.read.facts) > 2 or is_variant))
+            or (
+                mend.leaves
+                and not (case.read.reading.constraint or case.has_comments or (sides.evaluates and is_plain))
+            )
             or ("bracket" in mend.kinds and not isinstance(mend.target, int))
             or ("bracket" in mend.kinds and sides.has_unknowns and sides.evaluates)
         )

@@ -335,7 +335,7 @@ class _Editor:
             sum(edit.cost for edit in chosen),
             trivial=new.is_echo or (is_inside and sides.left == sides.right),
             dropped=frozenset(set().union(*self.accuser.names) - set().union(*new.names)),
-            fills=any(now and not was for now, was in zip(new.names, self.accuser.names, strict=True)),
+            fills=any(now and not was for now, was in zip(sides.names, before.names, strict=True)),
             shortens=len(text) < len(self.text) - 3,
             empties=any(map(self._empties, chosen)) or _cancellations(new) > _cancellations(self.accuser),
             leaves=bool(sides.strays),

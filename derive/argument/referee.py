@@ -142,7 +142,8 @@ class _Referee:
             and not found.sides.antiderivatives
         ]
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
-        return printed[:1] or same[:_MOST_ACCUSERS]
+        is_law = self.role and self.role.role in FIXING[:4]  # a name may stand for any law of its family
+        return printed[:1] or same[: 0 if is_law else _MOST_ACCUSERS]
 
     def _upheld(self, found: Read) -> Outcome:
         trial = self.link.tried(found)
@@ -297,6 +298,6 @@ class _Evidence(Evidence):
         is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
         is_weak = self.size < (SHORT if self.is_said else LONG)
         is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
-        if is_named and mend.kinds & {"fraction", "letter"}:  # as another parametrisation would
+        if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
             return False
         return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

@@ -146,6 +146,8 @@ FORMS: dict[str, list[Form]] = {
     "Pareto": [
         lambda scale, shape: _by_cdf(lambda x: 1 - (scale / x) ** shape, scale),
         lambda shape, scale: _by_cdf(lambda x: 1 - (scale / x) ** shape, scale),
+        lambda shape, offset: named("Lomax", shape=shape, scale=offset),  # as actuaries have it
+        lambda offset, shape: named("Lomax", shape=shape, scale=offset),
     ],
     "Lomax": [lambda shape, scale: _by_cdf(lambda x: 1 - (1 + x / scale) ** -shape)],
     "Burr": [lambda shape, second: _by_cdf(lambda x: 1 - (1 + x**shape) ** -second)],

@@ -44,6 +44,7 @@ CASES = [
     ("Maxwell", {"scale": A}, stats.maxwell(scale=A)),
     ("Nakagami", {"shape": A, "spread": B}, stats.nakagami(A, scale=B**0.5)),
     ("Pareto", {"scale": B, "shape": A}, stats.pareto(A, scale=B)),
+    ("Pareto", {"offset": B, "shape": A}, stats.lomax(A, scale=B)),
     ("Lomax", {"shape": A, "scale": B}, stats.lomax(A, scale=B)),
     ("Burr", {"shape": A, "second": B}, stats.burr12(A, B)),
     ("logistic", {"location": A, "scale": B}, stats.logistic(A, B)),
