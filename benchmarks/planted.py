@@ -9,11 +9,12 @@ import random
 import re
 import tempfile
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
 from derive.documents.document import Document, read_documents
+from derive.records import Finding
 from derive.runner import Cache
 from derive.runner.checks import run_checks
 
@@ -47,6 +48,12 @@ def trials(document: Document, count: int, rng: random.Random) -> Iterator[tuple
         yield n, replace(document, blocks=tuple(blocks))
 
 
+def _of_passages(document: Document, findings: Sequence[Finding]) -> list[Finding]:
+    """Without those on cells and bare expressions, which come and go with their verdicts."""
+    starts = {passage.file.position(passage.span[0]) for passage in document.tentative}
+    return [finding for finding in findings if finding.start not in starts]
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("paths", nargs="+")
@@ -68,7 +75,7 @@ def main() -> None:
         )
     counts: Counter[str] = Counter()
     for (k, n, changed), audit in zip(cases, audits[len(documents) :], strict=True):
-        before, after = audits[k].findings, audit.findings
+        before, after = (_of_passages(changed, found.findings) for found in (audits[k], audit))
         if before[n].verdict.flagged:
             continue
         is_caught, was_verified = after[n].verdict.flagged, before[n].verdict.verified

@@ -127,10 +127,13 @@ def _misfit(link: Link, misfit: Misfit) -> Outcome:
     """Shapes that were only guessed are no evidence, unless an edit makes the step hold."""
     calls = [n for tree in link.plain.trees if tree for n in tree.walk() if n.kind == "call"]
     is_known = all(terms.moment(n) or is_of_square(n) or n is link.plain.trees[0] for n in calls)
+    is_known = is_known and not any(
+        re.search(r"\\(bullet|cdot)\b", name) for name in link.setting.survey.names
+    )
     is_claim = link.is_asked and not link.labels
     mend = refitted(link, [1, 0]) if is_known and (misfit.declared or is_claim) else None
     is_near = all(fact.reach is Reach.NEAR for fact in link.setting.facts(Sort.KIND) if fact.parts[1:])
-    if not mend and not (misfit.declared and is_known and is_near):
+    if not mend and not (misfit.declared and is_known and is_near and len(link.labels) < 2):
         return undecided(link, "the shapes of its arrays") if is_claim else stated(link)
     guess = "the sizes in the text are taken to hold here" if misfit.declared else "the shapes are guessed"
     return Outcome(

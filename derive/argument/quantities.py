@@ -90,6 +90,13 @@ class Quantities:
             self.ranges |= {
                 x: _OF_PARAMETERS[key] for key, x in pairs if key in _OF_PARAMETERS and x.is_Symbol
             }
+            chances = (
+                x
+                for key, x in zip(parameters_of(form), values, strict=True)
+                if _OF_PARAMETERS.get(key) == _UNIT
+            )
+            for chance in chances:
+                self._limit(sp.And(chance >= 0, chance <= 1) if chance.is_number else sp.true)
             law = form(*values)
         else:
             law = self._printed(node)

@@ -45,11 +45,11 @@ _CONVENTIONS = {
     Habit.FLOORS: (r"(?<!\\left)(\[[^][]{1,12}\](?![_^])|\\\{[^{}]{1,12}\\\})", "brackets for integer parts"),
     Habit.ARCCOT_TO_PI: (r"a(rc)?cot|\\cot\^", "an arccotangent between 0 and π"),
     Habit.LOG_10: (
-        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*\\log(?![a-z_])",
+        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*log(?![a-z_])",
         "logarithms to base 10",
     ),
     Habit.LOG_2: (
-        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*\\log(?![a-z_])",
+        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*log(?![a-z_])",
         "logarithms to base 2",
     ),
 }

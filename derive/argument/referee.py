@@ -278,7 +278,7 @@ class _Evidence(Evidence):
         if self.support or case.statement.cell:
             return 1
         if case.sides.closed:
-            return int(self.is_said and is_near)
+            return int(self.is_said and is_near and any(d.fact.role for d in case.read.used))
         least = 3 if self.is_said and is_near else SHORT if self.is_said or is_near else LONG
         return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
 

@@ -108,7 +108,10 @@ class Cursor:
         return found.get("_"), found.get("^")
 
     def variable(self, place: Span) -> Node:
-        found = spell(self.tokens, *place)
+        is_step = self.informal and self.keys[place[0]] == r"\Delta" and self.keys[place[0] + 1] in v.LETTERS
+        found = spell(self.tokens, place[0] + is_step, place[1])
+        if found and is_step:
+            found.stem = rf"\Delta {found.stem}"
         if found is None or found.end != place[1] or found.exponent:
             raise self.tokens.refuse("one variable is expected here", *place)
         return Node("name", *self.tokens.span(*place), text=found.name)

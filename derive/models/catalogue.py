@@ -167,6 +167,7 @@ FORMS: dict[str, list[Form]] = {
     "geometric": [
         lambda probability: _waiting(ONE, probability, ONE),
         lambda chance: _waiting(ONE, chance),  # the failures alone
+        lambda mean: _waiting(ONE, 1 / (1 + mean)),
     ],
     "negative binomial": [
         lambda count, probability: _waiting(count, probability),

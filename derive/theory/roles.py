@@ -10,6 +10,7 @@ from derive.latex import Node
 from derive.theory import phrases, terms
 from derive.theory.facts import (
     BELIEFS,
+    FIXING,
     FUNCTIONS,
     ORDERED,
     OTHER,
@@ -256,6 +257,8 @@ def _subject(head: Node, fact: Fact) -> str:
         return label
     if inner and inner.kind == "name" and is_variable(inner.text) and fact.role not in SAMPLED:
         return inner.text
+    if fact.role in FIXING and not fact.subject and not label and inner and inner.text in ("y", "z", "w"):
+        return inner.text.upper()
     is_joint = fact.role in FUNCTIONS and any(c.text in ("y", "x_2", "t_2") for c in head.children[1:2])
     is_labelled = label and not rank(fact.subject) and fact.standing is Standing.GUESSED
     return OTHER if is_labelled or is_joint else fact.subject

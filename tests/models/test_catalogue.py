@@ -59,6 +59,7 @@ CASES = [
     ("Poisson", {"mean": A}, stats.poisson(A)),
     ("geometric", {"probability": P}, stats.geom(P)),
     ("geometric", {"chance": P}, stats.geom(P, loc=-1)),
+    ("geometric", {"mean": A}, stats.geom(1 / (1 + A), loc=-1)),
     ("negative binomial", {"count": N, "probability": P}, stats.nbinom(N, P)),
     ("negative binomial", {"count": N, "chance": P}, stats.nbinom(N, P, loc=N)),
     ("negative binomial", {"count": N, "risk": P}, stats.nbinom(N, 1 - P)),

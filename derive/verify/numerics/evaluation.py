@@ -111,6 +111,8 @@ def _refine(expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowa
             result = Result(number, goal + _GUARD, frozenset(run.methods), run.unchecked)
             if type(number) is fmpq or is_infinite(number):
                 return result
+            if isinstance(number, Array):
+                raise Undefined("an array stands where a number is expected")
             accuracy = number.rel_accuracy_bits() if number is not None and number.is_finite() else None
             if accuracy is not None and accuracy >= wanted:
                 return result
