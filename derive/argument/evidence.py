@@ -37,7 +37,8 @@ class Evidence:
             len(call.args) > 1 for d in sides.atoms(sp.Derivative) for call in d.atoms(AppliedUndef)
         ):
             return 0  # a derivative may be total or partial
-        if len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
+        is_likened = case.link.relation == "∝" and 1 in case.link.labels  # perhaps with other parameters
+        if is_likened or len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
             return 0
         if read.nodes < LONG and not self._is_warranted:
             return 0

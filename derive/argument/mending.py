@@ -13,6 +13,7 @@ import sympy as sp
 from derive.argument.expansion import Definition
 from derive.argument.link import Link
 from derive.argument.reading import Read, read
+from derive.argument.sides import Sides
 from derive.argument.trial import State
 from derive.latex import Edit, Node, edits, to_latex
 from derive.records import Span
@@ -138,6 +139,11 @@ def _cancellations(found: Read) -> int:
         [terms.literal(c.children[0] if c.kind == "sign" else c) for c in node.children] for node in sums
     )
     return sum(len(parts) - len(set(parts)) for parts in signed)
+
+
+def _idle_sums(sides: Sides) -> int:
+    """How many of its sums have terms that lack the index."""
+    return sum(not total.function.has(*total.variables) for total in sides.atoms(sp.Sum))
 
 
 def _likeliest(candidates: list[Edit], most: int) -> list[Edit]:
@@ -302,9 +308,12 @@ class _Editor:
         """None for an edit that makes the step hold by emptying it."""
         text = applied(self.text, chosen)
         new, before = self._read(text), self.before
+        is_inside = any(_is_within(edit, self._arguments) for edit in chosen)
         if not (sides := new.sides) or len(new.used) < len(self.accuser.used):
             return None
         if sides.model.ranks and not before.model.ranks:  # it only shows that the letters are matrices
+            return None
+        if is_inside and _idle_sums(sides) > _idle_sums(before):
             return None
         bound = {x.name for part in before.atoms(sp.Integral, sp.Sum) for x in part.variables}
         rebinds = all({put, self.text[lo:hi]} & bound for edit in chosen for lo, hi, put in edit.changes)
@@ -327,7 +336,6 @@ class _Editor:
             or (sides.closed and not before.closed and not rebinds)
         ):
             return None
-        is_inside = any(_is_within(edit, self._arguments) for edit in chosen)
         mend = Mend(
             self.target,
             described(self.text, text, chosen),
