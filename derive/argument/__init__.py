@@ -29,6 +29,7 @@ referee         a step against its law, and a law by itself
 orders          inequalities
 indices         sums whose index is at fault
 steps           a chain, and which of its members is to blame
+wording         a fact as prose
 grounds         what a finding rests on, in words
 claim           the finding
 """

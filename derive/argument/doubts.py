@@ -7,6 +7,7 @@ from derive.argument.case import Case
 from derive.argument.mending import FREE_EDIT, Mend
 from derive.argument.rounding import has_decimals
 from derive.argument.trial import State
+from derive.argument.wording import said
 from derive.argument.worlds import quantifies
 from derive.latex.statement import unit_of
 from derive.theory.facts import Fact, Sort, Standing
@@ -25,7 +26,7 @@ def excuse(case: Case, mend: Mend | None) -> str:
     if unread := [fact for fact in own if fact.standing is Standing.DECLARED or not mend]:
         return f"a condition that can be read in place of ${unread[0].parts[0]}$"
     if other := case.link.excuse(case.read):
-        premises = " and ".join(_equation(fact) for fact in other.facts if fact not in case.read.facts)
+        premises = " and ".join(said(fact) for fact in other.facts if fact not in case.read.facts)
         return f"to be told {f'that {premises}' if premises else other.reading.says}: then it holds"
     if case.is_partly_true and not case.is_quantified and not (mend and sides.has(sp.Piecewise)):
         return "a condition: it holds for some values and not for others"
@@ -53,7 +54,7 @@ def guesses(case: Case, mend: Mend | None, is_asserted: bool) -> list[str]:
         **{guess.says: not (guess.mild and is_borne_out) for guess in read.guesses},
         f"it takes {read.reading.says}": bool(read.reading.says),
         trial.guess: bool(trial.guess),
-        **{f"{_equation(fact)} is taken to hold here": not quantifies(fact) for fact in read.facts},
+        **{_taken(fact): not quantifies(fact) for fact in read.facts},
         "it is taken to be meant as an identity": not (is_asserted or _is_exact_slip(case, mend)),
         "nothing more is taken to be known of its functions, data or matrices": (
             sides.opaque and not case.is_quantified
@@ -70,8 +71,9 @@ def guesses(case: Case, mend: Mend | None, is_asserted: bool) -> list[str]:
     return [says for says, applies in table.items() if applies]
 
 
-def _equation(fact: Fact) -> str:
-    return f"${' '.join(f'{fact.parts[0]} = {fact.parts[-1]}'.split())}$"
+def _taken(fact: Fact) -> str:
+    is_formula = fact.sort is not Sort.ROLE and (fact.sort is not Sort.LAW or fact.role)
+    return f"{said(fact)} is taken to hold here" if is_formula else f"it is taken that {said(fact)}"
 
 
 def _is_exact_slip(case: Case, mend: Mend | None) -> bool:

@@ -9,23 +9,15 @@ import sympy as sp
 from derive.argument.expansion import Definition
 from derive.argument.outcome import Outcome
 from derive.argument.sides import Sides, spelled
+from derive.argument.wording import said
 from derive.records import Verdict
 from derive.symbolic.linear import Entry
-from derive.theory.facts import BELIEFS, OTHER, Fact, Kind, Question, Reach, Sort, Statement
+from derive.theory.facts import Fact, Kind, Question, Reach, Sort, Statement
 from derive.verify.claims.base import recheck
 from derive.verify.numerics import NumericsError, compare, evaluate
 from derive.verify.numerics import Outcome as Compared
 from derive.verify.requirement import Counterexample, distinguished, effort, witness
 from derive.verify.sampling import instance, numbers
-
-_KINDS = {
-    Kind.SCALAR: "a number",
-    Kind.VECTOR: "a vector",
-    Kind.MATRIX: "a matrix",
-    Kind.TRANSPOSED: "a vector or a matrix",
-    Kind.FUNCTION: "a function",
-    Kind.IDENTICAL: "a random sample",
-}
 
 
 def reason(outcome: Outcome) -> str:
@@ -128,9 +120,9 @@ def evidence(outcome: Outcome, question: Question) -> dict[str, Any]:
         }
     if outcome.chooses and read:
         found["chooses"] = read.reading.says
-    said = {"needs": needs(outcome), "guesses": guesses, "comment": comment(outcome)}
+    told = {"needs": needs(outcome), "guesses": guesses, "comment": comment(outcome)}
     return (
-        found | {key: value for key, value in said.items() if value}
+        found | {key: value for key, value in told.items() if value}
         if read or outcome.needs or guesses or outcome.link
         else found
     )
@@ -176,25 +168,12 @@ def understood(statement: Statement, question: Question) -> list[dict[str, Any]]
 
 
 def _described(fact: Fact, part: int, question: Question) -> dict[str, Any]:
-    parts = [" ".join(text.split()) for text in fact.parts]
-    owner = fact.subject if fact.subject in BELIEFS else f"${fact.subject}$"
-    if fact.sort is Sort.ROLE:
-        says = f"${parts[0]}$ is the {fact.role}" + f" of {owner}" * (fact.subject not in ("", OTHER))
-    elif fact.sort is Sort.LAW and not fact.role:
-        says = f"{owner} has" if fact.subject else "it is about"
-        says += f" the {fact.law + ' ' if fact.law else ''}law with ${', '.join(parts)}$"
-    elif fact.sort is Sort.KIND:
-        size = rf" of size ${parts[1]} \times {parts[2]}$" if parts[1:] else ""
-        says = f"${parts[0]}$ is {_KINDS.get(fact.kind, fact.kind.value)}{size}"
-    else:
-        joint = " < " if fact.sort is Sort.INEQUALITY else " = "
-        says = f"${joint.join(parts[:1] + [parts[part]] * (len(parts) > 1))}$"
     index = (
         {}
         if fact not in question.facts
-        else {"fact": question.facts.index(fact), "part": part % max(len(parts), 1)}
+        else {"fact": question.facts.index(fact), "part": part % max(len(fact.parts), 1)}
     )
-    return {"says": says, "standing": fact.standing.value, **index}
+    return {"says": said(fact, part), "standing": fact.standing.value, **index}
 
 
 def _counterexample(outcome: Outcome) -> dict[str, Any]:

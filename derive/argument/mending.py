@@ -336,6 +336,7 @@ class _Editor:
             or (sides.closed and not before.closed and not rebinds)
         ):
             return None
+        names = (sides.names, before.names) if before.evaluates else (new.names, self.accuser.names)
         mend = Mend(
             self.target,
             described(self.text, text, chosen),
@@ -343,7 +344,7 @@ class _Editor:
             sum(edit.cost for edit in chosen),
             trivial=new.is_echo or (is_inside and sides.left == sides.right),
             dropped=frozenset(set().union(*self.accuser.names) - set().union(*new.names)),
-            fills=any(now and not was for now, was in zip(sides.names, before.names, strict=True)),
+            fills=any(now and not was for now, was in zip(*names, strict=True)),
             shortens=len(text) < len(self.text) - 3,
             empties=any(map(self._empties, chosen)) or _cancellations(new) > _cancellations(self.accuser),
             leaves=bool(sides.strays),

@@ -44,6 +44,13 @@ def force(case: Case) -> Force:
         return _of_arithmetic(case)
     if not link.is_asked and (link.labels or not sides.antiderivatives):
         return Force.INTRODUCES
+    if (
+        link.labels
+        and sides.closed
+        and [d.is_value for d in case.read.used] == [True]
+        and unit_of(case.read.expanded[1])
+    ):
+        return Force.INTRODUCES  # a name gets another value
     if not case.is_equation:
         return Force.ASSERTS if case.is_bound else Force.INTRODUCES
     if not link.labels and case.is_plain and (case.evaluates or case.is_general or case.is_outvoted):
