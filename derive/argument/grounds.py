@@ -87,12 +87,12 @@ def domain(outcome: Outcome) -> tuple[str, ...]:
     if not (trial and trial.requirement and trial.worlds):
         return ()
     r, own = trial.requirement, trial.worlds.own
-    shown = replace(r.domain, conditions=tuple(c for c in r.domain.conditions if not c.has(*own)))
+    model = trial.worlds.sides.model
+    implied = [c for c in model.limits if len(c.free_symbols) == 1 and c.free_symbols <= set(model.ranges)]
+    conditions = tuple(c for c in r.domain.conditions if not c.has(*own) and c not in implied)
+    shown = replace(r.domain, conditions=conditions)
     named = [x for x in shown.variables(r.left, r.right) if x not in own]
-    arrays = [
-        rf"{name} \in \mathbb{{R}}^{{{_size(grid)}}}"
-        for name, grid in trial.worlds.sides.model.arrays.items()
-    ]
+    arrays = [rf"{name} \in \mathbb{{R}}^{{{_size(grid)}}}" for name, grid in model.arrays.items()]
     return (*shown.latex(*named), *arrays)
 
 
