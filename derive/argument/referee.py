@@ -297,7 +297,8 @@ class _Evidence(Evidence):
         is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
         is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
         is_weak = self.size < (SHORT if self.is_said else LONG)
-        if mend.kinds & {"term", "limit"} and self.case.sides.right.has(sp.Integral):
+        tree = self.case.read.trees[1]
+        if mend.kinds & {"term", "limit"} and tree and any(node.kind == "integral" for node in tree.walk()):
             return False  # its range may only run past the support
         is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
         if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
