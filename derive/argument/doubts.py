@@ -89,8 +89,7 @@ def _is_exact_slip(case: Case, mend: Mend | None) -> bool:
 
 def _has_no_finite_side(case: Case) -> bool:
     """As where an author shows that an integral diverges."""
-    found = case.trial.check.counterexample
-    values = (found.comparison.left, found.comparison.right) if found else ()
+    values = case.trial.values
     return case.trial.diverges and bool(values) and all(x is None or mpmath.isinf(x.mid) for x in values)
 
 
@@ -100,6 +99,5 @@ def _is_near_miss(case: Case) -> bool:
     if case.sides.closed or not has_decimals(case.read):
         is_count = left.is_Rational and right.is_Integer and abs(right) > 1 and abs(left - right) < 1
         return bool(is_count and result and unit_of(result))
-    found = case.trial.check.counterexample
-    a, b = (found.comparison.left, found.comparison.right) if found else (None, None)
+    a, b = case.trial.values or (None, None)
     return bool(a and b and abs(a.mid - b.mid) < abs(a.mid) / 20)

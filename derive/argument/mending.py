@@ -110,7 +110,7 @@ def patterned(link: Link, end: int) -> Mend | None:
     )
     for edit, new in itertools.islice(((e, new) for e, new in tried if new.sides), _MOST_VERIFIED):
         if link.tried(new).state is State.HOLDS:
-            return Mend(end, described(text, edit.apply(text), (edit,)), frozenset({edit.kind}), edit.cost)
+            return _by_one_edit(end, text, edit)
     return None
 
 
@@ -122,10 +122,12 @@ def refitted(link: Link, ends: list[int]) -> Mend | None:
         for edit in [e for e in edits(text, notation) if e.kind in ("transpose", "order")][:_MOST_SLIPS]:
             new = Link(_with(link.texts, end, edit.apply(text)), link.relation, link.setting, link.is_asked)
             if new.plain.sides and (link.labels or new.holds):
-                return Mend(
-                    end, described(text, edit.apply(text), (edit,)), frozenset({edit.kind}), edit.cost
-                )
+                return _by_one_edit(end, text, edit)
     return None
+
+
+def _by_one_edit(end: int, text: str, edit: Edit) -> Mend:
+    return Mend(end, described(text, edit.apply(text), (edit,)), frozenset({edit.kind}), edit.cost)
 
 
 def _with(texts: tuple[str, str], end: int, text: str) -> tuple[str, str]:

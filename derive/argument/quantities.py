@@ -1,15 +1,14 @@
 """The nodes of `casting` to SymPy, by the definitions in `models`."""
 
 from collections.abc import Callable
-from contextlib import AbstractContextManager
 from dataclasses import replace
-from typing import Protocol
 
 import sympy as sp
 
 from derive import models
 from derive.argument.casting import TOTAL
 from derive.latex import Node, Unclear
+from derive.latex.meaning import Meaning
 from derive.models import Discrete, Law, copulas
 from derive.models.catalogue import FORMS, parameters_of
 from derive.models.laws import Unnormalised
@@ -57,14 +56,6 @@ _ON_THE_SUPPORT = (*FIXING, Role.REVERSED_HAZARD, Role.RESIDUAL_LIFE)
 _CONTINUOUS_ONLY = (Role.QUANTILE, Role.MEDIAN, Role.MODE, Role.RESIDUAL_LIFE)
 
 
-class Meaning(Protocol):
-    bound: list[str]
-
-    def value(self, node: Node) -> sp.Expr: ...
-
-    def binding(self, *names: str) -> AbstractContextManager[None]: ...
-
-
 class Quantities:
     """Also notes where the quantities exist, as `ranges` for the worlds' guesses and `limits` that bind."""
 
@@ -86,29 +77,28 @@ class Quantities:
         if node.kind == "named":
             name, _, n = node.text.partition(":")
             form, values = FORMS[name][int(n)], [self.meaning.value(child) for child in node.children]
-            pairs = zip(parameters_of(form), values, strict=True)
-            self.ranges |= {
-                x: _OF_PARAMETERS[key] for key, x in pairs if key in _OF_PARAMETERS and x.is_Symbol
-            }
-            chances = (
-                x
-                for key, x in zip(parameters_of(form), values, strict=True)
-                if _OF_PARAMETERS.get(key) == _UNIT
-            )
-            for chance in chances:
-                self._limit(sp.And(chance >= 0, chance <= 1) if chance.is_number else sp.true)
+            for key, x in zip(parameters_of(form), values, strict=True):
+                if key in _OF_PARAMETERS and x.is_Symbol:
+                    self.ranges[x] = _OF_PARAMETERS[key]
+                elif _OF_PARAMETERS.get(key) == _UNIT and x.is_number:
+                    self._limit(sp.And(x >= 0, x <= 1))
             law = form(*values)
         else:
             law = self._printed(node)
         self._limit(law.low < law.high)
         return law
 
-    def _printed(self, node: Node) -> Law:
-        body, variable, *ends = node.children
+    def _of_a_draw(self, body: Node, variable: Node) -> sp.Expr:
+        """The value of a tree whose variable lies in the support."""
         with self.meaning.binding(variable.text):
             self.drawn.append(variable.text)
-            formula = _on_the_support(self.meaning.value(body))
+            value = self.meaning.value(body)
             self.drawn.pop()
+        return value
+
+    def _printed(self, node: Node) -> Law:
+        body, variable, *ends = node.children
+        formula = _on_the_support(self._of_a_draw(body, variable))
         x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends)
         if node.text in (Role.DENSITY, Role.MASS):
             return (Law if node.text == Role.DENSITY else Discrete).from_density(formula, x, low, high)
@@ -175,10 +165,7 @@ class Quantities:
         for end in map(self.meaning.value, bound):
             self._within(law, end, end, Role.SURVIVAL)
             law = law.above(end)
-        with self.meaning.binding(variable.text):
-            self.drawn.append(variable.text)
-            function = self.meaning.value(body)
-            self.drawn.pop()
+        function = self._of_a_draw(body, variable)
         x = sp.Symbol(variable.text)
         if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
             self.ranges[t] = _UNIT if law.low == -sp.oo else _NEGATIVE

@@ -34,6 +34,7 @@ _RIVALS = {
     Habit.FALLING: "a subscript for the falling factorial",
     Habit.SHORT_PRODUCTS: "that a product ends with its index",
 }
+_LOG_WITHOUT_CALCULUS = r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*log(?![a-z_])"
 # Conventions that the reader does not guess at, each with its sign in the text.
 _CONVENTIONS = {
     Habit.DEGREES: (
@@ -44,14 +45,8 @@ _CONVENTIONS = {
     Habit.SINC_PI: ("sinc", "the normalised sinc function"),
     Habit.FLOORS: (r"(?<!\\left)(\[[^][]{1,12}\](?![_^])|\\\{[^{}]{1,12}\\\})", "brackets for integer parts"),
     Habit.ARCCOT_TO_PI: (r"a(rc)?cot|\\cot\^", "an arccotangent between 0 and π"),
-    Habit.LOG_10: (
-        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*log(?![a-z_])",
-        "logarithms to base 10",
-    ),
-    Habit.LOG_2: (
-        r"\A(?!.*\be\b)(?!.*\\(int|lim|infty|partial|frac\{d)).*log(?![a-z_])",
-        "logarithms to base 2",
-    ),
+    Habit.LOG_10: (_LOG_WITHOUT_CALCULUS, "logarithms to base 10"),
+    Habit.LOG_2: (_LOG_WITHOUT_CALCULUS, "logarithms to base 2"),
 }
 _DEEPEST, _MOST_SINGLES, _MOST_CONSTRAINTS = 4, 5, 4
 Premises = tuple[Definition, ...]

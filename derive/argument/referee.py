@@ -85,10 +85,11 @@ class _Referee:
             is_cheap = found.sides.cost < 3 or not any(f.sides and f.sides.cost < 3 for _, f in failures)
             looks = is_cheap and not self._unexplained(found) and (found.sides.closed or link.glanced(found))
             if looks and found.weight > Weight.EXCUSES and (tried := tried + 1) <= _MOST_TRIED:
-                if self._is_overruled(found):
+                rivals = self._rivals(found)
+                if any(other.used for other in rivals):  # a printed formula shows the parametrisation
                     continue
                 if link.tried(found).state is State.HOLDS:
-                    return self._upheld(found)
+                    return self._upheld(found, is_choice=bool(rivals))
                 if not found.sides.closed:
                     return None
             failures.append((chosen, found))
@@ -109,10 +110,6 @@ class _Referee:
         return [
             other for other in alike if other.weight is Weight.ACCUSES and self.link.glanced(other) is False
         ]
-
-    def _is_overruled(self, found: Read) -> bool:
-        """A printed formula shows which parametrisation the document has."""
-        return any(other.used for other in self._rivals(found))
 
     def _is_repeated(self, chosen: tuple[Source, ...]) -> bool:
         return bool(self.role) and any(f.role is self.role.role for s in chosen for f in s.facts if self.role)
@@ -145,10 +142,9 @@ class _Referee:
         is_law = self.role and self.role.role in FIXING[:4]  # a name may stand for any law of its family
         return printed[:1] or same[: 0 if is_law else _MOST_ACCUSERS]
 
-    def _upheld(self, found: Read) -> Outcome:
+    def _upheld(self, found: Read, is_choice: bool) -> Outcome:
         trial = self.link.tried(found)
         reason = f"It follows from the law. {trial.check.reason}"
-        is_choice = bool(self._rivals(found))
         return Outcome(Verdict.CONFIRMED, reason, link=self.link, read=found, trial=trial, chooses=is_choice)
 
     def by_itself(self, role: Fact) -> Outcome | None:

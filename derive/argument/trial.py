@@ -16,7 +16,7 @@ from derive.argument.worlds import Worlds
 from derive.records import Verdict
 from derive.symbolic.special import Phi
 from derive.verify.domain import Domain
-from derive.verify.numerics import Comparison, Outcome, compare, estimate, thrift
+from derive.verify.numerics import Comparison, Outcome, Value, compare, estimate, thrift
 from derive.verify.repair import extremity
 from derive.verify.requirement import Check, Counterexample, Requirement, check, effort, separates, witness
 
@@ -46,20 +46,24 @@ class Trial:
     guess: str = ""  # prose: what a failure rests on
 
     @property
+    def values(self) -> tuple[Value | None, ...]:
+        """Of the two sides, where they differ."""
+        found = self.check.counterexample
+        return (found.comparison.left, found.comparison.right) if found else ()
+
+    @property
     def diverges(self) -> bool:
         found = self.check.counterexample
-        values = (found.comparison.left, found.comparison.right) if found else ()
-        return any(x is not None and mpmath.isinf(x.mid) for x in values) or bool(
+        return any(x is not None and mpmath.isinf(x.mid) for x in self.values) or bool(
             found and found.comparison.divergent
         )
 
     @property
     def clean(self) -> bool:
         """Whether both sides are real and finite where they differ."""
-        found = self.check.counterexample
-        values = (found.comparison.left, found.comparison.right) if found else ()
         return all(
-            x is not None and not isinstance(x.mid, mpmath.mpc) and mpmath.isfinite(x.mid) for x in values
+            x is not None and not isinstance(x.mid, mpmath.mpc) and mpmath.isfinite(x.mid)
+            for x in self.values
         )
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import ClassVar
 
 import sympy as sp
 from sympy import Expr, exp, log, oo, pi, sqrt
@@ -22,11 +23,14 @@ class Law:
     high: Expr = oo
     inverse: Function | None = None
 
+    _operator: ClassVar[type[Expr]] = sp.Integral  # that adds up its chances
+    _letter: ClassVar[str] = "t"  # for the variable of that operator in the distribution function
+
     @classmethod
     def from_density(cls, density: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
         def cdf(end: Expr) -> Expr:
-            t = unused("t", density, end)
-            return sp.Integral(density.subs(x, t), (t, low, end))
+            t = unused(cls._letter, density, end)
+            return cls._operator(density.subs(x, t), (t, low, end))
 
         return cls(sp.Lambda(x, density), cdf, sp.S(low), sp.S(high))
 
@@ -83,7 +87,7 @@ class Law:
     def expectation(self, function: Function, name: str = "x") -> Expr:
         probe = sp.Dummy()
         x = unused(name, self.pdf(probe), function(probe), self.low, self.high)
-        return sp.Integral(function(x) * self.pdf(x), (x, self.low, self.high))
+        return self._operator(function(x) * self.pdf(x), (x, self.low, self.high))
 
     def mean(self) -> Expr:
         return self.expectation(lambda x: x)
@@ -186,13 +190,8 @@ class Law:
 class Discrete(Law):
     """A law on the integers from low to high. Its `pdf` is the mass."""
 
-    @classmethod
-    def from_density(cls, density: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
-        def cdf(end: Expr) -> Expr:
-            j = unused("j", density, end)
-            return sp.Sum(density.subs(x, j), (j, low, end))
-
-        return cls(sp.Lambda(x, density), cdf, sp.S(low), sp.S(high))
+    _operator = sp.Sum
+    _letter = "j"
 
     def hazard(self, x: Expr) -> Expr:
         return self.pdf(x) / (self.survival(x) + self.pdf(x))
@@ -201,9 +200,7 @@ class Discrete(Law):
         return self.cdf(high - 1) - self.cdf(low)
 
     def expectation(self, function: Function, name: str = "k") -> Expr:
-        probe = sp.Dummy()
-        k = unused(name, self.pdf(probe), function(probe), self.low, self.high)
-        return sp.Sum(function(k) * self.pdf(k), (k, self.low, self.high))
+        return super().expectation(function, name)
 
 
 class Unnormalised(Law):

@@ -97,7 +97,6 @@ class Kind(StrEnum):
     SCALAR = auto()
     VECTOR = auto()
     MATRIX = auto()
-    ARRAY = auto()  # a vector or a matrix
     SYMMETRIC = auto()
     TRANSPOSED = auto()  # the author takes the trouble, so it is not symmetric
     ORTHOGONAL = auto()

@@ -104,7 +104,6 @@ DESCRIPTIONS: list[tuple[re.Pattern[str], str, Kind]] = [
         (r"complex(?! conjugate| plane)", r"\in \mathbb{C}", Kind.NONE),
     ]
 ]
-NOUNS = re.compile(r"\b(number|scalar|constant)s?$")
 COPULA = re.compile(
     r" ?,? (?:(?:is|are|be|being|denotes?|as) |(?=an? ))|(?= (?:non-?)?(?:positive|negative|real|even|odd)\b)"
 )
