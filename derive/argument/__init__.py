@@ -4,7 +4,10 @@
 
 setting         the facts of a statement, parsed
 expansion       definitions, put into a tree
-shapes          which names are vectors and matrices, and of what size
+ranks           which names are vectors and matrices
+shapes          their sizes
+arrays          their algebra
+model           what an interpretation takes for granted, and needs of a world
 chance          E, Var and Cov on a small sample space
 interpretation  a tree to SymPy, with all of those
 sides           two members, ready for comparison

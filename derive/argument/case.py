@@ -83,6 +83,28 @@ class Case:
         same = {d.fact for d in earlier if tree and terms.literal(d.head) == terms.literal(tree)}
         return len(same) > (self.read.nodes >= LONG)
 
+    @cached_property
+    def is_warranted(self) -> bool:
+        """Whether words call for each formula that it uses. Any other may be a variant, or hold no more."""
+        concludes = self.statement.cue is Cue.CONCLUDES
+        return all(
+            fact.cue.introduces
+            or fact.cue is Cue.EXPLAINS
+            or fact.standing is not Standing.PRINTED
+            or fact.tie in (Tie.CITED, Tie.PROOF)
+            or (concludes and fact.tie is Tie.PREVIOUS)
+            for fact in self.read.facts
+        )
+
+    @property
+    def is_near(self) -> bool:
+        return all(fact.reach is Reach.NEAR for fact in self.read.facts)
+
+    @property
+    def has_conditional_moment(self) -> bool:
+        """Its value may come from a model that the text gives in words."""
+        return any(terms.moment(node) and node.children[-1].kind == "given" for node in self.parts)
+
     @property
     def has_comments(self) -> bool:
         """Whether a comment speaks of its symbols, and so asks for it to be checked."""
@@ -117,9 +139,8 @@ class Case:
     def differentiates(self) -> bool:
         """Whether it is the derivative of something that the document defines, in just the same letters."""
         tree, sides = self.read.trees[0], self.sides
-        is_defined = (
-            tree and tree.kind == "derivative" and self.read.used and not self.read.reading.constraint
-        )
+        used = self.read.used if not self.read.reading.constraint else ()
+        is_defined = tree and tree.kind == "derivative" and used and all(terms.is_head(d.head) for d in used)
         is_known = not sides.has_unknowns and not sides.model.random and not self.has_bold_guess
         return bool(is_defined) and is_known and not sides.strays
 

@@ -1,4 +1,8 @@
-"""Whether an edit mends a step beyond chance. Any short equation is one edit from `x = x`."""
+"""Whether an edit mends a step beyond chance. Any short equation is one edit from `x = x`.
+
+An edit is evidence if it undoes a slip that authors make, if no fact that was missed would do the same, and
+if the mended step says something. The less that is known of a step, the plainer the slip must be.
+"""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -8,13 +12,15 @@ from sympy.core.function import AppliedUndef
 
 from derive.argument.case import LONG, SHORT, Case
 from derive.argument.mending import FREE_EDIT, Mend
+from derive.argument.support import Support
 from derive.argument.trial import State
 from derive.argument.verdicts import Force
 from derive.latex import Edit
 from derive.theory import terms
-from derive.theory.facts import Cue, Standing, Tie
+from derive.theory.facts import CHANCES, OTHER, SAMPLED, Cue, Fact, Reach, Role, Sort, Standing, Tie
 
 _PLAIN = frozenset({"sign", "digit", "exponent", "index", "prime", "transpose", "fraction"})
+_AKIN = 1.2  # the cost below which an edit puts one of the formula's own letters for another
 _RENAMING = frozenset({"letter", "subscript", "accent", "function"})
 
 
@@ -40,7 +46,7 @@ class Evidence:
         is_likened = case.link.relation == "∝" and 1 in case.link.labels  # perhaps with other parameters
         if is_likened or len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
             return 0
-        if read.nodes < LONG and not self._is_warranted:
+        if read.nodes < LONG and not case.is_warranted:
             return 0
         if self.force is Force.UNSAID and case.link.labels and (sides.strays or not all(sides.names)):
             return int(bool(read.reading.choices.values) and sides.evaluates and len(sides.strays) < 2)
@@ -62,8 +68,10 @@ class Evidence:
         """Whether an edit could be evidence at all. The others are not tried."""
         if self._is_known_wrong or self.case.has_comments:
             return True
+        if not self.case.is_warranted:
+            return edit.kind in _PLAIN or edit.kind == "factor" or edit.cost < _AKIN
         if self.case.has_bold_guess:
-            return edit.kind in _PLAIN or (edit.kind in _RENAMING and edit.cost < 1.2)
+            return edit.kind in _PLAIN or (edit.kind in _RENAMING and edit.cost < _AKIN)
         return edit.kind == "factor" or edit.cost < FREE_EDIT
 
     def convinces(self, mend: Mend) -> bool:
@@ -78,23 +86,10 @@ class Evidence:
             return not (sides.left.is_Rational or sides.right.is_Rational) and read.nodes >= SHORT
         if sides.closed:  # values were put in, and some digit always fits
             is_slip = isinstance(mend.target, int) and mend.kinds <= {"digit", "sign"}
-            return is_slip and len(read.used) > 1 and not case.link.labels
+            return is_slip and len(read.used) > 1 and case.is_near and not case.link.labels
         if mend.trivial:
             return self._is_meant_as_a_copy(mend)
         return read.nodes >= SHORT or case.worlds.covered or (sides.evaluates and not sides.opaque)
-
-    @property
-    def _is_warranted(self) -> bool:
-        """Whether words call for each formula that it uses. A short step fits some nearby one by chance."""
-        concludes = self.case.statement.cue is Cue.CONCLUDES
-        return all(
-            fact.cue.introduces
-            or fact.cue is Cue.EXPLAINS
-            or fact.standing is not Standing.PRINTED
-            or fact.tie in (Tie.CITED, Tie.PROOF)
-            or (concludes and fact.tie is Tie.PREVIOUS)
-            for fact in self.case.read.facts
-        )
 
     @property
     def _is_known_wrong(self) -> bool:
@@ -105,6 +100,8 @@ class Evidence:
         case, sides = self.case, self.case.sides
         if not sides.closed and case.is_partly_true and not sides.has(sp.Piecewise):
             return mend.kinds <= {"sign", "limit", "digit"} and mend.cost < 1.4 and not mend.trivial
+        if mend.empties and len(mend.kinds) > 1:  # as 1 - 1 in place of a term
+            return False
         return sides.closed or case.worlds.covered or mend.cost < 2 * FREE_EDIT - 0.25
 
     def _may_have_a_reason(self, mend: Mend) -> bool:
@@ -115,6 +112,8 @@ class Evidence:
         slips = set(case.statement.lone) if is_telling else set()  # names that are printed only once
         formulas = [d for d in case.read.used if not d.is_value and d.fact.tie is Tie.NONE]
         is_variant = bool(case.link.labels and formulas) and not case.ties
+        has_rivals = len(formulas) > 1 or len(case.read.facts) > 2 or is_variant
+        may_be_renamed = has_rivals or case.has_conditional_moment
         is_plain = not (sides.has_unknowns or sides.model.ranks or case.read.reading.constraint)
         is_firm = sides.evaluates or case.worlds.covered or case.ties & {Tie.PROOF, Tie.CITED}
         is_worked_out = is_plain and (is_firm or case.read.nodes >= LONG)
@@ -124,7 +123,7 @@ class Evidence:
             or (mend.fills and not (case.worlds.covered or case.evaluates))
             or ("term" in mend.kinds and mend.shortens and not case.worlds.covered)
             or ("factor" in mend.kinds and not is_worked_out)
-            or (mend.kinds <= _RENAMING and (len(formulas) > 1 or len(case.read.facts) > 2 or is_variant))
+            or (mend.kinds <= _RENAMING and (mend.recasts or may_be_renamed))
             or (
                 mend.leaves
                 and not (case.read.reading.constraint or case.has_comments or (sides.evaluates and is_plain))
@@ -143,7 +142,9 @@ class Evidence:
             return read.nodes >= LONG and not read.facts and not case.sides.opaque and case.has_comments
         if case.names_a_result or read.reading.constraint:
             concludes = case.statement.cue is Cue.CONCLUDES and bool(case.ties or read.nodes >= LONG)
-            is_repeated = concludes or bool(case.ties & {Tie.PROOF, Tie.CITED})
+            is_repeated = (concludes and not case.position.chained) or bool(
+                case.ties & {Tie.PROOF, Tie.CITED}
+            )
             return is_repeated and read.nodes >= SHORT and not mend.kinds & _RENAMING
         return read.nodes >= (LONG if case.sides.opaque or case.position.reasoned else SHORT)
 
@@ -163,3 +164,82 @@ class Evidence:
         had_value = any(d.is_value for d in read.used) and any(not read.names[n] for n in case.link.labels)
         is_customary = bool(read.reading.habits) and terms.is_head(first) and not case.worlds.covered
         return is_customary or (had_value and not case.sides.closed) or case.is_reused
+
+
+@dataclass(frozen=True)
+class LawEvidence(Evidence):
+    """For a step that is held to a law."""
+
+    role: Fact | None = None
+    support: Support | None = None  # if the claim is that the mass is 1
+
+    @cached_property
+    def size(self) -> int:
+        tree = self.case.read.trees[1]
+        return sum(1 for _ in tree.walk()) if tree else 0
+
+    @cached_property
+    def is_said(self) -> bool:
+        """Whether words, or notation that has one meaning, tell whose quantity it is."""
+        role = self.role
+        return (
+            not role or self._is_ranked or (role.standing is not Standing.GUESSED and role.subject != OTHER)
+        )
+
+    @property
+    def _is_ranked(self) -> bool:
+        return bool(self.role) and ":" in (self.role.subject if self.role else "")
+
+    @cached_property
+    def is_firm(self) -> bool:
+        """Whether it is wrong even if no small edit mends it."""
+        case, role = self.case, self.role.role if self.role else Role.NONE
+        if case.statement.cell:
+            return case.sides.closed
+        is_exact = (
+            case.link.relation == "="
+            and role not in SAMPLED
+            and (role not in CHANCES or role is Role.SURVIVAL or self._is_ranked)
+        )
+        is_exact = is_exact and not case.read.reading.varying
+        is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
+        is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
+        return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike
+
+    @property
+    def _has_two_variables(self) -> bool:
+        return any(node.kind == "below" for node in self.case.read.expanded[0].walk())
+
+    @cached_property
+    def most_edits(self) -> int:
+        case = self.case
+        is_near = all(fact.reach is Reach.NEAR for fact in case.read.facts if fact.sort is Sort.LAW)
+        if self.support or case.statement.cell:
+            return 1
+        if case.sides.closed:
+            return int(self.is_said and is_near and any(d.fact.role for d in case.read.used))
+        least = 3 if self.is_said and is_near else SHORT if self.is_said or is_near else LONG
+        return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
+
+    @cached_property
+    def is_sought(self) -> bool:
+        case = self.case
+        return bool(self.most_edits) and (
+            bool(self.support) or case.sides.closed or not case.link.glanced(case.read)
+        )
+
+    def affords(self, edit: Edit) -> bool:
+        return edit.cost < FREE_EDIT or self.size >= SHORT
+
+    def convinces(self, mend: Mend) -> bool:
+        """An edit that takes a parameter out may only make a special case, or move the support."""
+        is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
+        is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
+        is_weak = self.size < (SHORT if self.is_said else LONG)
+        tree = self.case.read.trees[1]
+        if mend.kinds & {"term", "limit"} and tree and any(node.kind == "integral" for node in tree.walk()):
+            return False  # its range may only run past the support
+        is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
+        if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
+            return False
+        return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

@@ -9,10 +9,10 @@ from derive.argument.case import Case, Position
 from derive.argument.evidence import Evidence
 from derive.argument.link import Link
 from derive.argument.mending import Mend, derived_form, mending, patterned, refitted
-from derive.argument.outcome import Outcome, stated, undecided
+from derive.argument.outcome import Outcome, flawed, stated, undecided
 from derive.argument.shapes import Misfit, is_of_square
 from derive.argument.trial import THRIFT
-from derive.argument.verdicts import Force, force, verdict
+from derive.argument.verdicts import Flaw, Force, force, verdict
 from derive.latex import Foreign, Malformed, Patternless, Unclear, Unreadable
 from derive.records import Verdict
 from derive.theory import terms
@@ -111,8 +111,7 @@ def unjudged(link: Link, inner: Sequence[bool]) -> Outcome:
         return _misfit(link, error)
     is_series = isinstance(error, Patternless) and is_step and not link.labels
     if is_series and end is not None and (mend := patterned(link, end)):
-        guess = "the dots are taken to continue a pattern"
-        return Outcome(Verdict.SUSPECT, _IRREGULAR, link=link, guesses=(guess,), mend=mend)
+        return flawed(Flaw.PATTERN, _IRREGULAR, link=link, mend=mend)
     if isinstance(error, Foreign) and is_step:
         reason = f"It is about {error.subject}, which derive does not check."
         return undecided(link, "mathematics of another kind", reason)
@@ -135,7 +134,5 @@ def _misfit(link: Link, misfit: Misfit) -> Outcome:
     is_near = all(fact.reach is Reach.NEAR for fact in link.setting.facts(Sort.KIND) if fact.parts[1:])
     if not mend and not (misfit.declared and is_known and is_near and len(link.labels) < 2):
         return undecided(link, "the shapes of its arrays") if is_claim else stated(link)
-    guess = "the sizes in the text are taken to hold here" if misfit.declared else "the shapes are guessed"
-    return Outcome(
-        Verdict.SUSPECT, f"The shapes do not fit: {misfit}.", link=link, guesses=(guess,), mend=mend
-    )
+    flaw = Flaw.STATED_SHAPES if misfit.declared else Flaw.GUESSED_SHAPES
+    return flawed(flaw, f"The shapes do not fit: {misfit}.", link=link, mend=mend)

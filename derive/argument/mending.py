@@ -43,6 +43,7 @@ class Mend:
     empties: bool = False  # it puts a number for a name, or makes a part cancel
     leaves: bool = False  # the sides still have different names, so they agree by chance or by cancelling
     inside: bool = False  # it lies in the argument of an unknown function
+    recasts: bool = False  # it makes a factor of P or E
 
 
 class Judge(Protocol):
@@ -306,6 +307,10 @@ class _Editor:
         cases = [node.span for node in self._parts if node.kind == "relation" and edit.kind == "exponent"]
         return (numbered and edit.kind in ("letter", "limit")) or is_far or _is_within(edit, indices + cases)
 
+    def _recasts(self, edit: Edit) -> bool:
+        heads = {node.start for node in self._parts if terms.is_probability(node) or terms.moment(node)}
+        return edit.kind == "letter" and any(start in heads for start, _, _ in edit.changes)
+
     def _weighed(self, chosen: tuple[Edit, ...]) -> tuple[Read, Mend] | None:
         """None for an edit that makes the step hold by emptying it."""
         text = applied(self.text, chosen)
@@ -351,5 +356,6 @@ class _Editor:
             empties=any(map(self._empties, chosen)) or _cancellations(new) > _cancellations(self.accuser),
             leaves=bool(sides.strays),
             inside=is_inside,
+            recasts=any(map(self._recasts, chosen)),
         )
         return (new, mend) if self.judge.convinces(mend) else None

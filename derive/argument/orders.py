@@ -3,9 +3,9 @@
 import sympy as sp
 
 from derive.argument.link import Link
-from derive.argument.outcome import Outcome, stated, undecided
+from derive.argument.outcome import Outcome, flawed, stated, undecided
 from derive.argument.reading import Reading, read
-from derive.records import Verdict
+from derive.argument.verdicts import Flaw
 from derive.theory.facts import Cue, Fact, Sort, Tie
 from derive.verify.domain import Domain
 from derive.verify.numerics import estimate
@@ -19,11 +19,8 @@ def unproven(link: Link) -> Outcome | None:
     sides, statement = link.plain.sides, link.setting.statement
     is_alone = len(statement.relations) == 1
     if statement.cue is Cue.CONCLUDES and is_alone and (fact := _reversed_from(link)):
-        reason, guess = (
-            "It holds just where the inequality before it fails.",
-            "its letters are taken to be positive",
-        )
-        return Outcome(Verdict.SUSPECT, reason, guesses=(guess,), facts=(fact,), link=link)
+        reason = "It holds just where the inequality before it fails."
+        return flawed(Flaw.REVERSED_ORDER, reason, facts=(fact,), link=link)
     if not sides or (sides.closed and not link.labels):
         return None if sides else stated(link)
     is_bare = not sides.evaluates and (link.labels or link.plain.nodes <= 5) and not statement.universal

@@ -1,11 +1,13 @@
 """The verdict on one step, with all that it rests on."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from derive.argument.link import Link
 from derive.argument.mending import Mend
 from derive.argument.reading import Read
 from derive.argument.trial import Trial
+from derive.argument.verdicts import Flaw
 from derive.records import Span, Verdict
 from derive.theory.facts import Fact
 from derive.verify.repair import Repair
@@ -40,3 +42,7 @@ def undecided(link: Link, needs: str, reason: str = "") -> Outcome:
 
 def stated(link: Link) -> Outcome:
     return Outcome(Verdict.STATED, link=link)
+
+
+def flawed(flaw: Flaw, reason: str, **details: Any) -> Outcome:
+    return Outcome(Verdict.SUSPECT, reason, guesses=(flaw.value,), **details)

@@ -7,10 +7,12 @@ from functools import cached_property
 
 import sympy as sp
 
+from derive.argument.arrays import probed
 from derive.argument.casting import Cast, by_itself
 from derive.argument.consequence import solution
 from derive.argument.expansion import Definition, Expansion
-from derive.argument.interpretation import Choices, Interpretation, probed
+from derive.argument.interpretation import Interpretation
+from derive.argument.model import Choices
 from derive.argument.setting import Setting
 from derive.argument.shapes import Misfit, Rank
 from derive.argument.sides import Sides

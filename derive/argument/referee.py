@@ -1,26 +1,25 @@
 """A step that speaks of a law is derived from that law. A law itself must have mass 1."""
 
 import re
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
 import sympy as sp
 
 from derive.argument import judgement
-from derive.argument.case import LONG, SHORT, Case, Position
-from derive.argument.evidence import Evidence
+from derive.argument.case import Case, Position
+from derive.argument.evidence import LawEvidence
 from derive.argument.link import Link
-from derive.argument.mending import FREE_EDIT, Mend
-from derive.argument.outcome import Outcome
+from derive.argument.outcome import Outcome, flawed
 from derive.argument.reading import Read, Weight, read
 from derive.argument.sources import Source, Sources
 from derive.argument.support import Support
 from derive.argument.trial import State
-from derive.argument.verdicts import Force
-from derive.latex import Edit, Node, regions
+from derive.argument.verdicts import Flaw, Force
+from derive.latex import Node, regions
 from derive.records import Verdict
 from derive.theory import laws, terms
-from derive.theory.facts import FIXING, OTHER, SAMPLED, Cue, Fact, Reach, Role, Sort, Standing
+from derive.theory.facts import CHANCES, FIXING, RATES, Cue, Fact, Reach, Role, Sort, Standing
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
@@ -94,7 +93,7 @@ class _Referee:
                     return None
             failures.append((chosen, found))
         for found in self._accusers(failures):
-            evidence = _Evidence(Case(link, found, _POSITION), Force.FOLLOWS, self.role)
+            evidence = LawEvidence(Case(link, found, _POSITION), Force.FOLLOWS, self.role)
             self.disputed |= not found.sides or not found.sides.strays
             evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
@@ -139,7 +138,7 @@ class _Referee:
             and not found.sides.antiderivatives
         ]
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
-        is_law = self.role and self.role.role in FIXING[:4]  # a name may stand for any law of its family
+        is_law = self.role and self.role.role in CHANCES  # a name may stand for any law of its family
         return printed[:1] or same[: 0 if is_law else _MOST_ACCUSERS]
 
     def _upheld(self, found: Read, is_choice: bool) -> Outcome:
@@ -156,13 +155,13 @@ class _Referee:
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
         if any(_is_even(found) for support, found in failures if not support.stated):
             failures = [(support, found) for support, found in failures if support.low != "0"]
-        if not failures or role.role in (Role.HAZARD, Role.CUMULATIVE_HAZARD) or self._has_a_free_constant:
+        if not failures or role.role in RATES or self._has_a_free_constant:
             return None
         for _, found in (
             self.sources.readings(later=True) if role.role in FIXING else ()
         ):  # the repair must agree with what follows
             if found.sides and not found.sides.strays and found.sides.cost < 3 and found.used:
-                evidence = _Evidence(Case(link, found, _POSITION), Force.ASSERTS, role)
+                evidence = LawEvidence(Case(link, found, _POSITION), Force.ASSERTS, role)
                 if (
                     (result := judgement.weighed(evidence, [1])).verdict.flagged
                     and result.mend
@@ -172,7 +171,7 @@ class _Referee:
                     return replace(result, reason=reason, premise=None)
                 break
         for support, found in failures:
-            evidence = _Evidence(Case(link, found, _POSITION), Force.FOLLOWS, role, support)
+            evidence = LawEvidence(Case(link, found, _POSITION), Force.FOLLOWS, role, support)
             if (result := judgement.weighed(evidence, [1])).verdict.flagged:
                 guesses = [f"the support is taken to run from ${support.low}$ to ${support.high}$"] * (
                     not support.stated
@@ -207,10 +206,7 @@ class _Referee:
                 and trial.clean
             ):
                 reason = f"It is no {role.role} for all the parameters given: it makes some chance negative."
-                guesses = ("nothing more is taken to be demanded of its parameters",)
-                return Outcome(
-                    Verdict.SUSPECT, reason, link=sign, read=density, trial=trial, guesses=guesses, blamed=0
-                )
+                return flawed(Flaw.NEGATIVE_CHANCE, reason, link=sign, read=density, trial=trial, blamed=0)
         trial = link.tried(found)
         reason = (
             f"As a {role.role} it has mass 1 from ${support.low}$ to ${support.high}$. {trial.check.reason}"
@@ -225,78 +221,3 @@ class _Referee:
         factors = sp.Mul.make_args(right)
         letters = (x for factor in factors if (x := factor.as_base_exp()[0]).is_Symbol)
         return any(_NORMALISER.fullmatch(x.name) and sum(f.has(x) for f in factors) == 1 for x in letters)
-
-
-@dataclass(frozen=True)
-class _Evidence(Evidence):
-    role: Fact | None = None
-    support: Support | None = None  # if the claim is that the mass is 1
-
-    @cached_property
-    def size(self) -> int:
-        tree = self.case.read.trees[1]
-        return sum(1 for _ in tree.walk()) if tree else 0
-
-    @cached_property
-    def is_said(self) -> bool:
-        """Whether words, or notation that has one meaning, tell whose quantity it is."""
-        role = self.role
-        return (
-            not role or self._is_ranked or (role.standing is not Standing.GUESSED and role.subject != OTHER)
-        )
-
-    @property
-    def _is_ranked(self) -> bool:
-        return bool(self.role) and ":" in (self.role.subject if self.role else "")
-
-    @cached_property
-    def is_firm(self) -> bool:
-        """Whether it is wrong even if no small edit mends it."""
-        case, role = self.case, self.role.role if self.role else Role.NONE
-        if case.statement.cell:
-            return case.sides.closed
-        is_exact = (
-            case.link.relation == "=" and role not in SAMPLED and (role not in FIXING[:3] or self._is_ranked)
-        )
-        is_exact = is_exact and not case.read.reading.varying
-        is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
-        is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
-        return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike
-
-    @property
-    def _has_two_variables(self) -> bool:
-        return any(node.kind == "below" for node in self.case.read.expanded[0].walk())
-
-    @cached_property
-    def most_edits(self) -> int:
-        case = self.case
-        is_near = all(fact.reach is Reach.NEAR for fact in case.read.facts if fact.sort is Sort.LAW)
-        if self.support or case.statement.cell:
-            return 1
-        if case.sides.closed:
-            return int(self.is_said and is_near and any(d.fact.role for d in case.read.used))
-        least = 3 if self.is_said and is_near else SHORT if self.is_said or is_near else LONG
-        return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
-
-    @cached_property
-    def is_sought(self) -> bool:
-        case = self.case
-        return bool(self.most_edits) and (
-            bool(self.support) or case.sides.closed or not case.link.glanced(case.read)
-        )
-
-    def affords(self, edit: Edit) -> bool:
-        return edit.cost < FREE_EDIT or self.size >= SHORT
-
-    def convinces(self, mend: Mend) -> bool:
-        """An edit that takes a parameter out may only make a special case, or move the support."""
-        is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
-        is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
-        is_weak = self.size < (SHORT if self.is_said else LONG)
-        tree = self.case.read.trees[1]
-        if mend.kinds & {"term", "limit"} and tree and any(node.kind == "integral" for node in tree.walk()):
-            return False  # its range may only run past the support
-        is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
-        if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
-            return False
-        return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

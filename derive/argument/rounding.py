@@ -34,7 +34,7 @@ def rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
 
 def _rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
     assert read.sides
-    units = [unit_of(tree) if tree else None for tree in read.trees]
+    units = [unit_of(tree) if tree and not read.reading.converse else None for tree in read.trees]
     end = 0 if units[0] and not units[1] else 1
     source, result = (read.sides.left, read.sides.right)[:: 1 if end else -1]
     value, target = (side if side.is_Rational else value_of(side) for side in (source, result))

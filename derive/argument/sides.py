@@ -6,7 +6,7 @@ from functools import cached_property
 import sympy as sp
 from sympy.core.function import AppliedUndef
 
-from derive.argument.interpretation import Model
+from derive.argument.model import Model
 from derive.latex import Unclear
 from derive.latex.regions import COUNT
 from derive.latex.survey import Survey

@@ -19,7 +19,18 @@ from derive.argument.worlds import Worlds
 from derive.latex import Habit, Node
 from derive.models.catalogue import FORMS, parameters_of
 from derive.theory import laws, roles, terms
-from derive.theory.facts import BELIEFS, FIXING, POSTERIOR, PRIOR, SAMPLED, Fact, Reach, Role, Sort
+from derive.theory.facts import (
+    BELIEFS,
+    CHANCES,
+    POSTERIOR,
+    PRIOR,
+    RATES,
+    SAMPLED,
+    Fact,
+    Reach,
+    Role,
+    Sort,
+)
 
 _MOST_CHOICES = 8
 
@@ -137,7 +148,7 @@ class Sources:
         """Whether a nearer formula, which could not be used, may have brought in another law."""
         used = {fact for source in chosen for fact in source.facts}
         return any(
-            fact.role in FIXING[:4] and fact.reach is Reach.NEAR and fact not in used for fact in self.facts
+            fact.role in CHANCES and fact.reach is Reach.NEAR and fact not in used for fact in self.facts
         )
 
     def is_named(self, tree: Node) -> bool:
@@ -178,8 +189,8 @@ class Sources:
     def _of(self, variable: str, later: bool) -> Iterator[Source]:
         facts = [fact for fact in self.facts if (fact.reach is Reach.DOUBTFUL) == later]
         facts = [f for f in facts if f.subject == variable or not {f.subject, variable} & {*BELIEFS}]
-        if any(fact.role in FIXING[:4] and fact.reach >= Reach.SCOPE for fact in facts):  # they cost less
-            facts = [fact for fact in facts if fact.role not in FIXING[4:]]
+        if any(fact.role in CHANCES and fact.reach >= Reach.SCOPE for fact in facts):  # they cost less
+            facts = [fact for fact in facts if fact.role not in RATES]
         instance = next((f for f in facts if not f.role and variable and f.subject == variable), None)
         for fact in facts:
             if not fact.role:

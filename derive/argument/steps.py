@@ -9,9 +9,10 @@ from derive.argument import indices, judgement, orders, referee
 from derive.argument.case import Case, Position
 from derive.argument.link import Link
 from derive.argument.mending import LENIENT, Mend, derived_form, mending
-from derive.argument.outcome import Outcome
+from derive.argument.outcome import Outcome, flawed
 from derive.argument.reading import Read
 from derive.argument.setting import Setting
+from derive.argument.verdicts import Flaw
 from derive.latex import Malformed, Unreadable
 from derive.records import Verdict
 from derive.theory import terms
@@ -58,9 +59,7 @@ class Steps:
             trees = [terms.parsed(text, self.setting.style).tree for text in self.texts]
             for member, (start, end), says in indices.faults(self.texts, trees, self.setting):
                 span = self.spans[member][0] + start, self.spans[member][0] + end
-                found.append(
-                    Outcome(Verdict.SUSPECT, says, span=span, guesses=("the letters are taken for indices",))
-                )
+                found.append(flawed(Flaw.INDEX, says, span=span))
         return found
 
     def _settled(self, n: int, earlier: list[Outcome]) -> Outcome:

@@ -1,10 +1,11 @@
 """Why a step gets its verdict. One that holds is verified; for any other, `verdict` is the whole table.
 
 Three things decide: how firmly the step is meant as a claim (`force`, here), whether a small edit mends it
-beyond chance (`evidence`), and what its failure rests on (`doubts`).
+beyond chance (`evidence`), and what its failure rests on (`doubts`). A formula with a `Flaw` is suspect
+whatever it claims.
 """
 
-from enum import IntEnum
+from enum import IntEnum, StrEnum
 
 from derive.argument import doubts
 from derive.argument.case import Case
@@ -22,6 +23,17 @@ class Force(IntEnum):
     UNSAID = 1  # it may be any of those, or a claim
     FOLLOWS = 2  # a claim, which may rest on something that was not understood
     ASSERTS = 3  # a claim in which everything has a meaning
+
+
+class Flaw(StrEnum):
+    """A fault of form, with the guess that keeps it from being refuted."""
+
+    INDEX = "the letters are taken for indices"
+    PATTERN = "the dots are taken to continue a pattern"
+    STATED_SHAPES = "the sizes in the text are taken to hold here"
+    GUESSED_SHAPES = "the shapes are guessed"
+    REVERSED_ORDER = "its letters are taken to be positive"
+    NEGATIVE_CHANCE = "nothing more is taken to be demanded of its parameters"
 
 
 def verdict(case: Case, strength: Force, mend: Mend | None) -> Verdict:

@@ -26,6 +26,6 @@ def said(fact: Fact, part: int = -1) -> str:
         size = rf" of size ${parts[1]} \times {parts[2]}$" if parts[1:] else ""
         says = f"${parts[0]}$ is {_KINDS.get(fact.kind, fact.kind.value)}{size}"
     else:
-        joint = " < " if fact.sort is Sort.INEQUALITY else " = "
+        joint = r" \le " if fact.sort is Sort.INEQUALITY else " = "
         says = f"${joint.join(parts[:1] + [parts[part]] * (len(parts) > 1))}$"
     return says.replace(f"${UNNAMED}$", "it").replace(UNNAMED, rf"\text{{{fact.role}}}")

@@ -16,7 +16,7 @@ from sympy.logic.boolalg import Boolean
 
 from derive.argument.chance import SAMPLE
 from derive.argument.examples import counts, derivative, examples
-from derive.argument.interpretation import function
+from derive.argument.model import function
 from derive.argument.setting import Condition, Setting
 from derive.argument.sides import Sides, spelled
 from derive.latex.vocabulary import CHOICE

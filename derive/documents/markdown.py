@@ -11,6 +11,8 @@ _IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t]*\n)){1,1000}?"
 _INLINE = re.compile(
     rf"""\$`(?P<ticked>[^`]+)`\$
       | \{{eq\}}`(?P<cited>[\w:.-]+)`
+      | \(\\\#(?P<labelled>eq:[\w/-]+)\) | \\@ref\((?P<referred>eq:[\w/-]+)\)
+      | \{{\$\$\}}(?P<braced>(?s:.{{1,4000}}?))\{{/\$\$\}}
       | (?P<escaped>(?<!\\)\\\\(?:\[(?![-\d. ]+[a-z]{{2}}\]){_IN_PARAGRAPH}\\\\\] | \({_IN_PARAGRAPH}\\\\\)))
       | (?P<kept>\\. | <!--\s*derive:[^\n]*)
       | (?<!`)(?P<ticks>`+)(?!`){_IN_PARAGRAPH}(?<!`)(?P=ticks)(?!`)
@@ -83,6 +85,11 @@ def _inline(match: re.Match[str]) -> str:
         return rf"\({match['ticked']}\)"
     if match["cited"]:
         return rf"\ref{{{match['cited']}}}"
+    if label := match["labelled"] or match["referred"]:  # bookdown's; the `eq:` makes room
+        return rf"\{'tag' if match['labelled'] else 'ref'}{{{label[3:]}}}".ljust(len(match[0]))
+    if braced := match["braced"]:  # Leanpub's
+        is_display = "\n" in (braced[0], braced[-1])
+        return rf"  \[{braced}\]   " if is_display else rf"  \({braced}\)   "
     if escaped := match["escaped"]:
         return f" {escaped[1:-3]} {escaped[-2:]}"
     return match["kept"] or _hidden(match[0])

@@ -21,6 +21,7 @@ _DEFINING = re.compile(
     r":=|=:|\\coloneqq|\\eqqcolon|\\triangleq|\\(overset|stackrel)\s*\{[^=]*(def|\\Delta|\\triangle)"
 )
 _DEMANDING = re.compile(r"\\(overset|stackrel)\s*\{[^=]*(!|set)")
+_RATIO = re.compile(r"[\d.]+\s*:(?!=)")
 ORDERS = ("<", "<=", ">", ">=", "!=")
 
 
@@ -199,4 +200,8 @@ def _chain(tokens: Tokens, lo: int, hi: int) -> Chain:
         chain.relations.append(relation)
         lo = at + 1
     chain.members.append(tokens.span(lo, hi))
+    for n, (start, _) in enumerate(chain.members[:-1]):
+        if _RATIO.match(tokens.text, start):  # its two numbers are no members
+            beside = range(max(n - 1, 0), min(n + 2, len(chain.relations)))
+            chain.relations[beside.start : beside.stop] = ["?"] * len(beside)
     return chain

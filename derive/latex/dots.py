@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 import sympy as sp
 
-from derive.latex.errors import Patternless
+from derive.latex.errors import Patternless, Unclear
 from derive.latex.notation import Guess
 from derive.latex.tree import Node
 
@@ -28,6 +28,12 @@ def continued(meaning: Meaning, node: Node) -> sp.Expr:
     endless = not tail or gaps[1:] == [gaps[0] + 2] == [len(items) - 1]
     if not head or (len(gaps) > 1 and not endless):
         raise Patternless(UNKNOWN, node.span)
+    if (
+        len({_value(meaning, item) for item in (*head, *tail) if item[1].kind != "dots"})
+        == 1
+        < len(items) - 1
+    ):
+        raise Unclear("the number of its terms", node.span)
     index = _fresh(node)
     with meaning.binding(index.name):
         found = _general(meaning, tail[0], head, adding) if tail and endless else None

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from derive.theory import laws, roles
-from derive.theory.facts import BELIEFS, FIXING, Cue, Fact, Reach, Role, Sort, Standing
+from derive.theory.facts import BELIEFS, CHANCES, FIXING, Cue, Fact, Reach, Role, Sort, Standing
 from derive.theory.gathering import Entry, Stated
 from derive.theory.shelves import Filed, Order, Shelf, filed, names_in
 
@@ -34,9 +34,7 @@ class Laws:
         """The latest of each kind, the nearest last. Before them come the next ones, if this may be a law."""
         if not stated.role and not any(tree and laws.needs_a_law(tree) for tree in stated.trees):
             return []
-        printed = [
-            item for role in FIXING for item in self.shelf.before(role, order, 1 + (role in FIXING[:3]))
-        ]
+        printed = [item for role in FIXING for item in self.shelf.before(role, order, 1 + (role in CHANCES))]
         earlier = _in_order(printed)[-_LATEST:] + self.shelf.before(Role.NONE, order, _LATEST)
         if stated.role and stated.role.subject in BELIEFS:
             earlier += [item for key in BELIEFS for item in self.shelf.before(key, order, 2)]
@@ -44,9 +42,7 @@ class Laws:
             i for i in self.shelf.after(Role.NONE, order, 2) if i.place.sentence == entry.place.sentence
         ]
         is_law = stated.role and stated.role.role in FIXING
-        later = _in_order(
-            [item for role in FIXING[:4] if is_law for item in self.shelf.after(role, order, 1)]
-        )
+        later = _in_order([item for role in CHANCES if is_law for item in self.shelf.after(role, order, 1)])
         later = [item for item in later if item.place.sentence - entry.place.sentence < _NEAR]
         return [
             *(_reaching(item, Reach.DOUBTFUL) for item in later[1::-1]),

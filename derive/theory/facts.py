@@ -76,7 +76,9 @@ class Role(StrEnum):
     ESTIMATOR = "maximum-likelihood estimate"
 
 
-FIXING = (Role.DENSITY, Role.MASS, Role.CDF, Role.SURVIVAL, Role.HAZARD, Role.CUMULATIVE_HAZARD)  # a law
+CHANCES = (Role.DENSITY, Role.MASS, Role.CDF, Role.SURVIVAL)  # the usual ways to give a law
+RATES = (Role.HAZARD, Role.CUMULATIVE_HAZARD)
+FIXING = (*CHANCES, *RATES)  # each fixes a law
 FUNCTIONS = (
     *FIXING, Role.REVERSED_HAZARD, Role.RESIDUAL_LIFE, Role.MGF, Role.CHARACTERISTIC, Role.PGF, Role.LAPLACE,
     Role.INFORMATION,

@@ -49,6 +49,10 @@ INEXACT = _words(
     r"|lineari[sz]\w+"
     r"|approximately (?:true|valid)|up to (?:an? )?(?:\w+ )?(?:constant|factor|sign)s?|abus\w+"
 )
+POSSIBLE = _words(  # it is said to hold for some values, not for all
+    r"(?:can|may|might|could)(?: \w+)? (?:have|happen|occur|hold)"
+    r"|possible (?:that|to have)|sometimes|for some"
+)
 OTHER_ARITHMETIC = _words(
     r"mod(?:ulo)?|congruen\w+|in (?:base|binary|octal|hexadecimal|characteristic)|regulari[sz]ed sum"
     r"|regulari[sz]ation|remainder|Boolean|Legendre symbol|quadratic residues?|floating[- ]point"

@@ -21,7 +21,9 @@ _TITLE = re.compile(r"[\s¶]*(?:(?P<heading>#+) |(?P<end>∎)|[*_]{1,2}(?P<title
 _MARKUP = re.compile(r"[\[\]*_…`\"“”]+|\{[#:][^{}]*\}")
 _CITATION = re.compile(r"§([^()\s]+)|@(eq-[\w-]+)|(?<![\w)⟧])\(((?:[A-Z]\.?)?\d{1,3}(?:\.\d+)*[a-z]?)\)")
 _GROUP = re.compile(r"⟦\d+⟧(?:(?:,| and|, and) ⟦\d+⟧)*")
-_SIZE = re.compile(r"\s*([^=<>\\]{1,12}?|\\\w+)\s*\\times\s*([^=<>\\]{1,12}|\\\w+)\s*")
+_SIZE = re.compile(
+    r"\s*(\((?=[^()]*\)\s*$))?([^=<>\\]{1,12}?|\\\w+)\s*\\times\s*([^=<>\\]{1,12}?|\\\w+)\s*(?(1)\))\s*"
+)
 _LONGEST = 600  # characters on either side of a formula that can bear on it
 
 
@@ -94,7 +96,10 @@ class Sentence:
         word = word or phrases.SPECIAL_MATRIX.search(lead)
         if word := word or phrases.OTHER_ARITHMETIC.search(f"{lead[-200:]} {remark}"):
             return f'its sentence says "{word[0]}"'
-        if self.text[self.places[block][0]] == "⟦" and phrases.UNIT.match(rest):
+        is_inline = self.text[self.places[block][0]] == "⟦"
+        if is_inline and (word := phrases.POSSIBLE.search(f"{lead[-200:]} {rest[:60]}")):
+            return f'its sentence says "{word[0]}"'
+        if is_inline and phrases.UNIT.match(rest):
             return "the words after it may belong to its last number"
         return ""
 
@@ -110,7 +115,7 @@ class Sentence:
                 found.append(re.split(r"[.;:()⟦⟪]|, (?:an?|the|and)\b|\band (?:the|an?)\b", rest)[0])
             for words in (re.sub(r"\W+(?:and)?\W*$", "", w) for w in found if not w.endswith(",")):
                 size = re.search(r"\bsize(\d+)", words)
-                shape = sizes[int(size[1])].groups() if size and int(size[1]) in sizes else ()
+                shape = sizes[int(size[1])].groups()[1:] if size and int(size[1]) in sizes else ()
                 for condition, kind in _described(words):
                     for block in map(int, _FORMULA.findall(group[0])):
                         yield Description(block, condition, kind, shape if kind in _SHAPED else ())

@@ -56,7 +56,8 @@ class Claim:
         except OutOfTime:
             return replace(self.unsettled(f"Stopped at the time limit of {seconds:g} s."), interrupted=True)
         except Exception as error:
-            return replace(self.unsettled(f"{self.place}: {type(error).__name__}: {error}"), interrupted=True)
+            reason = f"{self.place or 'An internal error'}: {type(error).__name__}: {error}"
+            return replace(self.unsettled(reason), interrupted=True)
         return self.qualified(finding)
 
     def decide(self) -> Finding:
