@@ -11,7 +11,6 @@ model           what an interpretation takes for granted, and needs of a world
 chance          E, Var and Cov on a small sample space
 interpretation  a tree to SymPy, with all of those
 sides           two members, ready for comparison
-consequence     an earlier equation, solved for one of its parts
 reading         all of that, for one way to read a step
 readings        the ways to read a step: notation, customs and premises
 support         where a printed law lives

@@ -9,7 +9,6 @@ import sympy as sp
 
 from derive.argument.arrays import probed
 from derive.argument.casting import Cast, by_itself
-from derive.argument.consequence import solution
 from derive.argument.expansion import Definition, Expansion
 from derive.argument.interpretation import Interpretation
 from derive.argument.model import Choices
@@ -21,6 +20,7 @@ from derive.latex.errors import shallow
 from derive.theory import terms
 from derive.theory.facts import Fact, Reach
 from derive.theory.terms import Style
+from derive.verify.consequence import solution
 
 Texts = tuple[str, str]
 

@@ -44,6 +44,10 @@ class Patternless(Unreadable):
     """The terms before some dots follow no pattern."""
 
 
+class Singular(Unreadable):
+    """The text is read, but has no value anywhere."""
+
+
 @contextmanager
 def shallow(span: Span) -> Iterator[None]:
     """Refuse nesting that has no brackets to count, such as a thousand accents on one letter."""

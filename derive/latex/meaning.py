@@ -9,7 +9,7 @@ from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from derive.latex import dots, logic, magnitude
 from derive.latex import vocabulary as v
-from derive.latex.errors import Unreadable
+from derive.latex.errors import Singular, Unreadable
 from derive.latex.notation import Guess, Habit, Notation
 from derive.latex.tree import Node
 from derive.symbolic.special import Bracket, Infimum, Supremum
@@ -173,7 +173,7 @@ class Meaning:
     def _over(self, node: Node) -> sp.Expr:
         divisor = self.value(node.children[-1])
         if divisor is sp.S.Zero:
-            raise Unreadable("this divides by zero", node.span)
+            raise Singular("this divides by zero", node.span)
         return sp.Pow(divisor, -1)
 
     def _frac(self, node: Node) -> sp.Expr:

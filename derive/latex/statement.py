@@ -1,13 +1,13 @@
 """A whole formula: its members, and the relations between them."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
 from derive.latex import conditions
 from derive.latex import vocabulary as v
-from derive.latex.errors import Span, Unreadable, shallow
+from derive.latex.errors import Singular, Span, Unreadable, shallow
 from derive.latex.layout import tokenize
 from derive.latex.meaning import Meaning
 from derive.latex.notation import OPEN, Guess, Notation, Phrases, find_phrases
@@ -46,6 +46,15 @@ def read(text: str, notation: Notation = OPEN) -> Statement:
         places, relations = split(tokens, phrases)
         members = tuple(_member(Parser(tokens, notation, phrases), place) for place in places)
     return Statement(members, tuple(relations))
+
+
+def valued(statement: Statement) -> Statement:
+    """A member that divides by zero can be judged: it is one that has no value."""
+    members = (
+        replace(m, expression=sp.nan, error=None) if isinstance(m.error, Singular) else m
+        for m in statement.members
+    )
+    return replace(statement, members=tuple(members))
 
 
 def read_expression(text: str, notation: Notation = OPEN) -> sp.Expr:

@@ -12,13 +12,20 @@ from derive.models.copulas import (
 )
 from derive.models.inference import (
     SampleSum,
+    censored_log_likelihood,
     delta_variance,
     divergence,
+    entropy_estimate,
     estimator,
+    information_matrix,
     likelihood,
+    linex_estimate,
     log_likelihood,
     normal_interval,
+    posterior,
+    predictive,
 )
+from derive.models.joint import Joint
 from derive.models.laws import (
     Cauchy,
     ChiSquare,
@@ -33,7 +40,16 @@ from derive.models.laws import (
     Weibull,
     poisson,
 )
-from derive.models.reliability import comonotone, countermonotone, dependence_bounds, failure, reliability
+from derive.models.reliability import (
+    comonotone,
+    countermonotone,
+    dependence_bounds,
+    failure,
+    multicomponent,
+    parallel,
+    reliability,
+    series,
+)
 from derive.symbolic.special import GammaP, GammaQuantile, Infimum, Phi, PhiInverse, Root, Supremum
 
 __all__ = [
@@ -46,6 +62,7 @@ __all__ = [
     "GammaQuantile",
     "GeneralisedExponential",
     "Infimum",
+    "Joint",
     "Law",
     "Lognormal",
     "Normal",
@@ -57,23 +74,32 @@ __all__ = [
     "Uniform",
     "Weibull",
     "ali_mikhail_haq",
+    "censored_log_likelihood",
     "comonotone",
     "conditional",
     "countermonotone",
     "delta_variance",
     "dependence_bounds",
     "divergence",
+    "entropy_estimate",
     "estimator",
     "failure",
     "fgm",
     "huang_kotz",
+    "information_matrix",
     "lai_xie",
     "likelihood",
+    "linex_estimate",
     "log_likelihood",
     "lower_frechet",
+    "multicomponent",
     "named",
     "normal_interval",
+    "parallel",
     "poisson",
+    "posterior",
+    "predictive",
     "reliability",
+    "series",
     "upper_frechet",
 ]

@@ -7,6 +7,7 @@ from typing import ClassVar
 import sympy as sp
 from sympy import Expr, exp, log, oo, pi, sqrt
 
+from derive.symbolic.monotone import at_end, inverted, is_rising
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root
 
 Function = Callable[[Expr], Expr]
@@ -51,6 +52,19 @@ class Law:
             return exp(-sp.Integral(hazard.subs(x, t), (t, low, end)))
 
         return cls(lambda at: hazard.subs(x, at) * survival(at), lambda at: 1 - survival(at), low, high)
+
+    @classmethod
+    def from_quantile(cls, quantile: Expr, p: sp.Symbol) -> "Law":
+        ends = (at_end(quantile, p, end, side) for end, side in ((ZERO, "+"), (ONE, "-")))
+
+        def cdf(x: Expr) -> Expr:
+            u = unused("u", quantile.subs(p, sp.Dummy()), x)
+            return Root(quantile.subs(p, u) - x, (u, 0, 1))
+
+        def pdf(x: Expr) -> Expr:
+            return 1 / quantile.diff(p).subs(p, cdf(x))
+
+        return ByQuantile(pdf, cdf, next(ends), next(ends), sp.Lambda(p, quantile))
 
     def survival(self, x: Expr) -> Expr:
         return 1 - self.cdf(x)
@@ -186,6 +200,21 @@ class Law:
         density = ways * self.survival(x) ** (rank - 1) * self.cdf(x) ** (count - rank) * self.pdf(x)
         return Law.from_density(density, x, self.low, self.high)
 
+    def transformed(self, function: Function) -> "Law":
+        """The law of function(X). The function is monotone on the support, or else even on the whole line."""
+        x, y = sp.Dummy(), sp.Dummy()
+        if (self.low, self.high) == (-oo, oo) and function(x) == function(-x):
+            folded = Law(lambda t: self.pdf(t) + self.pdf(-t), lambda t: self.cdf(t) - self.cdf(-t))
+            return folded.transformed(lambda t: function(x).replace(sp.Abs, lambda z: z).subs(x, t))
+        inverse, rises = inverted(function(x), x, y), is_rising(function(x), x, self.low, self.high)
+        ends = [at_end(function(x), x, end, side) for end, side in ((self.low, "+"), (self.high, "-"))]
+        slope = inverse.diff(y) * (1 if rises else -1)
+        return Law(
+            lambda t: self.pdf(inverse.subs(y, t)) * slope.subs(y, t),
+            lambda t: (self.cdf if rises else self.survival)(inverse.subs(y, t)),
+            *ends[:: 1 if rises else -1],
+        )
+
 
 class Discrete(Law):
     """A law on the integers from low to high. Its `pdf` is the mass."""
@@ -208,6 +237,21 @@ class Unnormalised(Law):
 
     def expectation(self, function: Function, name: str = "x") -> Expr:
         return super().expectation(function, name) / super().expectation(lambda x: ONE, name)
+
+    def normalised(self) -> Law:
+        x = unused("x", self.pdf(sp.Dummy()), self.low, self.high)
+        return Law.from_density(self.pdf(x) / super().expectation(lambda _: ONE, "t"), x, self.low, self.high)
+
+
+class ByQuantile(Law):
+    """Its expectations are integrals over the chance, in which no root stands."""
+
+    def expectation(self, function: Function, name: str = "u") -> Expr:
+        return Uniform().expectation(lambda u: function(self.quantile(u)), "u")
+
+    def mean_residual_life(self, age: Expr) -> Expr:
+        u = unused("u", self.quantile(sp.Dummy()), age)
+        return sp.Integral(self.quantile(u) - age, (u, self.cdf(age), 1)) / self.survival(age)
 
 
 def unused(name: str, *expressions: Expr) -> sp.Symbol:

@@ -27,6 +27,36 @@ def failure(stress: Law, strength: Law, copula: sp.Lambda | None = None) -> Expr
     return sp.Integral(conditional(copula)(1 - w, below), (w, 0, 1))
 
 
+def multicomponent(stress: Law, strength: Law, least: Expr, count: Expr) -> Expr:
+    """P(at least so many of `count` independent strengths exceed one common stress)."""
+    below = _everywhere(strength, stress)
+    i = unused("i", least, count, below(sp.Dummy()), stress.pdf(sp.Dummy()))
+
+    def survives(x: Expr) -> Expr:
+        return sp.Sum(
+            sp.binomial(count, i) * (1 - below(x)) ** i * below(x) ** (count - i), (i, least, count)
+        )
+
+    return stress.expectation(survives)
+
+
+def series(*parts: Law) -> Law:
+    """The life of a system that fails with the first of its independent parts."""
+    return _by_cdf(lambda x: 1 - sp.Mul(*(part.survival(x) for part in parts)), parts)
+
+
+def parallel(*parts: Law) -> Law:
+    """The life of a system that fails with the last of them."""
+    return _by_cdf(lambda x: sp.Mul(*(part.cdf(x) for part in parts)), parts)
+
+
+def _by_cdf(cdf: Function, parts: tuple[Law, ...]) -> Law:
+    for part in parts[1:]:
+        _check_supports(parts[0], part)
+    x = unused("x", cdf(sp.Dummy()))
+    return Law(sp.Lambda(x, cdf(x).diff(x)), cdf, parts[0].low, parts[0].high)
+
+
 def dependence_bounds(stress: Law, strength: Law) -> tuple[Expr, Expr]:
     """The least and the greatest R under any dependence (Makarov's bounds)."""
     _check_supports(stress, strength)

@@ -11,6 +11,7 @@ from derive.script.register import Register, caller
 from derive.script.symbols import Where, exact
 from derive.verify.claims.identity import Identity
 from derive.verify.export import Export, Lemma
+from derive.verify.idle import without_idle
 
 
 class Results(Register):
@@ -34,6 +35,8 @@ class Results(Register):
         definition, domain = exact(definition), self._domain.where(*self._conditions(where))
         _check_names(name, arguments, [export.name for export in self._exports])
         given = {*arguments.values(), *domain.ties, *(domain.sizes.get(a) for a in arguments.values())}
+        if isinstance(definition, sp.Expr):
+            definition = without_idle(definition, set(domain.variables(definition)) - given, domain)
         if missing := [str(v) for v in domain.variables(definition) if v not in given]:
             raise DeriveError(f"{name} depends on {', '.join(missing)}, which no argument gives")
         lemmas = [

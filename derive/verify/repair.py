@@ -11,6 +11,7 @@ import sympy as sp
 
 from derive.latex import Edit, Notation, Statement, Unreadable, edits, read
 from derive.latex.rewriting import glued
+from derive.latex.statement import valued
 from derive.records import Span, Verdict
 from derive.verify.numerics import estimate
 from derive.verify.requirement import Requirement, check, effort, witness
@@ -187,7 +188,7 @@ class Search:
 
 def _requirements(text: str, notation: Notation, demands: Demands) -> list[Requirement]:
     try:
-        return demands(read(text, notation))
+        return demands(valued(read(text, notation)))
     except (Unreadable, ArithmeticError, TypeError, ValueError):  # an edit can make any nonsense
         return []
 

@@ -6,6 +6,7 @@ from typing import Any, ClassVar
 import sympy as sp
 
 from derive.latex import Notation, Statement, Unreadable, read
+from derive.latex.statement import valued
 from derive.records import Finding, Severity, Step, Verdict
 from derive.symbolic.encoding import encode
 from derive.verify.domain import Domain
@@ -73,7 +74,7 @@ class Claim:
         return Finding(self.source, self.locator, verdict, kind=self.kind, reason=reason, **details)
 
     def read(self) -> Statement:
-        statement = read(self.printed, self.notation)
+        statement = valued(read(self.printed, self.notation))
         expressions(statement)
         return statement
 

@@ -13,6 +13,7 @@ from derive.ledger import to_data
 from derive.records import Finding, Severity, Step, Verdict
 from derive.verify.claims.base import Claim
 from derive.verify.digits import Printed
+from derive.verify.idle import without_idle
 from derive.verify.numerics import NotConverged, Outcome, compare
 from derive.verify.requirement import value_of
 from derive.verify.slips import slip
@@ -112,6 +113,7 @@ class Cells(Claim):
             {s: v.xreplace({c: cells[c].value for c in cells}) for s, v in self.domain.ties.items()}
         )
         point = {symbol: cells[symbol].value for symbol in rounded}
+        formula = without_idle(formula, formula.free_symbols - rounded, self.domain)
         exact = formula.xreplace(point)
         if exact.is_Rational:
             value = exact

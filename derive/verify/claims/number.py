@@ -11,6 +11,7 @@ from derive.latex import Unreadable, to_latex
 from derive.records import Finding, Severity, Verdict
 from derive.verify.claims.base import Claim, recheck
 from derive.verify.digits import Printed
+from derive.verify.idle import without_idle
 from derive.verify.numerics import Outcome, compare, evaluate
 from derive.verify.requirement import value_of
 from derive.verify.slips import slip
@@ -27,6 +28,7 @@ class Number(Claim):
     def decide(self) -> Finding:
         printed = self._printed()
         derived = self.derived.subs(self.domain.ties)
+        derived = without_idle(derived, derived.free_symbols, self.domain)
         if derived.free_symbols:
             return self.unsettled(
                 f"{', '.join(sorted(map(str, derived.free_symbols)))} must be given a value."
@@ -72,6 +74,7 @@ class Number(Claim):
 
     def _tried(self, says: str, reading: sp.Expr, printed: Printed) -> dict[str, Any]:
         number = reading.subs(self.domain.ties)
+        number = without_idle(number, number.free_symbols, self.domain)
         value = evaluate(number, {}).text(printed.digits + 1)
         return {"says": says, "value": value, "reproduces": printed.matches(value_of(number))}
 

@@ -1,16 +1,19 @@
 """Printed formulas that are said to have a property: each kind lists what that requires."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise
 from typing import Any
 
 import sympy as sp
 
-from derive.latex import Statement, Unreadable, to_latex
+from derive.latex import Statement, Unreadable, read, to_latex
 from derive.records import Finding, Step
-from derive.verify.claims.base import Claim, expressions
+from derive.symbolic.special import Root
+from derive.verify.claims.base import Claim, expressions, recheck
 from derive.verify.claims.identity import corrected, mended
-from derive.verify.requirement import Requirement
+from derive.verify.consequence import solution
+from derive.verify.numerics import NumericsError
+from derive.verify.requirement import Requirement, witness
 
 UNIT = sp.Interval(0, 1)
 _KINKS = (sp.Piecewise, sp.Max, sp.Min, sp.Abs)
@@ -163,6 +166,21 @@ class Stationary(Property):
         )
         return [Requirement(score, "==", sp.S.Zero, self.domain, "the derivative vanishes there")]
 
+    def decide(self) -> Finding:
+        """A wrong estimate is shown beside the right one, which says more than a score that is not 0."""
+        finding = super().decide()
+        if not finding.verdict.flagged:
+            return finding
+        values = self.domain.set_of(self.parameter)
+        right = Root(self.function.diff(self.parameter), (self.parameter, values.inf, values.sup))
+        if finding.correction:
+            (right,) = expressions(read(finding.correction, replace(self.notation, closed=False)), 1)
+        pair = Requirement(expressions(self.read(), 1)[0], "==", right, self.domain)
+        if not (found := witness(pair)).counterexample:
+            return finding
+        shown = found.evidence() | recheck(*pair.sides_at(found.counterexample.point))
+        return replace(finding, evidence=finding.evidence | shown)
+
     def derived_forms(self) -> list[sp.Expr]:
         """The root of the score, where that is linear in the parameter."""
         score = self.derivation(sp.Derivative(self.function, self.parameter))[0]
@@ -187,22 +205,26 @@ class Distributed(Property):
 
 @dataclass(frozen=True, kw_only=True)
 class Equivalent(Property):
-    """A printed equation is a derived one, with both sides multiplied by the same factor."""
+    """A printed equation is a derived one, rearranged or with both sides multiplied by the same factor."""
 
     kind = "equation"
-
     derived: sp.Eq
 
     def requirements(self, statement: Statement) -> list[Requirement]:
         left, right = expressions(statement, 2)
         if statement.relations != ("=",):
             raise Unreadable("an equation is expected", (0, len(self.printed)))
-        ratio = self.derived.lhs / self.derived.rhs
-        return [
-            Requirement(
-                left / right, "==", ratio, self.domain, "its sides are in the ratio of the derived ones"
-            )
-        ]
+        gap = self.derived.lhs - self.derived.rhs
+        if sp.expand(left - right) == 0:  # it holds everywhere, and so says nothing
+            return [Requirement(sp.S.Zero, "==", gap, self.domain, "it says what the derived one does")]
+        if not gap.has(sp.Derivative) and (solved := solution(gap, sp.Tuple(left, right))):
+            ((part, value),) = solved.items()
+            says = f"its sides agree at ${to_latex(part)} = {to_latex(value)}$, as the derived ones do"
+            return [Requirement(left.xreplace(solved), "==", right.xreplace(solved), self.domain, says)]
+        if 0 in (left, right, *self.derived.args):
+            raise NumericsError("the derived equation cannot be solved for a part of the printed one")
+        says = "its sides are in the ratio of the derived ones"
+        return [Requirement(left / right, "==", self.derived.lhs / self.derived.rhs, self.domain, says)]
 
 
 @dataclass(frozen=True, kw_only=True)
