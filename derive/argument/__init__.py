@@ -13,10 +13,6 @@ interpretation  a tree to SymPy, with all of those
 sides           two members, ready for comparison
 reading         all of that, for one way to read a step
 readings        the ways to read a step: notation, customs and premises
-support         where a printed law lives
-sources         the laws that a step may be about
-casting         roles, moments and events, as nodes of a tree
-quantities      those nodes to SymPy, by the definitions in `models`
 worlds          the values that its symbols may take
 examples        what stands in for an arbitrary function
 trial           whether the sides agree in those worlds
@@ -27,9 +23,10 @@ case            what is so of a step that fails
 evidence        whether an edit mends it beyond chance
 doubts          its excuses, and the guesses that a flag would rest on
 judgement       a link to its `outcome`
-referee         a step against its law, and a law by itself
+laws            a step against a law, and a law by itself
 orders          inequalities
 indices         sums whose index is at fault
+pieces          results that are several things
 steps           a chain, and which of its members is to blame
 wording         a fact as prose
 grounds         what a finding rests on, in words

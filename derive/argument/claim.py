@@ -52,7 +52,7 @@ class Formula(Claim):
             reason = f"Cannot be read: {error.reason}."
             return self.finding(Verdict.UNREADABLE, reason, marks=(error.span,), evidence=evidence)
         settings = (Setting(text, statement, self.proof_seconds) for statement in self.question.statements)
-        outcomes = [outcome for setting in settings for outcome in Steps(text, setting).outcomes()]
+        outcomes = [outcome for setting in settings for outcome in Steps.of(text, setting).outcomes()]
         steps = [outcome for outcome in outcomes if outcome.verdict is not Verdict.STATED]
         worst = min(
             outcomes,

@@ -11,8 +11,8 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from derive.argument.case import LONG, SHORT, Case
+from derive.argument.laws.support import Support
 from derive.argument.mending import FREE_EDIT, Mend
-from derive.argument.support import Support
 from derive.argument.trial import State
 from derive.argument.verdicts import Force
 from derive.latex import Edit
@@ -208,7 +208,7 @@ class LawEvidence(Evidence):
 
     @property
     def _has_two_variables(self) -> bool:
-        return any(node.kind == "below" for node in self.case.read.expanded[0].walk())
+        return any(node.kind in ("paired", "combined", "delta") for node in self.case.read.expanded[0].walk())
 
     @cached_property
     def most_edits(self) -> int:
@@ -218,7 +218,8 @@ class LawEvidence(Evidence):
             return 1
         if case.sides.closed:
             return int(self.is_said and is_near and any(d.fact.role for d in case.read.used))
-        least = 3 if self.is_said and is_near else SHORT if self.is_said or is_near else LONG
+        is_telling = is_near or len(case.sides.names[1]) > 1
+        least = 3 if self.is_said and is_telling else SHORT if self.is_said or is_near else LONG
         return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
 
     @cached_property
@@ -239,7 +240,7 @@ class LawEvidence(Evidence):
         tree = self.case.read.trees[1]
         if mend.kinds & {"term", "limit"} and tree and any(node.kind == "integral" for node in tree.walk()):
             return False  # its range may only run past the support
-        is_named = not self.support and not any(d.fact.role for d in self.case.read.used)
+        is_named = not self.support and not any(f.role and f.sort is Sort.LAW for f in self.case.read.facts)
         if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
             return False
         return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)

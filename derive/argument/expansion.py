@@ -6,6 +6,7 @@ from functools import lru_cache
 
 from derive.latex import Guess, Node, Unreadable
 from derive.latex.survey import survey
+from derive.latex.tree import implied
 from derive.theory import terms
 from derive.theory.facts import Fact
 from derive.theory.terms import Style
@@ -48,10 +49,15 @@ class Definition:
     def is_value(self) -> bool:
         return terms.is_number(self.body) and not self.parameters
 
+    def inverts(self, node: Node) -> bool:
+        return node.text == self.head.text + terms.INVERSE and terms.bare(self.body).kind == "matrix"
+
     def match(self, node: Node) -> Bindings | None:
         head, bindings = self.head, Bindings()
         if head.kind == "call" and terms.is_symbol(node):  # ℓ for ℓ(θ)
             return bindings if node.text == head.text else None
+        if self.inverts(node):
+            node = replace(node, text=head.text)
         return bindings if _matches(head, node, self.parameters, bindings) else None
 
 
@@ -72,7 +78,9 @@ def _definition(parts: tuple[str, ...], part: int, style: Style) -> tuple | None
     call = left.children[0] if left.kind == "derived" else left
     arguments = list(call.children) if terms.is_call(call) else []
     if terms.is_overloaded(call):
-        arguments = [a for a in arguments if a.kind == "given"] * (call.text == "p")
+        is_mass = terms.is_probability(call) and [(a.kind, a.text) for a in arguments] == [("relation", "=")]
+        given = [a for a in arguments if a.kind == "given"] * (call.text == "p")
+        arguments = [arguments[0].children[1]] if is_mass else given
     names = [a.text for a in map(terms.bare, arguments) if a.kind == "name" and a.text != r"\infty"]
     return left, right, terms.filed(left), tuple(dict.fromkeys([*indices, *names])), body.guesses
 
@@ -130,9 +138,15 @@ def _free_parts(node: Node, bound: frozenset[str]) -> Iterator[tuple[Node, froze
 
 def _binder(node: Node) -> str:
     """The variable that a node binds in its first two children."""
-    binds = node.kind in ("operator", "limit", "evaluated", "law", "expected") or (
-        node.kind == "integral" and len(node.children) > 2
-    )
+    binds = node.kind in (
+        "operator",
+        "limit",
+        "evaluated",
+        "law",
+        "expected",
+        "transformed",
+        "maximiser",
+    ) or (node.kind == "integral" and len(node.children) > 2)
     return node.children[1].text if binds and node.children[1].kind == "name" else ""
 
 
@@ -215,6 +229,8 @@ class Expansion:
         ):
             body = Node("guarded", *body.span, (body,))
         body = Node("group", *body.span, (substituted(body, changed),), "(")
+        if d.inverts(node):
+            return Node("power", *body.span, (body, Node("sign", 0, 0, (implied("1", 0),), "-")))
         is_transposed = terms.is_symbol(node) and terms.unmarked(node.text) != node.text
         return Node("transposed", *body.span, (body,)) if is_transposed else body
 

@@ -5,8 +5,9 @@ from dataclasses import replace
 
 import sympy as sp
 
-from derive.argument import chance, quantities, ranks, shapes
+from derive.argument import chance, ranks, shapes
 from derive.argument.arrays import Arrays, linear, probed
+from derive.argument.laws import inference
 from derive.argument.model import POSITIVE, Choices, Model, function, item_of, table_of
 from derive.argument.setting import Setting
 from derive.argument.shapes import Rank, name_of
@@ -42,16 +43,14 @@ class Interpretation(Arrays):
         values |= _unsaid(nodes) | {name: sp.Integer(size) for name, size in self.shapes.counts.items()}
         variable = next(iter(setting.survey.integrated), None)
         super().__init__(replace(style.notation, values=values, variable=variable), self.model.guesses)
-        self.quantities = quantities.Quantities(
-            self, self.model.ranges, self.model.limits, choices.convention
-        )
+        self.quantities = inference.Inference(self, self.model.ranges, self.model.limits, choices.convention)
         if self.space:
             self.model.sets |= dict.fromkeys(self.space.weights.values(), POSITIVE)
             self.model.sets |= dict.fromkeys(self.space.digits, sp.Range(3))
             self.model.sample, self.model.random = bool(self.space.sample), True
 
     def value(self, node: Node) -> sp.Expr:
-        if node.kind in quantities.KINDS:
+        if node.kind in inference.KINDS:
             self.model.lawful = True
             return self.guarded(node, self.quantities)
         if node.kind == "array product":

@@ -16,11 +16,12 @@ from derive.argument.verdicts import Flaw, Force, force, verdict
 from derive.latex import Foreign, Malformed, Patternless, Unclear, Unreadable
 from derive.records import Verdict
 from derive.theory import terms
-from derive.theory.facts import Cue, Reach, Sort, Standing, Tie
+from derive.theory.facts import Cue, Reach, Role, Sort, Standing, Tie
 from derive.verify.limits import attempt
 from derive.verify.numerics import thrift
 from derive.verify.repair import Repair
 
+_WEIGHED = (Role.DENSITY, Role.MASS, Role.JOINT_DENSITY)  # its mass is 1, which a slip would have spoilt
 _IRREGULAR = "The terms before the dots follow no pattern. One small edit gives them one, and the step holds."
 
 
@@ -96,7 +97,9 @@ def _premise(evidence: Evidence, mend: Mend | None) -> Mend | None:
     if not is_tied:  # a variant accuses no earlier one
         heads = [terms.literal(tree) for n in case.link.labels if (tree := case.read.trees[n])]
         printed = [d for d in printed if terms.literal(d.head) not in heads]
-    is_plain = not case.sides.closed and not case.sides.opaque
+    printed = [d for d in printed if d.fact.role not in _WEIGHED]
+    is_cheap = not (case.read.reading.cast and case.sides.cost and mend) and case.sides.cost < 3
+    is_plain = not case.sides.closed and not case.sides.opaque and is_cheap
     if printed and is_plain and (mend or evidence.force >= Force.FOLLOWS) and evidence.is_sought:
         return mending(case.link, case.read, printed[:2], 1, evidence)
     return None

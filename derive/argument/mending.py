@@ -255,9 +255,22 @@ class _Editor:
         return read(texts, reading, self.link.setting, self.before.model.ranks)
 
     def _requirements(self, text: str) -> list[Requirement]:
-        sides = self._read(text).sides
+        if isinstance(self.target, int) and self._is_apart:
+            sides = read(_with(("0", "0"), self.target, text), self.accuser.reading, self.link.setting).sides
+            other = {"left": self.before.left} if self.target else {"right": self.before.right}
+            sides = sides and replace(sides, **other)
+        else:
+            sides = self._read(text).sides
         ends = [(sides.left, sides.right)[:: self.turn]] if sides else []
         return [replace(self.original, left=left, right=right) for left, right in ends]
+
+    @cached_property
+    def _is_apart(self) -> bool:
+        """Whether a member has its meaning without the other, which then need not be read for each edit."""
+        reading, model = self.accuser.reading, self.before.model
+        is_tied = reading.constraint or reading.varying or (reading.cast and reading.cast.itself)
+        is_shared = model.ranks or model.random or self.before.antiderivatives or self.before.has_unknowns
+        return not is_tied and not is_shared and (model.lawful or not self.before.opaque)
 
     def singles(self) -> Iterator[tuple[Edit, ...]]:
         return self.search.singles()

@@ -8,9 +8,9 @@ from functools import cached_property
 import sympy as sp
 
 from derive.argument.arrays import probed
-from derive.argument.casting import Cast, by_itself
 from derive.argument.expansion import Definition, Expansion
 from derive.argument.interpretation import Interpretation
+from derive.argument.laws.casting import Cast, by_itself
 from derive.argument.model import Choices
 from derive.argument.setting import Setting
 from derive.argument.shapes import Misfit, Rank

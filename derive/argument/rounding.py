@@ -12,6 +12,7 @@ from derive.records import Verdict
 from derive.verify.digits import Printed
 from derive.verify.numerics import NumericsError, Outcome, compare, estimate, evaluate
 from derive.verify.requirement import Check, value_of
+from derive.verify.slips import slip
 
 _PLAIN_GAP = 10  # times the rounding
 _SURELY_ROUNDED = 3  # significant digits; a shorter decimal is as likely to be exact
@@ -70,9 +71,12 @@ def _rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
         "printed": read.texts[end] if printed else evaluate(result, {}).text(8),
         "derived": shown,
     }
+    is_decimal = printed and printed.value and Printed.is_number(printed.text)
+    named = slip(printed, lambda number: number.matches(value)) if printed and is_decimal else None
+    cause = f": the slip is {named[0]}" if named else ""
     return Trial(
         State.FAILS,
-        Check(Verdict.REFUTED, f"The value is {shown}, which differs by more than the rounding."),
+        Check(Verdict.REFUTED, f"The value is {shown}, which differs by more than the rounding{cause}."),
         evidence={"method": separation.method, "counterexample": example},
         correction=(end, printed.rewritten(value)) if printed and "," not in printed.text else None,
         guess=guess,

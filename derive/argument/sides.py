@@ -1,5 +1,6 @@
 """Two members, made ready for comparison."""
 
+import itertools
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -15,6 +16,7 @@ from derive.symbolic.special import Bracket
 from derive.verify.domain import variables
 from derive.verify.requirement import effort
 
+_MOST_TERMS = 8
 _OPERATORS = (sp.Integral, sp.Sum, sp.Product, sp.Limit, sp.Derivative, Bracket)
 
 
@@ -29,7 +31,7 @@ class Sides:
     @classmethod
     def of(cls, left: sp.Expr, right: sp.Expr, model: Model, survey: Survey) -> "Sides":
         """In a chain with an indefinite integral, members are equal if they differ by a constant."""
-        if survey.calculus:
+        if survey.calculus or model.lawful:
             left, right = (_separated(_improper(side)) for side in (left, right))
         x = _variable(left, right, survey) if survey.indefinite or model.indefinite else None
         if x is not None:
@@ -143,18 +145,33 @@ def _improper(e: sp.Expr) -> sp.Expr:
 
 
 def _separated(e: sp.Expr) -> sp.Expr:
-    """A multiple integral of f(x) g(y) over a rectangle is a product, and far cheaper so."""
+    """A multiple integral of a few terms f(x) g(y) over a rectangle is a far cheaper sum of products."""
 
-    def product(integral: sp.Integral) -> sp.Expr:
-        xs = integral.variables
-        factors = sp.Mul.make_args(sp.expand_power_exp(integral.function))
-        box = all(len(ends) == 3 and not sp.Tuple(*ends[1:]).has(*xs) for ends in integral.limits)
-        if not box or len(set(xs)) < len(xs) or any(sum(map(f.has, xs)) > 1 for f in factors):
-            return integral
+    def product(term: sp.Expr, integral: sp.Integral) -> sp.Expr | None:
+        xs, factors = integral.variables, sp.Mul.make_args(term)
+        if any(sum(map(f.has, xs)) > 1 for f in factors):
+            return None
         parts = (sp.Integral(sp.Mul(*(f for f in factors if f.has(r[0]))), r) for r in integral.limits)
         return sp.Mul(*parts, *(f for f in factors if not f.has(*xs)))
 
-    return e.xreplace({part: product(part) for part in e.atoms(sp.Integral) if len(part.limits) > 1})
+    def products(integral: sp.Integral) -> sp.Expr:
+        xs = integral.variables
+        box = all(len(ends) == 3 and not sp.Tuple(*ends[1:]).has(*xs) for ends in integral.limits)
+        terms = _multiplied_out(integral.function, xs) if box and len(set(xs)) == len(xs) else []
+        found = [product(term, integral) for term in terms]
+        return sp.Add(*found) if 0 < len(found) <= _MOST_TERMS and None not in found else integral
+
+    return e.xreplace({part: products(part) for part in e.atoms(sp.Integral) if len(part.limits) > 1})
+
+
+def _multiplied_out(e: sp.Expr, xs: list[sp.Symbol]) -> list[sp.Expr]:
+    """Only the sums that hold several of the variables."""
+    if sum(map(e.has, xs)) > 1 and e.is_Add:
+        return [term for part in e.args for term in _multiplied_out(part, xs)]
+    if sum(map(e.has, xs)) > 1 and e.is_Mul:
+        choices = itertools.product(*(_multiplied_out(factor, xs) for factor in e.args))
+        return [sp.Mul(*factors) for factors in itertools.islice(choices, _MOST_TERMS + 1)]
+    return [sp.expand_power_exp(sp.exp(sp.expand_mul(e.exp)))] if isinstance(e, sp.exp) else [e]
 
 
 def _indefinite(e: sp.Basic) -> list[sp.Integral]:

@@ -1,12 +1,13 @@
 """All the steps of a chain, and which of its members is to blame."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 
-from derive.argument import indices, judgement, orders, referee
+from derive.argument import indices, judgement, orders, pieces
 from derive.argument.case import Case, Position
+from derive.argument.laws import referee
 from derive.argument.link import Link
 from derive.argument.mending import LENIENT, Mend, derived_form, mending
 from derive.argument.outcome import Outcome, flawed
@@ -14,7 +15,7 @@ from derive.argument.reading import Read
 from derive.argument.setting import Setting
 from derive.argument.verdicts import Flaw
 from derive.latex import Malformed, Unreadable
-from derive.records import Verdict
+from derive.records import Span, Verdict
 from derive.theory import terms
 from derive.theory.facts import Cue
 from derive.verify.limits import OutOfTime, attempt, time_limit
@@ -28,19 +29,24 @@ _FARTHEST = 3  # members back
 
 
 class Steps:
-    def __init__(self, text: str, setting: Setting) -> None:
+    def __init__(
+        self, texts: Sequence[str], spans: Sequence[Span], relations: Sequence[str], setting: Setting
+    ) -> None:
         self.setting, self.statement = setting, setting.statement
-        self.spans = list(self.statement.members)
-        self.texts = [text[slice(*span)] for span in self.spans]
-        self.relations = list(self.statement.relations)
+        self.texts, self.spans, self.relations = list(texts), spans, relations
         self._late = 0
         self._links: dict[tuple[str, str, str, bool], Link] = {}
+
+    @classmethod
+    def of(cls, text: str, setting: Setting) -> "Steps":
+        spans = setting.statement.members
+        return cls([text[slice(*span)] for span in spans], spans, setting.statement.relations, setting)
 
     def outcomes(self) -> list[Outcome]:
         """One for each relation, in order, and then any fault of an index."""
         found: list[Outcome] = []
         for n, relation in enumerate(self.relations, 1):
-            if relation in ("->", "=", "~=") and (ends := list(self._interval(n))):
+            if relation in ("->", "=", "~=") and (ends := list(self._in_pieces(n))):
                 found += ends
             elif (
                 relation not in _COMPARED
@@ -87,17 +93,13 @@ class Steps:
                 return self._blaming(found, first, n) if found.verdict.flagged else found
         return None
 
-    def _interval(self, n: int) -> Iterator[Outcome]:
-        """`a ± b = (c, d)` is two steps."""
-        text, tree = self.texts[n - 1], terms.parsed(self.texts[n], self.setting.style).tree
-        if tree and tree.kind == "list" and len(tree.children) == 2 and len(re.findall(r"\\pm\b", text)) == 1:
-            for sign, end in zip("-+", tree.children, strict=True):
-                part = Steps("", self.setting)
-                part.spans = [self.spans[n - 1], (self.spans[n][0] + end.start, self.spans[n][0] + end.end)]
-                part.texts = [re.sub(r"\\pm\b", sign.ljust(3), text), self.texts[n][slice(*end.span)]]
-                part.relations = ["~=" if self.relations[n - 1] == "~=" else "="]
-                outcome = part._in_time(0, 1)
-                yield outcome if outcome.blamed else replace(outcome, repairs=())
+    def _in_pieces(self, n: int) -> Iterator[Outcome]:
+        """Each end of an interval, and each entry of an information matrix, is a step by itself."""
+        relation = "~=" if self.relations[n - 1] == "~=" else "="
+        for text, (start, end) in pieces.of(self.texts[n - 1], self.texts[n], self.setting):
+            spans = self.spans[n - 1], (self.spans[n][0] + start, self.spans[n][0] + end)
+            outcome = Steps([text, self.texts[n][start:end]], spans, [relation], self.setting)._in_time(0, 1)
+            yield outcome if outcome.blamed else replace(outcome, repairs=())
 
     def _link(self, first: int, second: int) -> Link:
         relation, cue = self.relations[second - 1], self.statement.cue
@@ -162,8 +164,9 @@ class Steps:
             )
         if link.holds:
             return judgement.upheld(link)
-        if outcome := referee.outcome(link, first == 0):
-            return self._blaming(outcome, first, second) if outcome.verdict.flagged else outcome
+        lawful = referee.outcome(link, first == 0)
+        if lawful and (lawful.is_settled or lawful.premise):
+            return self._blaming(lawful, first, second) if lawful.verdict.flagged else lawful
         if link.repeated:
             return judgement.upheld(link)
         if link.accusers:
@@ -174,6 +177,8 @@ class Steps:
             outcome = judgement.unjudged(link, inner)
         if outcome.verdict is Verdict.UNREADABLE and isinstance(link.plain.error, Unreadable):
             return self._unread((first, second)[outcome.blamed], link.plain.error)
+        if lawful and not outcome.is_settled and not outcome.premise:
+            return lawful
         return self._blaming(outcome, first, second) if outcome.verdict.flagged else outcome
 
     def _position(self, link: Link, first: int, second: int) -> Position:

@@ -22,6 +22,7 @@ from derive.verify.requirement import Check, Counterexample, Requirement, check,
 
 _MOST_UNSETTLED = 2  # domains on which numerics give no answer; each costs the most work
 THRIFT = 8  # a document has many formulas, and each is tried at many points
+_NESTED_DIGITS = 10  # more would take seconds at each point
 _PROVABLE = 100  # nodes
 _ALGEBRA = (sp.Add, sp.Mul, sp.Pow, sp.Atom, sp.Tuple, AppliedUndef, sp.Derivative, sp.factorial, sp.binomial)
 _TRIGONOMETRY = (sp.sin, sp.cos, sp.tan, sp.cot, sp.sec, sp.csc, sp.sinh, sp.cosh, sp.tanh)
@@ -119,7 +120,8 @@ def trial(worlds: Worlds, domains: Iterable[Domain] | None = None, brief: bool =
     unsettled = 0
     with thrift(THRIFT if not sides.closed else 1 if sides.cost < 3 else 3):
         for domain in domains or worlds.plausible():
-            requirement = Requirement(sides.left, worlds.relation, sides.right, domain)
+            digits = _NESTED_DIGITS if sides.cost >= 3 and not sides.closed else 30
+            requirement = Requirement(sides.left, worlds.relation, sides.right, domain, digits=digits)
             state, found = _on_domain(requirement, worlds)
             tried.append(Trial(state, found, requirement, worlds))
             if state is State.HOLDS:
@@ -142,7 +144,11 @@ def holds_in_part(failure: Trial) -> bool:
         return True
     cost = worlds.sides.cost
     widest = requirement if cost else replace(requirement, domain=worlds.widest())
-    distinct = {tuple(point.items()): point for point in widest.sampler.ordinary(8 if cost else 24)}.values()
+    points = {tuple(point.items()): point for point in widest.sampler.ordinary(8 if cost else 24)}.values()
+    counts = [x for x in worlds.variables if x.is_Symbol and isinstance(widest.domain.set_of(x), sp.Range)]
+    distinct = [
+        point for point in points if len({point.get(x, x) for x in counts}) == len(counts)
+    ]  # m = n is no region
     with thrift(THRIFT):
         agreeing = sum(_agrees(widest, point) for point in distinct)
     discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in worlds.variables)
@@ -177,8 +183,7 @@ def _on_domain(requirement: Requirement, worlds: Worlds) -> tuple[State, Check]:
         a, b = estimate(left, values), estimate(right, values)
         if (a is None and effort(left) >= 3) or (b is None and effort(right) >= 3):
             return State.OPEN, Check(Verdict.UNDECIDED, "No value was found for the nested operators.")
-        if requirement.relation == "==" and _far_apart(a, b):
-            digits = 4
+        digits = 4 if requirement.relation == "==" and _far_apart(a, b) else requirement.digits
     first = compare(left, right, values, digits)
     if first.outcome is Outcome.UNKNOWN and digits > 30:
         first = compare(left, right, values)
@@ -187,12 +192,12 @@ def _on_domain(requirement: Requirement, worlds: Worlds) -> tuple[State, Check]:
         return State.FAILS, Check(Verdict.REFUTED, reason, counterexample=Counterexample(points[0], first))
     if first.outcome is Outcome.UNKNOWN and sides.cost >= 3:
         return State.OPEN, Check(Verdict.UNDECIDED, f"No numerical value: {first.reason}.")
-    provable = first.outcome is Outcome.EQUAL and _is_provable(sides)
-    found = (
-        check(requirement, setting.seconds)
-        if provable
-        else witness(requirement, sides.opaque and not sides.cost and not worlds.has_signs)
+    is_smooth = sides.cost >= 3 and not sides.has(sp.Piecewise, sp.Abs, sp.Max, sp.Min)
+    is_brief = (is_smooth and sides.model.lawful) or (
+        sides.opaque and not sides.cost and not worlds.has_signs
     )
+    provable = first.outcome is Outcome.EQUAL and _is_provable(sides)
+    found = check(requirement, setting.seconds) if provable else witness(requirement, is_brief)
     is_divergent = found.counterexample and found.counterexample.comparison.divergent
     if found.verdict is Verdict.UNDECIDED and (is_divergent or _only_right_undefined(first)):
         swapped = witness(replace(requirement, left=sides.right, right=sides.left))

@@ -94,6 +94,11 @@ class Tables:
         grid = [row for row in grid if any(cell.formulas or re.search(r"\w", cell.words) for cell in row)]
         if sum(map(len, grid)) > _MOST_CELLS:
             return []
+        is_turned = len(grid) > 1 and len(set(map(len, grid))) == 1 and not any(row[0].number for row in grid)
+        if (
+            is_turned and len(grid[0]) > 1 and all(cell.number for cell in grid[0][1:])
+        ):  # headings on the left
+            grid = [list(row) for row in zip(*grid, strict=True)]
         start = next((n for n, row in enumerate(grid) if any(cell.number for cell in row[1:])), 0)
         has_formulas = len(grid) > 1 and not any(cell.formulas for cell in grid[0][1:])
         return [

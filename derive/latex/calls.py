@@ -117,8 +117,9 @@ def _value(p: Parser, lo: int, found: Spelling) -> Node:
 def item(p: Parser, lo: int, found: Spelling, span: Span) -> Node:
     """A name whose subscript holds indices. The order statistics of x are a family of their own."""
     assert found.subscript
-    indices, family = _indices(p, lo, found.subscript), found.family
-    if indices[0].kind == "group" and indices[0].text == "(":
+    rank, *sizes = p.tokens.split(*found.subscript, ":")  # as in x_{i:n}
+    indices, family = _indices(p, lo, rank), found.family
+    if sizes or (indices[0].kind == "group" and indices[0].text == "("):
         if not p.informal:
             raise p.tokens.refuse("an order statistic must be declared as a phrase", lo, p.at)
         family += "^{()}"

@@ -267,7 +267,8 @@ def _unbraced(items: list[Token]) -> list[Token]:
             if len(inside) == 1 and inside[0] in v.NAMED:
                 is_argument = before in ("^", "_")
             is_called = before in v.LETTERS and _is_one_bracket(inside)  # Γ{(a)}
-            if before in ("", "&", r"\\") and _is_relation(inside):
+            is_spacer = not inside and not is_argument and keys[at + 1 : at + 2] not in (["^"], ["_"])
+            if is_spacer or (before in ("", "&", r"\\") and _is_relation(inside)):
                 idle |= {lo, at}
             elif not is_argument and (
                 is_called or _is_operator(inside) or _is_integrand(inside, keys[max(lo - 16, 0) : lo])

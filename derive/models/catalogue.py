@@ -28,6 +28,11 @@ def parameters_of(form: Form) -> list[str]:
     return list(inspect.signature(form).parameters)
 
 
+def parameter_called(word: str, law: str) -> str:
+    """The name here of the parameter that prose calls so."""
+    return "mean" if (law, word) == ("Poisson", "rate") else "sd" if word == "standard deviation" else word
+
+
 def _by_density(density: Function, low: Expr = ZERO, high: Expr = oo) -> Law:
     x = unused("x", density(sp.Dummy()), low, high)
     return Law.from_density(density(x), x, low, high)

@@ -1,5 +1,7 @@
 """Bivariate copulas, each a Lambda of (u, v)."""
 
+from collections.abc import Callable
+
 import sympy as sp
 from sympy import Expr, Lambda
 
@@ -35,3 +37,12 @@ def conditional(copula: Lambda) -> Lambda:
     """P(V ≤ v | U = u), which is ∂C/∂u."""
     slope = copula(u, v).diff(u)
     return Lambda((u, v), min(slope, sp.factor(slope), key=sp.count_ops))
+
+
+def spearman(copula: Callable[[Expr, Expr], Expr]) -> Expr:
+    return 12 * sp.Integral(copula(u, v), (u, 0, 1), (v, 0, 1)) - 3
+
+
+def kendall(copula: Callable[[Expr, Expr], Expr]) -> Expr:
+    """Integrated by parts, so that the integrand is bounded."""
+    return 1 - 4 * sp.Integral(copula(u, v).diff(u) * copula(u, v).diff(v), (u, 0, 1), (v, 0, 1))

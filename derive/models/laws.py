@@ -100,7 +100,9 @@ class Law:
 
     def expectation(self, function: Function, name: str = "x") -> Expr:
         probe = sp.Dummy()
-        x = unused(name, self.pdf(probe), function(probe), self.low, self.high)
+        operators = sp.S(function(probe)).atoms(sp.Sum, sp.Product, sp.Integral)
+        bound = (v for part in operators if part.has(probe) for v in part.variables)  # none may capture x
+        x = unused(name, self.pdf(probe), function(probe), self.low, self.high, *bound)
         return self._operator(function(x) * self.pdf(x), (x, self.low, self.high))
 
     def mean(self) -> Expr:
@@ -222,8 +224,29 @@ class Discrete(Law):
     _operator = sp.Sum
     _letter = "j"
 
+    @classmethod
+    def from_cdf(cls, cdf: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
+        return cls(sp.Lambda(x, cdf - cdf.subs(x, x - 1)), sp.Lambda(x, cdf), sp.S(low), sp.S(high))
+
     def hazard(self, x: Expr) -> Expr:
         return self.pdf(x) / (self.survival(x) + self.pdf(x))
+
+    def largest(self, count: Expr) -> Law:
+        return self._by_cdf(lambda k: self.cdf(k) ** count)
+
+    def smallest(self, count: Expr) -> Law:
+        return self._by_cdf(lambda k: 1 - self.survival(k) ** count)
+
+    def ranked(self, rank: Expr, count: Expr) -> Law:
+        """Fewer than `rank` values exceed it."""
+        i = unused("i", self.pdf(sp.Dummy()), rank, count)
+        ways = sp.binomial(count, i)
+        return self._by_cdf(
+            lambda k: sp.Sum(ways * self.survival(k) ** i * self.cdf(k) ** (count - i), (i, 0, rank - 1))
+        )
+
+    def _by_cdf(self, cdf: Function) -> Law:
+        return Discrete(lambda k: cdf(k) - cdf(k - 1), cdf, self.low, self.high)
 
     def probability(self, low: Expr, high: Expr) -> Expr:
         return self.cdf(high - 1) - self.cdf(low)
@@ -237,10 +260,6 @@ class Unnormalised(Law):
 
     def expectation(self, function: Function, name: str = "x") -> Expr:
         return super().expectation(function, name) / super().expectation(lambda x: ONE, name)
-
-    def normalised(self) -> Law:
-        x = unused("x", self.pdf(sp.Dummy()), self.low, self.high)
-        return Law.from_density(self.pdf(x) / super().expectation(lambda _: ONE, "t"), x, self.low, self.high)
 
 
 class ByQuantile(Law):

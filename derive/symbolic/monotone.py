@@ -39,10 +39,13 @@ def is_rising(e: Expr, x: sp.Symbol, low: Expr, high: Expr) -> bool:
     return bool(slopes[0] > 0)
 
 
+@sp.cacheit
 def at_end(e: Expr, x: sp.Symbol, end: Expr, side: str) -> Expr:
     """The limit at one end of a range. The numerics check it whenever the law's mass is found."""
     positive = {s: sp.Dummy(positive=True) for s in sp.Tuple(e, end).free_symbols - {x}}
-    value = sp.limit(e.xreplace(positive), x, end.xreplace(positive), side)
+    e, end = e.xreplace(positive), end.xreplace(positive)
+    if (value := e.subs(x, end)).has(sp.nan, sp.zoo, sp.AccumBounds, sp.oo, -sp.oo):
+        value = sp.limit(e, x, end, side)
     if value.has(sp.Limit, sp.nan, sp.zoo, sp.AccumBounds) or (value.has(sp.oo, -sp.oo) and value.args):
         raise DeriveError("the end of the support is not known")
     return value.xreplace({dummy: s for s, dummy in positive.items()})

@@ -163,7 +163,10 @@ class Blame:
         )
 
     def _accused_premises(self, answers: dict[int, Answer]) -> dict[int, Answer]:
-        """A premise is to blame if one edit of it mends more formulas than agree with it as it stands."""
+        """A premise is to blame if one edit of it mends more formulas than agree with it as it stands.
+
+        A formula that is mended counts with all those that agree with it.
+        """
         mended: dict[tuple[int, tuple[Change, ...]], list[Answer]] = defaultdict(list)
         agreeing: dict[int, int] = defaultdict(int)
         for block, answer in answers.items():
@@ -174,14 +177,13 @@ class Blame:
                     agreeing[source] += 1
         accused: dict[int, Answer] = {}
         for (block, changes), witnesses in sorted(mended.items(), key=lambda item: len(item[1])):
-            is_alone = (
-                len(witnesses) == 1 and witnesses[0].finding.verdict.flagged
-            )  # its own edit does as well
+            votes = sum(1 + agreeing[witness.question.block] for witness in witnesses)
+            is_alone = votes == 1 and witnesses[0].finding.verdict.flagged  # its own edit does as well
             if (
                 block in answers
                 and not answers[block].finding.verdict.flagged
                 and not is_alone
-                and len(witnesses) > agreeing[block]
+                and votes > agreeing[block]
             ):
                 accused[block] = _accusation(answers[block].question, changes, witnesses)
         return accused

@@ -70,7 +70,19 @@ class Role(StrEnum):
     SKEWNESS = "skewness"
     KURTOSIS = "kurtosis"
     ENTROPY = "entropy"
+    JOINT_DENSITY = "joint density"
+    JOINT_CDF = "joint distribution function"
+    JOINT_SURVIVAL = "joint survival function"
+    COVARIANCE = "covariance"
+    CORRELATION = "correlation"
     COPULA = "copula"
+    COPULA_DENSITY = "density of the copula"
+    SPEARMAN = "rank correlation of Spearman"
+    KENDALL = "rank correlation of Kendall"
+    DIVERGENCE = "divergence"
+    MULTICOMPONENT = "reliability of an s-out-of-k system"
+    INFORMATION_MATRIX = "information matrix"
+    DELTA_VARIANCE = "variance by the delta method"
     LIKELIHOOD = "likelihood"
     LOG_LIKELIHOOD = "log-likelihood"
     ESTIMATOR = "maximum-likelihood estimate"
@@ -89,8 +101,13 @@ ORDERED = (
     Role.CENTRAL_MOMENT,
     Role.RENYI,
 )  # an argument or a subscript says which
-SAMPLED = (Role.LIKELIHOOD, Role.LOG_LIKELIHOOD, Role.ESTIMATOR)
-BELIEFS = PRIOR, POSTERIOR = "the prior", "the posterior"  # the subjects that are laws of a parameter
+JOINT = (Role.JOINT_DENSITY, Role.JOINT_CDF, Role.JOINT_SURVIVAL)  # each fixes the law of a pair
+OF_A_COPULA = (Role.COPULA_DENSITY, Role.SPEARMAN, Role.KENDALL)
+OF_A_PAIR = (*JOINT, Role.COVARIANCE, Role.CORRELATION, Role.DIVERGENCE, Role.MULTICOMPONENT)
+LIKELIHOODS = (Role.LIKELIHOOD, Role.LOG_LIKELIHOOD)
+SAMPLED = (*LIKELIHOODS, Role.ESTIMATOR)
+# The subjects that are no variable of the model: the laws of a parameter, and that of a new value.
+BELIEFS = PRIOR, POSTERIOR, PREDICTIVE = "the prior", "the posterior", "the predictive law"
 OTHER = "?"  # the subject of a quantity that is said to belong to something else, such as a system
 
 

@@ -10,7 +10,7 @@ from derive.latex import Chain, Clauses, Node, Unreadable, clauses, unwrapped
 from derive.latex.clauses import ORDERS
 from derive.latex.survey import survey
 from derive.theory import laws, phrases, terms, words
-from derive.theory.facts import FIXING, FUNCTIONS, ORDERED, Cue, Fact, Kind, Role, Sort, Standing
+from derive.theory.facts import FIXING, FUNCTIONS, JOINT, ORDERED, Cue, Fact, Kind, Role, Sort, Standing
 from derive.theory.roles import Roles, mentions
 from derive.theory.scopes import Place
 from derive.theory.terms import Style
@@ -34,7 +34,7 @@ class Stated:
     texts: list[str]
     trees: list[Node | None]
     equations: list[Fact] = field(default_factory=list)
-    role: Fact | None = None  # of its first member
+    role: Fact | None = None  # of its head
 
 
 @dataclass
@@ -103,8 +103,15 @@ class Gatherer:
                     is_variant = phrases.VARIANT.search(f"{sentence.before} {sentence.text}")
                     entry.laws += (replace(fact, law="") if is_variant else fact for fact in found)
                 elif relation in ("=", ":=", "~=", "∝") and stated.trees[0]:
-                    role = self.roles.of(terms.as_call(stated.trees[0]), sentence, entry.block, n == 0)
-                    _give(stated, role, entry.block)
+                    self._cast(stated, sentence, entry.block, n == 0)
+
+    def _cast(self, stated: Stated, sentence: Sentence, block: int, is_first: bool) -> None:
+        """The role is its first member's, or that of a second name, as in `p_k = P(N = k) = …`."""
+        for n, tree in enumerate(stated.trees[: max(min(len(stated.trees) - 1, 2), 1)]):
+            is_name = tree and (not n or (terms.is_probability(tree) and terms.is_head(stated.trees[0])))
+            if tree and is_name and (role := self.roles.of(terms.as_call(tree), sentence, block, is_first)):
+                return _give(stated, role, block, stated.texts[n])
+        return None
 
     def declared(self, block: int) -> Iterator[Fact]:
         """What the comments before a block say: a condition, an equation, or "A is a matrix" and the like."""
@@ -199,11 +206,8 @@ class Gatherer:
         return stated
 
 
-def _give(stated: Stated, role: Fact | None, block: int) -> None:
+def _give(stated: Stated, role: Fact, block: int, head: str) -> None:
     """A law that is supposed, as in "if its density is …", is thereby defined."""
-    if not role:
-        return
-    head = stated.texts[0]
     if head == UNNAMED and role.role in (*FUNCTIONS, *ORDERED):
         names = survey(stated.texts[1]).names
         letters = "puq" if role.role is Role.QUANTILE else "xtky" if role.role in FIXING else "tsrnkz"
@@ -211,7 +215,11 @@ def _give(stated: Stated, role: Fact | None, block: int) -> None:
             return
         head = f"{UNNAMED}({argument})"
     stated.role = replace(role, parts=(head,), block=block)
-    if role.role in FIXING and role.standing is not Standing.GUESSED and stated.cue is Cue.RESTRICTS:
+    if (
+        role.role in (*FIXING, *JOINT)
+        and role.standing is not Standing.GUESSED
+        and stated.cue is Cue.RESTRICTS
+    ):
         stated.cue = Cue.SUPPOSES
         stated.equations = [replace(fact, cue=Cue.DEFINES) for fact in stated.equations]
 

@@ -106,9 +106,22 @@ def _split(text: str) -> list[str]:
 
 
 def needs_a_law(tree: Node) -> bool:
-    """Whether a member speaks of a moment, of an event, or of a named law's density."""
-    calls = (node for node in tree.walk() if node.kind == "call")
+    """Whether a member speaks of a moment, of an event, of a named law's density, or of a score."""
     return any(
-        terms.moment(call) or terms.is_probability(call) or roles.is_variable(roles.subscript(call.text))
-        for call in calls
+        is_score(node)
+        or terms.moment(node)
+        or terms.is_probability(node)
+        or (node.kind == "call" and roles.is_variable(roles.subscript(node.text)))
+        for node in tree.walk()
     )
+
+
+def is_score(node: Node) -> bool:
+    """Whether it is a derivative of a log-likelihood."""
+    return node.kind == "derivative" and roles.is_log_likelihood(terms.bare(node.children[0]))
+
+
+def variables_in(tree: Node) -> set[str]:
+    """The capitals that may be random variables, also as the subscripts of functions."""
+    names = (roles.subscript(node.text) if node.kind == "call" else node.text for node in tree.walk())
+    return set(filter(roles.is_variable, names))

@@ -128,7 +128,7 @@ ROLES = {
     role: _words(rf"(?:{pattern})(?: functions?)?")
     for role, pattern in {
         Role.DENSITY: r"(?:probability )?densit(?:y|ies)(?! estimat| plot| matri| of states)|p\.?d\.?f\.?s?"
-        r"|(?:prior|posterior)(?: distribution"
+        r"|(?:prior|posterior|predictive)(?: distribution"
         r"|(?! (?:mean|mode|median|variance|dens|pdf|expect|pred|prob|risk)))",
         Role.MASS: r"(?:probability mass|mass(?= function)|probability(?= function))|p\.?m\.?f\.?s?",
         Role.CDF: r"(?:cumulative (?:distribution|density)|(?<!probability )distribution(?= function))"
@@ -144,7 +144,7 @@ ROLES = {
         Role.PGF: r"probability[- ]generating|p\.?g\.?f",
         Role.LAPLACE: r"Laplace(?:-Stieltjes)? transform",
         Role.INFORMATION: r"Fisher(?:'s)? information(?! matri)",
-        Role.QUANTILE: r"quantiles?|inverse (?:cdf|(?:cumulative )?distribution(?= function))|percent point",
+        Role.QUANTILE: r"quantiles?(?! densit)|inverse (?:cdf|(?:cumulative )?distribution(?= function))|percent point",
         Role.MOMENT: r"(?:raw |ordinary |non-?central )?moments?(?! estimat| of inertia)",
         Role.CENTRAL_MOMENT: r"central moments?|moments? about (?:the )?mean",
         Role.RENYI: r"R\W?[eé]nyi(?:'s)? entropy",
@@ -159,7 +159,19 @@ ROLES = {
         Role.SKEWNESS: r"skewness",
         Role.KURTOSIS: r"(?:excess )?kurtosis",
         Role.ENTROPY: r"(?:Shannon(?:'s)? |differential )?entropy",
+        Role.JOINT_DENSITY: r"(?:joint|bivariate) (?:(?:probability )?density|p\.?d\.?f)",
+        Role.JOINT_CDF: r"(?:joint|bivariate) (?:(?:cumulative )?distribution(?= function)|c\.?d\.?f)",
+        Role.JOINT_SURVIVAL: r"(?:joint|bivariate) (?:surviv(?:al|or)|reliability|sf)",
+        Role.COVARIANCE: r"covariance(?! matri| function)",
+        Role.CORRELATION: r"correlation(?: coefficient)?(?! matri| function)",
         Role.COPULA: r"copula(?! densit| param)",
+        Role.COPULA_DENSITY: r"copula density|density of the copula",
+        Role.SPEARMAN: r"Spearman(?:'s)?(?: rank)?(?: rho| correlation)?",
+        Role.KENDALL: r"Kendall(?:'s)?(?: rank)?(?: tau| correlation)?",
+        Role.DIVERGENCE: r"Kullback\W+Leibler(?: divergence| information| distance)?|KL[- ]divergence",
+        Role.MULTICOMPONENT: r"multi-?component|out[- ]of",
+        Role.INFORMATION_MATRIX: r"(?:Fisher(?:'s)? |expected )information matrix",
+        Role.DELTA_VARIANCE: r"delta[- ]method|(?:asymptotic|large[- ]sample) variance",
         Role.LIKELIHOOD: r"(?<!maximum )likelihood(?! ratio| equation)",
         Role.LOG_LIKELIHOOD: r"log[- ]?likelihood|logarithm of the likelihood",
         Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|MLEs?",
@@ -167,13 +179,13 @@ ROLES = {
 }
 # Words before a role that make it a quantity of something else, or no such quantity at all.
 ANOTHERS = re.compile(
-    r"(?i)\b(?:sample|empirical|conditional|marginal|posterior|prior|predictive|truncated|weighted|asymptotic"
+    r"(?i)\b(?:sample|empirical|conditional|truncated|weighted|asymptotic"
     r"|estimated|approximate|limiting|stationary|system|proposal|target|residual|total|pooled"
     r"|observed)\W+\Z"
 )
 UNRELATED = re.compile(
     r"(?i)\b(?:joint|[bm]\w+variate|spectral|charge|current|energy|mass|flux|number|kernel|log|unnormali[sz]ed"
-    r"|power|incomplete|inverse|negative|factorial|geometric|harmonic|relative|cross|Tsallis|Bowley|Moors"
+    r"|quantile|power|incomplete|inverse|negative|factorial|geometric|harmonic|relative|cross|Tsallis|Bowley|Moors"
     r"|Galton"
     r"|L|profile|penali[sz]ed|partial|cumulative|maximum|minimum"
     r"|(?:logarithm|log|derivative|limit|ratio|square"
@@ -185,6 +197,7 @@ OBJECT = re.compile(
 OWNER = re.compile(r"\W*(?:\(\w{2,4}\) ?)?(?:⟦\d+⟧ )?(?:of|for) (?:⟦(\d+)⟧|((?:[\w-]+ ?){1,6}))")
 THE_LAW = _words(
     r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|one observation|parameters?"
+    r"|(?-i:[A-Z]{2,6})"
 )
 DERIVED = _words(
     r"of|sums?|ratios?|products?|differences?|m(?:ax|in)im\w+|largest|smallest|statistics?|systems?|mixtures?"

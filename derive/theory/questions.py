@@ -7,7 +7,7 @@ from math import inf
 
 from derive.documents.blocks import UNNAMED, Block
 from derive.latex.survey import survey
-from derive.theory import phrases, terms, words
+from derive.theory import laws, phrases, roles, terms, words
 from derive.theory.bearing import Laws, parameters
 from derive.theory.facts import (
     Cue,
@@ -121,7 +121,7 @@ class _Index:
     def _statement(self, entry: Entry, n: int) -> Statement:
         stated, order = entry.chains[n], (entry.block, n)
         names = frozenset().union(*map(names_in, stated.texts))
-        given = self.laws.on(entry, stated, order)
+        given = self.laws.on(entry, stated, order, self._variables(stated, order))
         equations = self._equations(entry, stated, order, names, given)
         names = names.union(*(item.names for item in (*equations, *given)))
         facts = [item.fact for item in (*self._conditions(entry, order, names), *equations)]
@@ -145,6 +145,12 @@ class _Index:
             bool(self.blocks[entry.block].column),
         )
 
+    def _variables(self, stated: Stated, order: Order) -> set[str]:
+        """Those that it may be about, and those that they are functions of."""
+        own = set().union(*(laws.variables_in(tree) for tree in stated.trees if tree))
+        definitions = (item for name in own for item in self.equations.before(name, order, 1))
+        return own.union(*(filter(roles.is_variable, item.names) for item in definitions))
+
     def _words(self, item: Filed) -> frozenset[str]:
         return self.entries[item.order[0]].words if item.order[0] in self.entries else frozenset()
 
@@ -165,6 +171,8 @@ class _Index:
         """Those that it is said to follow from, those that define its parts, and constraints on its names."""
         keys = frozenset().union(*(terms.mentioned(tree) for tree in stated.trees if tree))
         keys = keys.union(*(item.uses - {item.key} for item in given if item.fact.reach >= Reach.SCOPE))
+        if stated.role and stated.role.subject:
+            keys |= {stated.role.subject}
         found: dict[tuple[Order, Fact], Filed] = {}
 
         def add(item: Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:

@@ -12,9 +12,12 @@ from derive.theory.facts import (
     BELIEFS,
     FIXING,
     FUNCTIONS,
+    JOINT,
+    OF_A_COPULA,
     ORDERED,
     OTHER,
     POSTERIOR,
+    PREDICTIVE,
     SAMPLED,
     Cue,
     Fact,
@@ -49,7 +52,18 @@ _NOTATION = {
     Role.SKEWNESS: (r"\\text\{(?i:skew(ness)?)\}", r"\\gamma_1"),
     Role.KURTOSIS: (r"\\text\{(?i:kurt(osis)?)\}", r"\\gamma_2|\\beta_2"),
     Role.ENTROPY: ("", "H|h"),
+    Role.JOINT_DENSITY: ("", "[fghp]"),
+    Role.JOINT_CDF: ("", "[FGH]"),
+    Role.JOINT_SURVIVAL: ("", r"S|R|\\bar\{[FGH]\}"),
+    Role.CORRELATION: ("", r"\\rho|r"),
     Role.COPULA: ("", "C"),
+    Role.COPULA_DENSITY: ("c(_.+)?", ""),
+    Role.SPEARMAN: (r"\\rho_[Ss]", r"\\rho"),
+    Role.KENDALL: (r"\\tau_K", r"\\tau"),
+    Role.DIVERGENCE: (r"D_\{(\\text\{)?KL\}+|\\text\{KL\}", "D|K|I"),
+    Role.MULTICOMPONENT: ("", "R"),
+    Role.INFORMATION_MATRIX: ("", r"[IJ]|\\math(cal|bf)\{[IJ]\}"),
+    Role.DELTA_VARIANCE: ("", r"\\sigma(_.+)?\^2|[BV]|\\text\{A?[Vv]ar\}"),
     Role.LIKELIHOOD: ("", r"L|\\mathcal\{L\}"),
     Role.LOG_LIKELIHOOD: ("", r"\\ell|l|\\log"),
     Role.ESTIMATOR: ("", r"\\hat\{.+"),
@@ -57,6 +71,9 @@ _NOTATION = {
 _DENSITIES = re.compile(r"[fghpq]|\\(pi|xi|phi|varphi|text)")  # other letters are densities of matter
 _VARIABLE = re.compile(r"[A-Z]")
 _RANK = re.compile(r"(?:([A-Z])_\{?)?(?:\(?(\w+):(\w+)\)?|\((\w+)\))\}?")
+_PAIRS = [("x", "y"), ("x_1", "x_2"), ("t_1", "t_2"), ("y_1", "y_2")]
+_OF_TWO = dict(zip((Role.DENSITY, Role.CDF, Role.SURVIVAL), JOINT, strict=True))
+_SYSTEM = re.compile(r"R_\{(\w+),(\w+)\}")
 _FORMULA = re.compile(r"[⟦⟪](\d+)[⟧⟫]")
 
 
@@ -92,13 +109,46 @@ def name_of(head: Node) -> str:
     """A head without its arguments."""
     if root := terms.squared(head):
         return root.text + "^2"
-    return head.text
+    return head.text.partition(" ")[0]
+
+
+def pair_of(head: Node) -> str:
+    """The `X,Y` of `f(x, y)`."""
+    names = tuple(child.text for child in head.children[:2]) if head.kind == "call" else ()
+    return ",".join(names).upper() if names in _PAIRS and " " not in head.text else ""
+
+
+def system_of(head: Node) -> tuple[str, ...]:
+    """The s and the k of `R_{s,k}`."""
+    found = _SYSTEM.fullmatch(head.text)
+    return found.groups() if found else ()
+
+
+def is_log_likelihood(node: Node) -> bool:
+    """By its notation."""
+    if is_logarithm := (node.kind, node.text) == ("apply", r"\log"):
+        node = terms.bare(node.children[0])
+    names = ("L", r"\mathcal{L}", r"\ell", "l") if is_logarithm else (r"\ell", "l")
+    return terms.is_head(node) and name_of(node) in names
+
+
+def estimated(name: str) -> str:
+    """What an estimate is of: the `R_1` of `\\hat{R}_1`, and the `θ` of `\\hat{θ}_{ML}`."""
+    return re.sub(r"[_^]\{(\\text\{)?[A-Za-z]{2,}\}+$", "", re.sub(r"\\hat\{([^{}]+)\}", r"\1", name))
 
 
 def _fits(role: Role, head: Node) -> bool:
     """Whether a head has the form of such a quantity."""
     if head.text == UNNAMED:
         return role not in SAMPLED
+    if role in JOINT:
+        return bool(pair_of(head))
+    if role is Role.MULTICOMPONENT:
+        return bool(system_of(head))
+    if role is Role.DELTA_VARIANCE:
+        return terms.is_head(head) and not head.text.startswith(r"\hat") and terms.moment(head) != "E"
+    if role in (Role.DIVERGENCE, Role.INFORMATION_MATRIX):
+        return terms.is_head(head) and not terms.moment(head) and "^" not in head.text
     is_call = terms.is_call(head)
     is_of_variable = (
         head.kind == "call" and head.children[0].kind == "name" and is_variable(head.children[0].text)
@@ -109,7 +159,7 @@ def _fits(role: Role, head: Node) -> bool:
         return False
     if terms.is_probability(head) and any(child.kind in ("relation", "and") for child in head.children):
         return role is Role.MASS and head.children[0].text == "=" and len(head.children) == 1
-    if role is Role.COPULA:
+    if role in (Role.COPULA, Role.COPULA_DENSITY):
         return head.kind == "call" and [child.text for child in head.children[:2]] in (
             ["u", "v"],
             ["u_1", "u_2"],
@@ -180,6 +230,8 @@ class Roles:
         is_estimate = name.startswith((r"\hat", r"\bar", r"\tilde")) and not terms.is_call(head)
         if not fact or (fact.role is Role.MEAN and is_estimate and fact.subject != POSTERIOR):
             return None
+        if fact.role in _OF_TWO and pair_of(head) and fact.subject not in BELIEFS:
+            fact = replace(fact, role=_OF_TWO[fact.role])
         subject = _subject(head, fact)
         extremes = [
             rank for rank, words in phrases.EXTREMES.items() if words.search(sentence.around(block)[0])
@@ -208,9 +260,20 @@ class Roles:
             rest = lead[free[-1].end :]
             is_linked = phrases.LINKING.search(rest) and not phrases.ANOTHER_CLAUSE.search(rest)
             chosen = free[-1:] if is_linked and not is_anothers else []
+        if is_display and (listed := self._listed(head, lead, found)):
+            chosen = [listed]
         if not chosen or not (is_display or phrases.LINKING.search(lead[chosen[-1].end :])):
             return None
         return self._fact(chosen[-1], lead)
+
+    def _listed(self, head: Node, lead: str, found: list[Mention]) -> Mention | None:
+        """As in "its hazard and its reversed hazard are … and …": the first role that no name has taken."""
+        first = next((m.start() for m in _FORMULA.finditer(lead) if m[0][0] == "⟪"), None)
+        listed = [m for m in found if first is not None and m.start < first and _fits(m.role, head)]
+        taken = {fact.role for name, fact in self.said.items() if name != name_of(head)}
+        left = [m for m in listed if m.role not in taken]
+        is_last = len(listed) > 1 and left == listed[-1:] and "and" in lead[listed[0].end : listed[-1].start]
+        return left[0] if is_last and not mentions(lead[first:]) else None
 
     def _is_claim(self, block: int) -> bool:
         return bool(re.search(r"\)\s*=", self.formulas[block])) or self.formulas[block].startswith(UNNAMED)
@@ -226,6 +289,8 @@ class Roles:
                 if phrases.SQUARED_LOSS.search(text)
                 else None
             )
+        if re.search(r"(?i)\bpredictive\b", words):
+            return Fact(Sort.ROLE, (), role=mention.role, subject=PREDICTIVE)
         if belief := re.search(r"(?i)\b(prior|posterior)\b", words):
             return Fact(Sort.ROLE, (), role=mention.role, subject=f"the {belief[1].lower()}")
         if owner := phrases.OWNER.match(text, mention.end):
@@ -240,6 +305,8 @@ class Roles:
 
     def _from_notation(self, head: Node, sentence: Sentence) -> Iterator[Fact]:
         is_estimate = self.estimating and not phrases.OTHER_ESTIMATES.search(sentence.text)
+        if self.estimating and is_log_likelihood(head):
+            yield Fact(Sort.ROLE, (), standing=Standing.GUESSED, cue=Cue.DEFINES, role=Role.LOG_LIKELIHOOD)
         for role in _NOTATION:
             is_written = _is_written_as(role, head, alone=not (is_estimate and role is Role.ESTIMATOR))
             if is_written and _fits(role, head):
@@ -248,6 +315,20 @@ class Roles:
 
 def _subject(head: Node, fact: Fact) -> str:
     """Notation tells whose quantity it is more surely than words do."""
+    if fact.role in JOINT:
+        return pair_of(head)
+    if fact.role is Role.DELTA_VARIANCE:  # of what is estimated
+        inside = head.children[0].text if head.kind == "call" else subscript(name_of(head).removesuffix("^2"))
+        return estimated(inside) or "R"
+    if fact.role in (
+        Role.COPULA,
+        *OF_A_COPULA,
+        Role.COVARIANCE,
+        Role.CORRELATION,
+        Role.DIVERGENCE,
+        Role.MULTICOMPONENT,
+    ):
+        return ""
     label = subscript(head.text) if fact.role in (*FUNCTIONS, Role.QUANTILE) and head.kind == "call" else ""
     inner = head.children[0] if head.kind == "call" else None
     inner = inner.children[0] if inner and inner.kind == "relation" else inner

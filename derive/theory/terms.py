@@ -11,8 +11,9 @@ from derive.latex import vocabulary as v
 
 INFORMAL = frozenset({Habit.INFORMAL})
 CONSTANTS = frozenset(v.CONSTANTS)
+INVERSE = "^{-1}"
 TRANSPOSERS = frozenset(["T", r"\top", r"\mathsf{T}"])
-_MOMENT = re.compile(r"(?:\\(?:text|mathbb|mathsf|mathbf|mathcal)\{)?(E|[Vv]ar|V|[Cc]ov|Corr)\}?(_.*)?")
+_MOMENT = re.compile(r"(?:\\(?:text|mathbb|mathsf|mathbf|mathcal)\{)?(E|[Vv]ar|V|[Cc]ov|[Cc]orr)\}?(_.*)?")
 _PROBABILITY = re.compile(r"(?:\\(?:text|mathbb|mathsf|mathbf)\{)?(p|P|Pr|Prob)\}?")
 _MARK = re.compile(r"\^\{\\top\}|\^\{\\text\{T\}\}")
 _WHOLE = ("operator", "integral", "derivative", "gradient", "limit", "norm")
@@ -145,8 +146,8 @@ def keys(node: Node) -> tuple[str, ...]:
     if node.kind == "call" and is_overloaded(node):
         subjects = sorted({family(part) for part in symbols(node.children[0])} - v.INDICES)
         return (f"{operator_of(node)}({','.join(subjects)}",)
-    if is_call(node):
-        return (node.text + "(",)
+    if is_call(node):  # the inverse of a matrix I(θ) is written I⁻¹(θ)
+        return tuple(dict.fromkeys((node.text + "(", node.text.removesuffix(INVERSE) + "(")))
     if node.kind == "derived":
         return (f"{node.children[0].text}'{node.children[1].text}(",)
     return (literal(node),) if node.kind in _WHOLE else ()
@@ -181,7 +182,13 @@ def filed(head: Node) -> str:
     """The one key of an equation that starts with this member."""
     head = squared(bare(head)) or bare(head)
     found = keys(head)
-    return found[-1] if found and index_letters(head) else found[0] if found else literal(head)
+    return (
+        found[-1]
+        if found and is_symbol(head) and index_letters(head)
+        else found[0]
+        if found
+        else literal(head)
+    )
 
 
 def index_letters(head: Node) -> tuple[str, ...]:

@@ -48,6 +48,7 @@ class Requirement:
     domain: Domain
     says: str = ""  # prose, such as "it integrates to 1"
     total: bool = False  # the left side must have a value wherever the right one has
+    digits: int = 30  # to which numerics must agree
 
     @property
     def sampler(self) -> Sampler:
@@ -133,7 +134,7 @@ def witness(requirement: Requirement, brief: bool = False) -> Check:
 
 def _compared(requirement: Requirement, point: Point) -> Comparison:
     """Sides that agree to 30 digits do not show a strict inequality, but more digits may."""
-    comparison = compare(*requirement.sides_at(point))
+    comparison = compare(*requirement.sides_at(point), requirement.digits)
     if comparison.outcome is Outcome.EQUAL and requirement.relation in ("<", ">"):
         closed = not effort(requirement.left) and not effort(requirement.right)
         sharper = compare(*requirement.sides_at(point), 1200 if closed else 60)
@@ -225,7 +226,7 @@ def _without_counterexample(
     if requirement.relation != "==":
         reason = f"No proof, but it holds at {_points(len(agreeing))}, the edges and the tightest among them."
     else:
-        reason = f"No proof, but the sides agree to 30 digits at {_points(len(agreeing))}."
+        reason = f"No proof, but the sides agree to {requirement.digits} digits at {_points(len(agreeing))}."
     if sampler.functions:
         reason += " Examples stand in for the arbitrary functions."
     return Check(Verdict.CONFIRMED, reason, len(agreeing))

@@ -60,6 +60,36 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
     return [Support(low, high, discrete, False) for low, high in usual]
 
 
+def joint_supports(x: str, y: str, guards: tuple[str, ...]) -> list[tuple[Support, Support]]:
+    """A rectangle, or the half of a square where one variable is the smaller. Then an end of y is x."""
+    variables = sp.Symbol(x), sp.Symbol(y)
+    said = [condition(guard) for guard in guards if {x, y} & set(survey(guard).names)]
+    if None in said:
+        return []
+    ends: list[dict[int, sp.Expr]] = [{}, {}]
+    order = 0
+    for part in (part for whole in said for part in sp.And.make_args(whole) if part.has(*variables)):
+        which = int(not part.has(variables[0]))
+        if (bounds := _bounds(part, variables[which])) is None or (
+            part.has(variables[1 - which]) and variables[1] not in bounds
+        ):
+            return []
+        if variables[1 - which] in bounds:
+            order = 1 if bounds[1] is not None else -1
+        else:
+            ends[which] |= {n: end for n, end in enumerate(bounds) if end is not None}
+    ends = [ends[0] | ends[1]] * 2 if order else ends
+    found = []
+    for usual in [(0, sp.oo)] if any(ends) else [(0, sp.oo), (-sp.oo, sp.oo), (0, 1)]:
+        first, second = ([to_latex(sp.S(own.get(n, usual[n]))) for n in (0, 1)] for own in ends)
+        if order:
+            second[order < 0] = x
+        found.append(
+            (Support(first[0], first[1], False, any(ends)), Support(second[0], second[1], False, any(ends)))
+        )
+    return found
+
+
 def _bounds(part: sp.Basic, x: sp.Symbol) -> tuple[sp.Expr | None, sp.Expr | None] | None:
     if isinstance(part, sp.Contains) and part.args[0] == x:
         values = part.args[1]

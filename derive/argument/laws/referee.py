@@ -9,17 +9,19 @@ import sympy as sp
 from derive.argument import judgement
 from derive.argument.case import Case, Position
 from derive.argument.evidence import LawEvidence
+from derive.argument.laws.hearing import Hearing, is_named
+from derive.argument.laws.sources import Source
+from derive.argument.laws.support import Support
 from derive.argument.link import Link
 from derive.argument.outcome import Outcome, flawed
 from derive.argument.reading import Read, Weight, read
-from derive.argument.sources import Source, Sources
-from derive.argument.support import Support
 from derive.argument.trial import State
 from derive.argument.verdicts import Flaw, Force
+from derive.documents.blocks import UNNAMED
 from derive.latex import Node, regions
 from derive.records import Verdict
 from derive.theory import laws, terms
-from derive.theory.facts import CHANCES, FIXING, RATES, Cue, Fact, Reach, Role, Sort, Standing
+from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, RATES, Cue, Fact, Reach, Role, Sort, Standing
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
@@ -30,7 +32,12 @@ _MOST_TRIED, _MOST_ACCUSERS = 3, 2
 def outcome(link: Link, is_first: bool) -> Outcome | None:
     """None if no law settles the step. `is_first` tells whether it starts at the head of its chain."""
     setting, trees = link.setting, link.plain.trees
-    role = next(iter(setting.facts(Sort.ROLE)), None) if is_first else None
+    own = (
+        f
+        for f in setting.facts(Sort.ROLE)
+        if f.parts[0] == link.texts[0] or (is_first and UNNAMED in f.parts[0])
+    )
+    role = next(own, None)
     if (
         link.relation not in ("=", ":=", "~=", *["∝"] * bool(role and role.role in _PROPORTIONAL))
         or setting.statement.cue is Cue.DENIES
@@ -43,16 +50,20 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
     if terms.is_head(trees[1]) and (role or terms.is_head(trees[0])) and trees[1].kind == "call":
         return None  # two names of one quantity
     referee = _Referee(link, role)
-    is_told = role and role.standing is not Standing.GUESSED and role.role not in FIXING
+    is_told = role and role.standing is not Standing.GUESSED and role.role not in (*FIXING, *JOINT)
     is_claim = (
         link.is_asked or setting.statement.cue is Cue.DEFINES or (is_told and not terms.is_number(trees[1]))
     )
-    is_law = role and role.role in (*FIXING, Role.COPULA) and role.standing is not Standing.GUESSED
+    is_law = (
+        role
+        and role.role in (*FIXING, Role.JOINT_DENSITY, Role.COPULA)
+        and role.standing is not Standing.GUESSED
+    )
     found = referee.derived() if is_claim and not (role and role.role is Role.COPULA) else None
-    is_kernel_only = found and found.verdict.verified and referee.sources.is_posterior
+    is_kernel_only = found and found.verdict.verified and referee.hearing.is_posterior
     if role and is_law and link.relation != "∝" and (not found or is_kernel_only):
         return referee.by_itself(role)
-    return found
+    return found or referee.doubt
 
 
 def _is_even(found: Read) -> bool:
@@ -71,13 +82,14 @@ def _is_vague(node: Node) -> bool:
 
 class _Referee:
     def __init__(self, link: Link, role: Fact | None) -> None:
-        self.link, self.role, self.sources = link, role, Sources(link, role)
+        self.link, self.role, self.hearing = link, role, Hearing(link, role)
         self.disputed = False  # it differs from an earlier formula for a law with the same parameters
+        self.doubt: Outcome | None = None
 
     def derived(self) -> Outcome | None:
         link, tried = self.link, 0
         failures: list[tuple[tuple[Source, ...], Read]] = []
-        for chosen, found in self.sources.readings():
+        for chosen, found in self.hearing.readings():
             assert found.sides
             if found.sides.left == found.sides.right and self._is_repeated(chosen):
                 return None
@@ -98,12 +110,21 @@ class _Referee:
             evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
                 return result
+            if evidence.is_said and not (self.role and self.role.role in (*FIXING, *JOINT)):
+                self.doubt = self.doubt or self._differs(found)
         return None
+
+    def _differs(self, found: Read) -> Outcome | None:
+        """What is not flagged for want of evidence is no definition, and keeps its display from being verified."""
+        if not found.sides or found.sides.strays or self.link.glanced(found) is not False:
+            return None
+        needs = "to be sure that it is about this law, which gives another value"
+        return Outcome(Verdict.UNDECIDED, needs=needs, link=self.link, read=found, facts=tuple(found.facts))
 
     def _rivals(self, found: Read) -> list[Read]:
         """If a parametrisation was guessed: the readings in the same letters under which it fails."""
         others = (
-            (other for _, other in self.sources.readings()) if found.reading.says and not found.used else ()
+            (other for _, other in self.hearing.readings()) if found.reading.says and not found.used else ()
         )
         alike = (o for o in others if o.sides and found.sides and o.sides.names == found.sides.names)
         return [
@@ -120,11 +141,16 @@ class _Referee:
 
     def _accusers(self, failures: list[tuple[tuple[Source, ...], Read]]) -> list[Read]:
         """Only the nearest law accuses, in the cheapest of the forms that the document gives it."""
-        is_own = self.role and self.sources.is_named(self.sources.trees[0])  # the author may define the name
-        if is_own or not failures or not (nearest := failures[0][1]).sides:
+        is_own = self.role and is_named(self.hearing.trees[0])  # the author may define the name
+        if (
+            is_own
+            or (self.role and self.role.subject == OTHER)
+            or not failures
+            or not (nearest := failures[0][1]).sides
+        ):
             return []
         lone = set(self.link.setting.statement.lone)
-        is_replaced = self.sources.is_replaced(failures[0][0])
+        is_replaced = self.hearing.is_replaced(failures[0][0])
         least = Reach.NEAR if is_replaced else Reach.SCOPE
         same = [
             found
@@ -139,7 +165,8 @@ class _Referee:
         ]
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
         is_law = self.role and self.role.role in CHANCES  # a name may stand for any law of its family
-        return printed[:1] or same[: 0 if is_law else _MOST_ACCUSERS]
+        printed = [found for found in printed if found.used == printed[0].used]  # under each convention
+        return printed[:_MOST_ACCUSERS] or same[: 0 if is_law else _MOST_ACCUSERS]
 
     def _upheld(self, found: Read, is_choice: bool) -> Outcome:
         trial = self.link.tried(found)
@@ -148,7 +175,7 @@ class _Referee:
 
     def by_itself(self, role: Fact) -> Outcome | None:
         link, failures = self.link, []
-        for support, found in self.sources.itself(link.texts, role):
+        for support, found in self.hearing.sources.itself(link.texts, role):
             if link.glanced(found):
                 is_law = link.tried(found).state is State.HOLDS and not self.disputed
                 return self._lawful(role, support, found) if is_law else None
@@ -158,7 +185,7 @@ class _Referee:
         if not failures or role.role in RATES or self._has_a_free_constant:
             return None
         for _, found in (
-            self.sources.readings(later=True) if role.role in FIXING else ()
+            self.hearing.readings(later=True) if role.role is not Role.COPULA else ()
         ):  # the repair must agree with what follows
             if found.sides and not found.sides.strays and found.sides.cost < 3 and found.used:
                 evidence = LawEvidence(Case(link, found, _POSITION), Force.ASSERTS, role)
@@ -194,7 +221,7 @@ class _Referee:
             return Outcome(
                 Verdict.CONFIRMED, reason, link=link, read=found, trial=link.tried(found), facts=(role,)
             )
-        if not link.worlds(found).loose and support.stated:
+        if not link.worlds(found).loose and support.stated and role.role in FIXING:
             sign = Link(link.texts, ">=", link.setting, False)
             density = read(
                 link.texts, replace(found.reading, cast=replace(cast, itself=Role.DENSITY)), link.setting

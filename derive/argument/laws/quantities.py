@@ -1,4 +1,4 @@
-"""The nodes of `casting` to SymPy, by the definitions in `models`."""
+"""The nodes of laws and of their quantities to SymPy, by the definitions in `models`."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -6,17 +6,18 @@ from dataclasses import replace
 import sympy as sp
 
 from derive import models
-from derive.argument.casting import TOTAL
-from derive.latex import Node, Unclear
+from derive.argument.laws.nodes import BELOW, TOTAL
+from derive.errors import DeriveError
+from derive.latex import Node, Unclear, Unreadable
 from derive.latex.meaning import Meaning
-from derive.models import Discrete, Law, copulas
+from derive.models import Discrete, Joint, Law, copulas
 from derive.models.catalogue import FORMS, parameters_of
 from derive.models.laws import Unnormalised
+from derive.symbolic.monotone import at_end
 from derive.theory.facts import FIXING, Role
 
-KINDS = ("role", "expected", "below", "sampled", "margins")
-_UNIT, _NEGATIVE = sp.Interval.open(0, 1), sp.Interval.open(-sp.oo, 0)
-_OF_PARAMETERS = {"trials": sp.Range(2, 9), **dict.fromkeys(("probability", "chance", "risk"), _UNIT)}
+UNIT, _NEGATIVE = sp.Interval.open(0, 1), sp.Interval.open(-sp.oo, 0)
+_OF_PARAMETERS = {"trials": sp.Range(2, 9), **dict.fromkeys(("probability", "chance", "risk"), UNIT)}
 _DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
     Role.DENSITY: lambda law, x: law.pdf(x),
     Role.MASS: lambda law, x: law.pdf(x),
@@ -25,7 +26,7 @@ _DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
     Role.HAZARD: lambda law, x: law.hazard(x),
     Role.REVERSED_HAZARD: Law.reversed_hazard,
     Role.CUMULATIVE_HAZARD: Law.cumulative_hazard,
-    Role.RESIDUAL_LIFE: Law.mean_residual_life,
+    Role.RESIDUAL_LIFE: lambda law, age: law.mean_residual_life(age),
     Role.MGF: Law.mgf,
     Role.CHARACTERISTIC: Law.characteristic,
     Role.PGF: Law.pgf,
@@ -44,6 +45,20 @@ _DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
     Role.SKEWNESS: Law.skewness,
     Role.KURTOSIS: Law.kurtosis,
     Role.ENTROPY: Law.entropy,
+}
+_OF_PAIRS: dict[str, Callable[..., sp.Expr]] = {
+    TOTAL: Joint.total,
+    BELOW: Joint.first_smaller,
+    Role.JOINT_DENSITY: lambda pair, x, y: pair.pdf(x, y),
+    Role.JOINT_CDF: Joint.cdf,
+    Role.JOINT_SURVIVAL: Joint.survival,
+    Role.COVARIANCE: Joint.covariance,
+    Role.CORRELATION: Joint.correlation,
+    Role.COPULA_DENSITY: lambda pair, u, v: pair.pdf(u, v),
+    Role.SPEARMAN: lambda pair: copulas.spearman(pair.cdf),
+    Role.KENDALL: lambda pair: copulas.kendall(pair.cdf),
+    Role.DIVERGENCE: lambda pair: models.divergence(pair.marginal(0), pair.marginal(1)),
+    Role.MULTICOMPONENT: lambda pair, s, k: models.multicomponent(pair.marginal(0), pair.marginal(1), s, k),
 }
 # What else authors mean by the same word.
 CONVENTIONS: dict[str, tuple[Callable[[sp.Expr], sp.Expr], str]] = {
@@ -64,7 +79,12 @@ class Quantities:
         self.drawn: list[str] = []  # the variables that are known to lie in the support
 
     def __call__(self, node: Node) -> sp.Expr:
-        return getattr(self, "_" + node.kind)(node)
+        try:
+            return getattr(self, "_" + node.kind)(node)
+        except DeriveError as error:
+            raise (
+                error if isinstance(error, Unreadable) else Unclear(f"what derive does not know: {error}")
+            ) from None
 
     def law(self, node: Node) -> Law:
         if node.kind == "ranked":
@@ -74,13 +94,15 @@ class Quantities:
             if rank in (1, size):
                 return law.smallest(size) if rank == 1 else law.largest(size)
             return law.ranked(size + 1 - rank, size)
+        if node.kind not in ("named", "law"):
+            return self._following(node)
         if node.kind == "named":
             name, _, n = node.text.partition(":")
             form, values = FORMS[name][int(n)], [self.meaning.value(child) for child in node.children]
             for key, x in zip(parameters_of(form), values, strict=True):
                 if key in _OF_PARAMETERS and x.is_Symbol:
                     self.ranges[x] = _OF_PARAMETERS[key]
-                elif _OF_PARAMETERS.get(key) == _UNIT and x.is_number:
+                elif _OF_PARAMETERS.get(key) == UNIT and x.is_number:
                     self._limit(sp.And(x >= 0, x <= 1))
             law = form(*values)
         else:
@@ -88,18 +110,68 @@ class Quantities:
         self._limit(law.low < law.high)
         return law
 
-    def _of_a_draw(self, body: Node, variable: Node) -> sp.Expr:
-        """The value of a tree whose variable lies in the support."""
-        with self.meaning.binding(variable.text):
-            self.drawn.append(variable.text)
+    def _following(self, node: Node) -> Law:
+        """A law that follows from others."""
+        first, *rest = node.children
+        if node.kind == "transformed":
+            law, x = self.law(rest[1]), sp.Symbol(rest[0].text)
+            if isinstance(law, Discrete):
+                raise Unclear("a continuous law")
+            return law.transformed(sp.Lambda(x, self._of_a_draw(first, rest[0])))
+        if node.kind == "predicted":
+            law, parameter = self.law(first), sp.Symbol(rest[0].text)
+            return models.predictive(law, parameter, self.law(rest[1]))
+        pair = self.pair(first)
+        if node.kind == "conditional":
+            value = self.meaning.value(rest[0])
+            self._within(pair.marginal(1), value, value, Role.DENSITY)
+            return pair.conditional(0, value)
+        return pair.marginal(int(node.text)) if node.kind == "marginal" else getattr(pair, node.text)()
+
+    def pair(self, node: Node) -> Joint:
+        if node.kind == "swapped":
+            return self.pair(node.children[0]).swapped()
+        if node.kind == "coupled":
+            one, another = map(self.law, node.children[:2])
+            if isinstance(one, Discrete) or isinstance(another, Discrete):
+                raise Unclear("continuous laws")
+            link = [
+                sp.Lambda((copulas.u, copulas.v), self.pair(c).cdf(copulas.u, copulas.v))
+                for c in node.children[2:]
+            ]
+            return Joint.of(one, another, *link)
+        inner, x, *ends = node.children
+        body, y, *other = inner.children
+        formula = _on_the_support(self._of_a_draw(body, x, y))
+        with self.meaning.binding(x.text):
+            start, stop, low, high = map(self.meaning.value, (*ends, *other))
+        variables, first = (sp.Symbol(x.text), sp.Symbol(y.text)), (start, stop)
+        if node.text != Role.JOINT_DENSITY:
+            build = Joint.from_survival if node.text == Role.JOINT_SURVIVAL else Joint.from_cdf
+            return build(formula, *variables, first, (low, high))
+        if variables[0] in (low, high):  # only where one is the smaller
+            return Joint(sp.Lambda(variables, formula), first, first, 1 if low == variables[0] else -1)
+        return Joint.from_density(formula, *variables, first, (low, high))
+
+    def _of_a_draw(self, body: Node, *variables: Node) -> sp.Expr:
+        """The value of a tree whose variables lie in the support."""
+        names = [variable.text for variable in variables]
+        with self.meaning.binding(*names):
+            self.drawn += names
             value = self.meaning.value(body)
-            self.drawn.pop()
+            del self.drawn[-len(names) :]
         return value
 
     def _printed(self, node: Node) -> Law:
         body, variable, *ends = node.children
         formula = _on_the_support(self._of_a_draw(body, variable))
-        x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends)
+        x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends[:2])
+        if node.text == Role.QUANTILE:
+            return Law.from_quantile(formula, x)
+        if ends[2:] and node.text != Role.MASS:  # of whole numbers; its survival function may be P(X ≥ x)
+            is_inclusive = node.text == Role.SURVIVAL and at_end(formula, x, low, "+") == 1
+            cdf = formula if node.text == Role.CDF else 1 - formula.subs(x, x + int(is_inclusive))
+            return Discrete.from_cdf(cdf, x, low, high)
         if node.text in (Role.DENSITY, Role.MASS):
             return (Law if node.text == Role.DENSITY else Discrete).from_density(formula, x, low, high)
         if node.text == Role.KERNEL:
@@ -119,15 +191,17 @@ class Quantities:
         relation, is_discrete = "".join(child.text for child in node.children[2:]), isinstance(law, Discrete)
         if (role in _CONTINUOUS_ONLY and is_discrete) or (role == Role.MASS and not is_discrete):
             raise Unclear(f"a law that has a {role}")
-        if is_discrete and relation in ("<", ">="):
-            arguments = [arguments[0] - 1]
-        value = _DEFINITIONS[role](law, *arguments)
+        is_other = is_discrete and self.convention and not relation  # whether it survives its own day
+        is_shifted = is_discrete and (relation in ("<", ">=") or (is_other and role == Role.SURVIVAL))
+        value = _DEFINITIONS[role](law, *(x - int(is_shifted) for x in arguments))
+        if is_other and role == Role.HAZARD:
+            value = law.pdf(arguments[0]) / law.survival(arguments[0])
         if role in _ON_THE_SUPPORT:
             return self._within(law, arguments[0], value, role)
         if arguments and arguments[0].is_Symbol:
             is_small = role in (Role.QUANTILE, Role.PGF) or (role == Role.MGF and law.low == -sp.oo)
             if is_small or role == Role.MGF:
-                self.ranges[arguments[0]] = _UNIT if is_small else _NEGATIVE
+                self.ranges[arguments[0]] = UNIT if is_small else _NEGATIVE
         return CONVENTIONS[role][0](value) if self.convention and role in CONVENTIONS else value
 
     def _within(self, law: Law, x: sp.Expr, value: sp.Expr, role: str) -> sp.Expr:
@@ -161,6 +235,10 @@ class Quantities:
 
     def _expected(self, node: Node) -> sp.Expr:
         body, variable, source, *bound = node.children
+        if body.kind == "expected" and len(body.children) == 2:
+            both = sp.Symbol(variable.text), sp.Symbol(body.children[1].text)
+            function = self._of_a_draw(body.children[0], variable, body.children[1])
+            return self.pair(source).expectation(sp.Lambda(both, function))
         law = self.law(source)
         for end in map(self.meaning.value, bound):
             self._within(law, end, end, Role.SURVIVAL)
@@ -168,34 +246,25 @@ class Quantities:
         function = self._of_a_draw(body, variable)
         x = sp.Symbol(variable.text)
         if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
-            self.ranges[t] = _UNIT if law.low == -sp.oo else _NEGATIVE
+            self.ranges[t] = UNIT if law.low == -sp.oo else _NEGATIVE
         return law.expectation(lambda value: function.subs(x, value))
 
     def _margins(self, node: Node) -> sp.Expr:
         copula, u, v = map(self.meaning.value, node.children)
-        self.ranges |= dict.fromkeys((u, v), _UNIT)
+        self.ranges |= dict.fromkeys((u, v), UNIT)
         return copulas.margins(sp.Lambda((u, v), copula)).xreplace({copulas.u: u, copulas.v: v})
 
-    def _below(self, node: Node) -> sp.Expr:
-        first, second = map(self.law, node.children)
-        if isinstance(first, Discrete) or isinstance(second, Discrete):
-            raise Unclear("continuous laws")
-        return models.reliability(first, second)
-
-    def _sampled(self, node: Node) -> sp.Expr:
-        law, (item, size, *parameter) = self.law(node.children[0]), map(self.meaning.value, node.children[1:])
-        if isinstance(law, Discrete):
-            self.ranges[item.base] = sp.Range(1, 3 if law.high.is_Symbol else min(law.high, 5) + 1)
-        elif (law.low, law.high) == (0, 1):
-            self.ranges[item.base] = _UNIT
-        if node.text != Role.ESTIMATOR:
-            return (models.likelihood if node.text == Role.LIKELIHOOD else models.log_likelihood)(
-                law, item.base, size
-            )
-        if not law.pdf(item).has(*parameter) or sp.Tuple(law.low, law.high).has(*parameter):
-            raise Unclear("a law with that parameter")
-        high = 1 if self.ranges.pop(parameter[0], None) == _UNIT else sp.oo
-        return models.estimator(law, parameter[0], item.base, size, high)
+    def _paired(self, node: Node) -> sp.Expr:
+        pair, arguments = self.pair(node.children[0]), [self.meaning.value(c) for c in node.children[1:]]
+        if node.text == Role.MULTICOMPONENT:
+            self.ranges |= dict.fromkeys((x for x in arguments if x.is_Symbol), sp.Range(1, 6))
+            self._limit(arguments[0] <= arguments[1])
+        elif arguments:
+            for x, (low, high) in zip(arguments, (pair.first, pair.second), strict=True):
+                self._within(replace(models.Uniform(), low=low, high=high), x, x, Role.DENSITY)
+            if pair.order and arguments[0] != arguments[1]:
+                self._limit(arguments[0] * pair.order < arguments[1] * pair.order)
+        return _OF_PAIRS[node.text](pair, *arguments)
 
 
 def _on_the_support(formula: sp.Expr) -> sp.Expr:
@@ -207,4 +276,7 @@ def _on_the_support(formula: sp.Expr) -> sp.Expr:
 def _rise(law: Law) -> sp.Expr:
     """It is 1 if the distribution function runs from 0 to 1."""
     x = models.laws.unused("x", law.cdf(sp.Dummy()))
+    if isinstance(law, Discrete):
+        top = law.cdf(law.high) if law.high.is_finite is not False else sp.Limit(law.cdf(x), x, law.high, "-")
+        return top * (1 - at_end(law.cdf(x), x, law.low - 1, "+"))
     return sp.Limit(law.cdf(x), x, law.high, "-") * (1 - sp.Limit(law.cdf(x), x, law.low, "+"))
