@@ -1,7 +1,7 @@
 """The finding on a document's formula: the worst of its steps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from derive.argument import grounds
@@ -53,6 +53,8 @@ class Formula(Claim):
             return self.finding(Verdict.UNREADABLE, reason, marks=(error.span,), evidence=evidence)
         settings = (Setting(text, statement, self.proof_seconds) for statement in self.question.statements)
         outcomes = [outcome for setting in settings for outcome in Steps.of(text, setting).outcomes()]
+        if any(outcome.verdict.verified for outcome in outcomes):
+            outcomes = [_unverifiable(outcome) for outcome in outcomes]
         steps = [outcome for outcome in outcomes if outcome.verdict is not Verdict.STATED]
         worst = min(
             outcomes,
@@ -61,6 +63,8 @@ class Formula(Claim):
         )
         settled = [outcome for outcome in steps if outcome.is_settled]
         evidence = {"steps": len(steps), "settled": len(settled), **grounds.evidence(worst, self.question)}
+        if any(outcome.disputed for outcome in outcomes):
+            evidence["disputed"] = True
         if uses := grounds.uses([worst, *settled], self.question):
             evidence["uses"] = uses
         if (
@@ -94,3 +98,16 @@ class Formula(Claim):
                 "correction_marks": whole.new_marks,
             }
         return {"marks": tuple(dict.fromkeys(outcome.span for outcome in faults if outcome.span))}
+
+
+def _unverifiable(outcome: Outcome) -> Outcome:
+    """A name that differs from its earlier formula may be defined anew. Its display is not verified."""
+    link, read = outcome.link, outcome.read
+    is_asked = (
+        outcome.verdict is Verdict.STATED and link and link.labels and link.is_asked and not link.repeated
+    )
+    if is_asked and link and read and read.sides and read.used and not read.strays and link.relation == "=":
+        return replace(
+            outcome, verdict=Verdict.UNDECIDED, needs="to be told why it differs from an earlier formula"
+        )
+    return outcome

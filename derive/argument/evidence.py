@@ -12,15 +12,18 @@ from sympy.core.function import AppliedUndef
 
 from derive.argument.case import LONG, SHORT, Case
 from derive.argument.laws.support import Support
+from derive.argument.link import Link
 from derive.argument.mending import FREE_EDIT, Mend
 from derive.argument.trial import State
 from derive.argument.verdicts import Force
 from derive.latex import Edit
+from derive.latex.survey import survey
 from derive.theory import terms
 from derive.theory.facts import CHANCES, OTHER, SAMPLED, Cue, Fact, Reach, Role, Sort, Standing, Tie
 
 _PLAIN = frozenset({"sign", "digit", "exponent", "index", "prime", "transpose", "fraction"})
 _AKIN = 1.2  # the cost below which an edit puts one of the formula's own letters for another
+_MANY_NAMES = 6
 _RENAMING = frozenset({"letter", "subscript", "accent", "function"})
 
 
@@ -220,7 +223,8 @@ class LawEvidence(Evidence):
             return int(self.is_said and is_near and any(d.fact.role for d in case.read.used))
         is_telling = is_near or len(case.sides.names[1]) > 1
         least = 3 if self.is_said and is_telling else SHORT if self.is_said or is_near else LONG
-        return int(case.link.relation != "~=" and self.size >= least and bool(case.sides.names[1]))
+        is_exact = case.link.relation != "~=" or bool(self.role and self.role.role is Role.DELTA_VARIANCE)
+        return int(is_exact and self.size >= least and bool(case.sides.names[1]))
 
     @cached_property
     def is_sought(self) -> bool:
@@ -235,7 +239,7 @@ class LawEvidence(Evidence):
     def convinces(self, mend: Mend) -> bool:
         """An edit that takes a parameter out may only make a special case, or move the support."""
         is_stray = mend.kinds == {"letter"} and len(mend.dropped) == 1 and not mend.empties
-        is_stray = is_stray and (bool(self.support) or mend.dropped <= set(self.case.statement.lone))
+        is_stray = is_stray and (bool(self.support) or mend.dropped <= slips(self.case.link))
         is_weak = self.size < (SHORT if self.is_said else LONG)
         tree = self.case.read.trees[1]
         if mend.kinds & {"term", "limit"} and tree and any(node.kind == "integral" for node in tree.walk()):
@@ -244,3 +248,10 @@ class LawEvidence(Evidence):
         if is_named and mend.kinds & {"fraction", "letter", "term"}:  # as another parametrisation would
             return False
         return not mend.empties and (not mend.dropped or is_stray) and not (is_weak and mend.cost >= 1.5)
+
+
+def slips(link: Link) -> set[str]:
+    """The names of a result that may have slipped in: they are in it alone, or just once in a long one."""
+    names = survey(link.texts[1]).names
+    once = {name for name in names if names.count(name) == 1} if len(names) >= _MANY_NAMES else set()
+    return once.union(link.setting.statement.lone)

@@ -21,7 +21,7 @@ from derive.theory import terms
 from derive.verify.proof import closed_form
 from derive.verify.proof.reduction import OPERATORS
 from derive.verify.repair import Repair, Search, applied, described
-from derive.verify.requirement import Requirement
+from derive.verify.requirement import Requirement, effort
 
 FREE_EDIT = 1.75  # the cost from which an edit can mend nearly anything
 _MOST_VERIFIED = 6
@@ -226,6 +226,9 @@ class _Editor:
             * (1 + self.before.opaque)
             * (1 + self.before.cost)
         )
+        if isinstance(target, int) and self._is_apart:
+            own = (self.before.left, self.before.right)[target]
+            size = min(size, 2 * sum(1 for _ in accuser.expanded[target].walk()) * (1 + effort(own)))
         shared = _shared(accuser, target) if isinstance(target, int) else []
         worthy = [e for e in self.search.edits if judge.affords(e) and not _is_within(e, shared)]
         work = (

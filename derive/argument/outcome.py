@@ -30,6 +30,7 @@ class Outcome:
     blamed: int = 1  # which of its two members
     interrupted: bool = False
     chooses: bool = False  # it holds under just one of the parametrisations of a named law
+    disputed: bool = False  # its law gives another value, though that is too little for a flag
 
     @property
     def is_settled(self) -> bool:

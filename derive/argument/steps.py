@@ -61,6 +61,11 @@ class Steps:
                 found.append(self._in_time(n - 2, n) if is_joined else Outcome(Verdict.STATED))
             else:
                 found.append(self._settled(n, found))
+        first = found[0].link if len(found) > 1 and found[0].verdict is Verdict.UNDECIDED else None
+        if (
+            first and first.labels == (0,) and first.plain.error and found[1].is_settled
+        ):  # a law gave it meaning
+            found[0] = Outcome(Verdict.STATED, link=first)
         if not any(outcome.verdict.flagged for outcome in found) and self.statement.cue is not Cue.DENIES:
             trees = [terms.parsed(text, self.setting.style).tree for text in self.texts]
             for member, (start, end), says in indices.faults(self.texts, trees, self.setting):

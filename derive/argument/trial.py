@@ -98,7 +98,9 @@ def _glance_at_a_law(worlds: Worlds) -> bool | None:
     with thrift(THRIFT):
         for domain in islice(worlds.plausible(), 1 if sides.cost >= 3 else 3):
             requirement = Requirement(sides.left, worlds.relation, sides.right, domain)
-            for point in sorted(requirement.sampler.ordinary(8), key=extremity)[:2]:
+            for point in sorted(requirement.sampler.ordinary(8), key=lambda p: (_has_ties(p), extremity(p)))[
+                :2
+            ]:
                 left, right, values = requirement.sides_at(point)
                 if (b := estimate(right, values)) is not None and (a := estimate(left, values)) is not None:
                     if _looks_met(a, worlds.relation, b, True):
@@ -111,6 +113,12 @@ def _glance_at_a_law(worlds: Worlds) -> bool | None:
 def _looks_met(a: complex, relation: str, b: complex, may_be_tiny: bool) -> bool:
     is_close = cmath.isclose(a, b, rel_tol=1e-4, abs_tol=0 if a and b and may_be_tiny else 1e-9)
     return is_close or (relation != "==" and (a.real > b.real) == (">" in relation))
+
+
+def _has_ties(point: dict) -> bool:
+    """Whether two counts are equal, which hides a slip of one for the other."""
+    counts = [value for value in point.values() if isinstance(value, sp.Integer)]
+    return len(set(counts)) < len(counts)
 
 
 def trial(worlds: Worlds, domains: Iterable[Domain] | None = None, brief: bool = False) -> Trial:
@@ -145,10 +153,7 @@ def holds_in_part(failure: Trial) -> bool:
     cost = worlds.sides.cost
     widest = requirement if cost else replace(requirement, domain=worlds.widest())
     points = {tuple(point.items()): point for point in widest.sampler.ordinary(8 if cost else 24)}.values()
-    counts = [x for x in worlds.variables if x.is_Symbol and isinstance(widest.domain.set_of(x), sp.Range)]
-    distinct = [
-        point for point in points if len({point.get(x, x) for x in counts}) == len(counts)
-    ]  # m = n is no region
+    distinct = [point for point in points if not _has_ties(point)]
     with thrift(THRIFT):
         agreeing = sum(_agrees(widest, point) for point in distinct)
     discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in worlds.variables)

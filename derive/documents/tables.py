@@ -94,17 +94,20 @@ class Tables:
         grid = [row for row in grid if any(cell.formulas or re.search(r"\w", cell.words) for cell in row)]
         if sum(map(len, grid)) > _MOST_CELLS:
             return []
-        is_turned = len(grid) > 1 and len(set(map(len, grid))) == 1 and not any(row[0].number for row in grid)
-        if (
-            is_turned and len(grid[0]) > 1 and all(cell.number for cell in grid[0][1:])
-        ):  # headings on the left
-            grid = [list(row) for row in zip(*grid, strict=True)]
+        grid = _upright(grid)
         start = next((n for n, row in enumerate(grid) if any(cell.number for cell in row[1:])), 0)
         has_formulas = len(grid) > 1 and not any(cell.formulas for cell in grid[0][1:])
         return [
             *(_numbers(grid[:start], grid[start:]) if start else ()),
             *(_formulas(grid) if has_formulas else ()),
         ]
+
+
+def _upright(grid: list[list[_Cell]]) -> list[list[_Cell]]:
+    """With its headings on top, if they are on the left."""
+    first = [cell for cell in grid[0][1:] if cell.words or cell.formulas] if len(grid) > 1 else []
+    is_turned = first and all(cell.number for cell in first) and not any(row[0].number for row in grid)
+    return [list(row) for row in zip(*grid, strict=False)] if is_turned else grid
 
 
 def _numbers(head: Sequence[list[_Cell]], body: Sequence[list[_Cell]]) -> Iterator[Entry]:

@@ -367,6 +367,8 @@ def _node(f: Parsed, node: Node) -> Iterator[Edit]:
         caret = f.text.rindex("^", 0, parts[1].start) if "^" in f.text[node.start : parts[1].start] else None
         if caret is not None:
             braced = parts[1].span not in f.bare
+            if parts[1].kind == "name":
+                yield Edit("exponent", f.around(parts[1].span, "{1/"[braced:], "}" * (not braced)), 1.5)
             yield Edit(
                 "exponent",
                 ((caret, f.text.index("}", parts[1].end) + 1 if braced else parts[1].end, ""),),

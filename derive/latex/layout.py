@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection
-from itertools import groupby
+from itertools import accumulate, groupby
 
 from derive.latex import vocabulary as v
 from derive.latex.tokens import Token, Tokens, scan
@@ -77,7 +77,8 @@ def _meaning(before: str, gaps: set[str], after: list[str], aligned: bool) -> st
         return ""
     if after[0] in _INFIX or after[0] in v.CLOSERS or after[0] == r"\dd":
         return ""
-    related = any(key in _RELATIONS for key in after)
+    depths = accumulate((key == "{") - (key == "}") for key in after)  # the limits of a sum relate nothing
+    related = any(key in _RELATIONS and depth <= 0 for key, depth in zip(after, depths, strict=True))
     if after[0] in v.SIGNS:
         if "&" in gaps and (r"\\" in gaps or not related):
             return ""

@@ -31,6 +31,8 @@ class Parser(Cursor):
         for infix, kind in ((r"\over", "frac"), (r"\choose", "apply")):
             if infix in inside and len(halves := self.tokens.split(self.at, self.hi, [infix])) == 2:
                 lo, self.at = self.at, self.hi
+                if kind == "frac" and (node := calculus.derivative(self, lo, *halves)):
+                    return node
                 return self.node(kind, lo, *map(self.part, halves), text=r"\binom" * (kind == "apply"))
         return self.sum()
 

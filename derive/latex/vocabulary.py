@@ -50,7 +50,8 @@ MATRIX_BRACKETS = {
 }  # fmt: skip
 # Operators whose argument needs no brackets.
 PREFIXES = frozenset(rf"\text{{{key[1:]}}}" for key in commands("det tr Tr Var var rank dim deg")) | {
-    r"\mathbb{E}"
+    r"\mathbb{E}",
+    r"\mathsf{E}",
 }
 FOREIGN = {
     key: subject

@@ -99,6 +99,7 @@ def predictive(model: Law, parameter: sp.Symbol, belief: Law) -> Law:
         pdf=lambda x: belief.expectation(lambda t: model.pdf(x).subs(parameter, t), "t"),
         cdf=lambda x: belief.expectation(lambda t: model.cdf(x).subs(parameter, t), "t"),
         inverse=None,
+        tail=lambda x: belief.expectation(lambda t: model.survival(x).subs(parameter, t), "t"),
     )
 
 

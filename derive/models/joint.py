@@ -89,7 +89,9 @@ class Joint:
         return self.expectation(lambda x, y: x * y) - self.marginal(0).mean() * self.marginal(1).mean()
 
     def correlation(self) -> Expr:
-        return self.covariance() / sp.sqrt(self.marginal(0).variance() * self.marginal(1).variance())
+        """SymPy is kept from the root: to learn its sign, it would integrate."""
+        spread = sp.Mul(*(self.marginal(which).variance() for which in (0, 1)), evaluate=False)
+        return sp.Mul(self.covariance(), sp.Pow(spread, -sp.S.Half, evaluate=False), evaluate=False)
 
     def cdf(self, a: Expr, b: Expr) -> Expr:
         if self.below:

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import ClassVar
 
 import sympy as sp
@@ -23,17 +24,26 @@ class Law:
     low: Expr = ZERO
     high: Expr = oo
     inverse: Function | None = None
+    tail: Function | None = None  # the survival function, where 1 - cdf would lose its digits
 
     _operator: ClassVar[type[Expr]] = sp.Integral  # that adds up its chances
     _letter: ClassVar[str] = "t"  # for the variable of that operator in the distribution function
+    _step: ClassVar[int] = 0  # between its values
 
     @classmethod
     def from_density(cls, density: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
+        density = sp.S(density)
+
         def cdf(end: Expr) -> Expr:
             t = unused(cls._letter, density, end)
-            return cls._operator(density.subs(x, t), (t, low, end))
+            return cls._operator(_at(density, x, t), (t, low, end))
 
-        return cls(sp.Lambda(x, density), cdf, sp.S(low), sp.S(high))
+        def tail(start: Expr) -> Expr:
+            t = unused(cls._letter, density, start)
+            return cls._operator(_at(density, x, t), (t, start + cls._step, high))
+
+        pdf = partial(_at, density, x) if density.has(sp.Integral, sp.Sum) else sp.Lambda(x, density)
+        return cls(pdf, cdf, sp.S(low), sp.S(high), tail=tail)
 
     @classmethod
     def from_cdf(cls, cdf: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
@@ -67,7 +77,7 @@ class Law:
         return ByQuantile(pdf, cdf, next(ends), next(ends), sp.Lambda(p, quantile))
 
     def survival(self, x: Expr) -> Expr:
-        return 1 - self.cdf(x)
+        return self.tail(x) if self.tail else 1 - self.cdf(x)
 
     def hazard(self, x: Expr) -> Expr:
         return self.pdf(x) / self.survival(x)
@@ -163,8 +173,9 @@ class Law:
             self,
             pdf=lambda x: self.pdf(x) / rest,
             cdf=lambda x: 1 - self.survival(x) / rest,
-            low=bound + int(isinstance(self, Discrete)),
+            low=bound + self._step,
             inverse=None,
+            tail=lambda x: self.survival(x) / rest,
         )
 
     def mixed(self, other: "Law", share: Expr) -> "Law":
@@ -223,6 +234,7 @@ class Discrete(Law):
 
     _operator = sp.Sum
     _letter = "j"
+    _step = 1
 
     @classmethod
     def from_cdf(cls, cdf: Expr, x: sp.Symbol, low: Expr = ZERO, high: Expr = oo) -> "Law":
@@ -277,6 +289,15 @@ def unused(name: str, *expressions: Expr) -> sp.Symbol:
     """A variable of integration that is free in none of the expressions."""
     taken = {symbol.name for e in expressions for symbol in sp.S(e).free_symbols}
     return sp.Symbol(next(c for c in (name, *"ytzsrq", f"{name}'") if c not in taken))
+
+
+def _at(e: Expr, x: sp.Symbol, value: Expr) -> Expr:
+    """With the value for x. No variable of an integral or a sum captures a symbol of it."""
+    value = sp.S(value)
+    for part in sp.ordered(e.atoms(sp.Integral, sp.Sum)):
+        for bound in (v for v in part.variables if part.has(x) and v != x and value.has(v)):
+            e = e.xreplace({part: part.xreplace({bound: unused("s", part, value, *part.variables)})})
+    return e.subs(x, value)
 
 
 def Uniform() -> Law:

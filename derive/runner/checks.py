@@ -66,7 +66,11 @@ def _audit(document: Document, blame: Blame) -> Audit:
 
     def explained(block: int) -> Finding:
         finding, facts = located[block], blame.answers[block].question.facts
-        evidence = {key: value for key, value in finding.evidence.items() if key not in ("mends", "chooses")}
+        evidence = {
+            key: value
+            for key, value in finding.evidence.items()
+            if key not in ("mends", "chooses", "disputed")
+        }
         for key in evidence.keys() & {"uses", "understood"}:
             sources = (
                 facts[use["fact"]].block if "fact" in use else use.get("block", -1) for use in evidence[key]

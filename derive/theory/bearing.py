@@ -1,6 +1,7 @@
 """Which of a document's laws bear on a statement, and how surely."""
 
 import re
+from collections import Counter
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 
@@ -30,9 +31,11 @@ _TOGETHER = (*JOINT, Role.COPULA)
 class Laws:
     def __init__(self, entries: Mapping[int, Entry]) -> None:
         self.entries, self.shelf = entries, Shelf()
+        self.given: Counter[str] = Counter()  # how often each variable is given a law by its parameters
 
     def file(self, entry: Entry, guards: tuple[str, ...]) -> None:
         """`guards` are the conditions that stand with the entry's formula."""
+        self.given.update(fact.subject for fact in entry.laws)
         for fact in entry.laws:
             names = frozenset().union(*map(names_in, fact.parts))
             item = Filed((entry.block, len(entry.chains)), entry.place, fact, names=names)
@@ -96,7 +99,10 @@ class Laws:
         gap = here.sentence - there.sentence
         if there.section == here.section and gap <= _NEAR:
             return Reach.NEAR
-        return Reach.SCOPE if gap <= (_FAR if item.fact.role else _NEAR) else Reach.REMOTE
+        is_lasting = item.fact.role or (
+            self.given[item.fact.subject] == 1 and roles.is_variable(item.fact.subject)
+        )
+        return Reach.SCOPE if gap <= (_FAR if is_lasting else _NEAR) else Reach.REMOTE
 
 
 def parameters(law: Fact) -> Iterator[Fact]:

@@ -85,6 +85,7 @@ class Blame:
             if f.verdict.flagged and f.marks and f.correction is None
         }
         flagged = {block for block, finding in found.items() if finding.verdict.flagged}
+        disputed = {block for block, finding in found.items() if finding.evidence.get("disputed")} - flagged
         for block, answer in sorted(self.answers.items()):
             tainted = [
                 f.block
@@ -92,6 +93,8 @@ class Blame:
                 if f.spans[part][1] > wrong.get(f.block, f.spans[part][1])
             ]
             tainted += self._in_proof(answer, flagged if answer.finding.verdict.flagged else set(wrong))
+            if answer.finding.verdict.flagged:
+                tainted += [fact.block for fact, _ in answer.premises() if fact.block in disputed]
             if tainted and (answer.finding.verdict.verified or answer.finding.verdict.flagged):
                 self.causes[block], wrong[block] = self.causes.get(tainted[0], tainted[0]), 0
                 kept = {
@@ -99,7 +102,8 @@ class Blame:
                 }
                 found[block] = Finding(
                     "", "", Verdict.UNDECIDED, answer.finding.printed, kind=answer.finding.kind,
-                    reason="It rests on a formula that is flagged.", evidence=kept | {"settled": 0},
+                    reason="It rests on a formula that is flagged, or in doubt.",
+                    evidence=kept | {"settled": 0},
                 )  # fmt: skip
         return found | self._unreproduced(found) | dict(self._outvoted(found))
 

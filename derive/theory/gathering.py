@@ -11,7 +11,7 @@ from derive.latex.clauses import ORDERS
 from derive.latex.survey import survey
 from derive.theory import laws, phrases, terms, words
 from derive.theory.facts import FIXING, FUNCTIONS, JOINT, ORDERED, Cue, Fact, Kind, Role, Sort, Standing
-from derive.theory.roles import Roles, mentions
+from derive.theory.roles import Roles, mentions, of_event
 from derive.theory.scopes import Place
 from derive.theory.terms import Style
 from derive.theory.words import Sentence
@@ -107,6 +107,10 @@ class Gatherer:
 
     def _cast(self, stated: Stated, sentence: Sentence, block: int, is_first: bool) -> None:
         """The role is its first member's, or that of a second name, as in `p_k = P(N = k) = …`."""
+        head, event = stated.trees[:2]
+        if head and event and len(stated.trees) > 2 and (role := of_event(terms.as_call(head), event)):
+            self.roles.of(terms.as_call(head), sentence, block, is_first)
+            return _give(stated, role, block, stated.texts[0])
         for n, tree in enumerate(stated.trees[: max(min(len(stated.trees) - 1, 2), 1)]):
             is_name = tree and (not n or (terms.is_probability(tree) and terms.is_head(stated.trees[0])))
             if tree and is_name and (role := self.roles.of(terms.as_call(tree), sentence, block, is_first)):

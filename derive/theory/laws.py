@@ -117,8 +117,8 @@ def needs_a_law(tree: Node) -> bool:
 
 
 def is_score(node: Node) -> bool:
-    """Whether it is a derivative of a log-likelihood."""
-    return node.kind == "derivative" and roles.is_log_likelihood(terms.bare(node.children[0]))
+    """Whether it is a derivative of what may be a log-likelihood."""
+    return node.kind == "derivative" and bool(roles.likelihood_name(terms.bare(node.children[0]))[0])
 
 
 def variables_in(tree: Node) -> set[str]:

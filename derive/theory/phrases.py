@@ -31,7 +31,7 @@ CUES = {
         r"hence|thus|therefore|so|then|consequently|finally|gives?|giving|yield\w*|becomes?|reads|get"
         r"|obtain\w*"
         r"|follows|impl(?:y|ies|ying)|leads? to|arriv\w+ at|that is(?:, (?:if|when))?|i\.e|equivalent\w*"
-        r"|means|says|we (?:have|find)"
+        r"|means|says|shows|we (?:have|find)"
         r"|rearrang\w+|rewrit\w+|simplif\w+|reduces? to|solv(?:ed|ing)|isolat\w+|expand\w*|develop\w+ into"
         r"|leaves|turns|conclude|results? in|differentiating|integrating|substituting|plugging"
         r"|other way round"
@@ -68,6 +68,7 @@ NONCOMMUTATIVE = _words(  # where ab need not be ba
 )
 EXCEPTION = re.compile(r"\b(?:unless|except(?: when| for| at| if)?|excluding) \Z", re.IGNORECASE)
 VICINITY = re.compile(r"\b(?:around|about|near|close to|from|to|versus|vs)\W*\Z", re.IGNORECASE)
+PREDICATE = _words(r"is|are|has|have|increases|decreases")
 CONTINUATION = re.compile(r"\W*(?:Here|Where|This (?:holds|is valid)|Valid)\b")
 AFTERTHOUGHT = re.compile(r"\W*(?:This|That|But|Contradiction)\b")
 UNIT = re.compile(r"\s*(\\?%|per ?cent\b|°|degrees\b|million\b|billion\b|thousand\b)|[,.]?\d|\.\.\.|\\l?dots")
@@ -144,7 +145,8 @@ ROLES = {
         Role.PGF: r"probability[- ]generating|p\.?g\.?f",
         Role.LAPLACE: r"Laplace(?:-Stieltjes)? transform",
         Role.INFORMATION: r"Fisher(?:'s)? information(?! matri)",
-        Role.QUANTILE: r"quantiles?(?! densit)|inverse (?:cdf|(?:cumulative )?distribution(?= function))|percent point",
+        Role.QUANTILE: r"quantiles?(?! densit)"
+        r"|inverse (?:cdf|(?:cumulative )?distribution(?= function))|percent point",
         Role.MOMENT: r"(?:raw |ordinary |non-?central )?moments?(?! estimat| of inertia)",
         Role.CENTRAL_MOMENT: r"central moments?|moments? about (?:the )?mean",
         Role.RENYI: r"R\W?[eé]nyi(?:'s)? entropy",
@@ -171,10 +173,10 @@ ROLES = {
         Role.DIVERGENCE: r"Kullback\W+Leibler(?: divergence| information| distance)?|KL[- ]divergence",
         Role.MULTICOMPONENT: r"multi-?component|out[- ]of",
         Role.INFORMATION_MATRIX: r"(?:Fisher(?:'s)? |expected )information matrix",
-        Role.DELTA_VARIANCE: r"delta[- ]method|(?:asymptotic|large[- ]sample) variance",
+        Role.DELTA_VARIANCE: r"delta[- ]method|error propagation|(?:asymptotic|large[- ]sample) variance",
         Role.LIKELIHOOD: r"(?<!maximum )likelihood(?! ratio| equation)",
         Role.LOG_LIKELIHOOD: r"log[- ]?likelihood|logarithm of the likelihood",
-        Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|MLEs?",
+        Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|M\.?L\.?E\.?s?",
     }.items()
 }
 # Words before a role that make it a quantity of something else, or no such quantity at all.

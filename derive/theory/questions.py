@@ -15,6 +15,7 @@ from derive.theory.facts import (
     Kind,
     Question,
     Reach,
+    Role,
     Sort,
     Standing,
     Statement,
@@ -109,9 +110,15 @@ class _Index:
         facts = [
             *(f for e in leading for f in e.described),
             *entry.attached,
-            *(i.fact for i in self._following(entry)),
+            *(i.fact for i in self._following(entry) if self._qualifies(entry, i.order[0])),
         ]
         return tuple(dict.fromkeys(fact.parts[0] for fact in facts if fact.sort is Sort.CONDITION))
+
+    def _qualifies(self, entry: Entry, block: int) -> bool:
+        """Whether a later condition is on the formula, and not on what its sentence goes on to say of it."""
+        places = entry.sentence.places
+        between = entry.sentence.text[places[entry.block][1] : places[block][0]]
+        return not phrases.PREDICATE.search(between.partition("where")[0])
 
     def question(self, entry: Entry) -> Question:
         is_idle = entry.text.startswith(UNNAMED) and not any(stated.role for stated in entry.chains)
@@ -173,6 +180,9 @@ class _Index:
         keys = keys.union(*(item.uses - {item.key} for item in given if item.fact.reach >= Reach.SCOPE))
         if stated.role and stated.role.subject:
             keys |= {stated.role.subject}
+        if stated.role and stated.role.role is Role.ESTIMATOR:  # it may be a function of other estimates
+            own = self.equations.before(roles.estimated("".join(survey(stated.texts[0]).names[:1])), order, 1)
+            keys = keys.union(*({item.key, *map(roles.hatted, item.names)} for item in own))
         found: dict[tuple[Order, Fact], Filed] = {}
 
         def add(item: Filed, reach: Reach, tie: Tie = Tie.NONE) -> None:

@@ -41,7 +41,7 @@ _NOTATION = {
     Role.CHARACTERISTIC: (r"\\(var)?phi_[A-Z]", r"\\(var)?phi"),
     Role.PGF: ("", "G|P"),
     Role.INFORMATION: ("", r"I|\\mathcal\{I\}"),
-    Role.QUANTILE: (r"Q(_[A-Z])?|F(_[A-Z])?\^\{-1\}", r"[xtq]|\\xi"),
+    Role.QUANTILE: (r"[xt]_[pqu]|Q(_[A-Z])?|F(_[A-Z])?\^\{-1\}", r"[xtq]|\\xi"),
     Role.MOMENT: (r"\\mu_.+'", r"m|\\mu"),
     Role.CENTRAL_MOMENT: ("", r"\\mu"),
     Role.MEAN: (r"\\text\{(?i:mean|MTTF)\}|Mean|MTTF", r"\\mu"),
@@ -73,6 +73,7 @@ _VARIABLE = re.compile(r"[A-Z]")
 _RANK = re.compile(r"(?:([A-Z])_\{?)?(?:\(?(\w+):(\w+)\)?|\((\w+)\))\}?")
 _PAIRS = [("x", "y"), ("x_1", "x_2"), ("t_1", "t_2"), ("y_1", "y_2")]
 _OF_TWO = dict(zip((Role.DENSITY, Role.CDF, Role.SURVIVAL), JOINT, strict=True))
+_LIKELIHOODS = ("L", r"\mathcal{L}", r"\ell", "l", r"\Lambda")
 _SYSTEM = re.compile(r"R_\{(\w+),(\w+)\}")
 _FORMULA = re.compile(r"[⟦⟪](\d+)[⟧⟫]")
 
@@ -124,17 +125,38 @@ def system_of(head: Node) -> tuple[str, ...]:
     return found.groups() if found else ()
 
 
-def is_log_likelihood(node: Node) -> bool:
-    """By its notation."""
+def of_event(head: Node, event: Node) -> Fact | None:
+    """The role that a chance gives its name, as in `G(x) = P(X ≤ x)`."""
+    relations = event.children if terms.is_probability(event) and head.kind == "call" else ()
+    if not 0 < len(relations) < 3 or {r.kind for r in relations} != {"relation"}:
+        return None
+    variables, bounds = zip(*((r.children[0].text, r.children[1]) for r in relations), strict=True)
+    is_plain = all(map(is_variable, variables)) and all(bound.kind == "name" for bound in bounds)
+    signs = "".join({r.text[0] for r in relations})
+    role = {"<": Role.CDF, ">": Role.SURVIVAL, "=": Role.MASS}.get(signs)
+    if not role or not is_plain or [b.text for b in bounds] != [c.text for c in head.children[: len(bounds)]]:
+        return None
+    if len(relations) == 1:
+        return Fact(Sort.ROLE, (), role=role, subject=variables[0])
+    return Fact(Sort.ROLE, (), role=_OF_TWO[role], subject=",".join(variables)) if role in _OF_TWO else None
+
+
+def likelihood_name(node: Node) -> tuple[str, bool]:
+    """The name, if it is one that likelihoods have, and whether the node is that of a logarithm."""
     if is_logarithm := (node.kind, node.text) == ("apply", r"\log"):
         node = terms.bare(node.children[0])
-    names = ("L", r"\mathcal{L}", r"\ell", "l") if is_logarithm else (r"\ell", "l")
-    return terms.is_head(node) and name_of(node) in names
+    name = name_of(node) if terms.is_head(node) and name_of(node) in _LIKELIHOODS else ""
+    return name, bool(name) and (is_logarithm or name in (r"\ell", "l"))
 
 
 def estimated(name: str) -> str:
     """What an estimate is of: the `R_1` of `\\hat{R}_1`, and the `θ` of `\\hat{θ}_{ML}`."""
     return re.sub(r"[_^]\{(\\text\{)?[A-Za-z]{2,}\}+$", "", re.sub(r"\\hat\{([^{}]+)\}", r"\1", name))
+
+
+def hatted(name: str) -> str:
+    stem, mark, rest = name.partition("_")
+    return rf"\hat{{{stem}}}{mark}{rest}"
 
 
 def _fits(role: Role, head: Node) -> bool:
@@ -143,6 +165,8 @@ def _fits(role: Role, head: Node) -> bool:
         return role not in SAMPLED
     if role in JOINT:
         return bool(pair_of(head))
+    if pair_of(head) and role in FUNCTIONS and role not in _OF_TWO:
+        return False
     if role is Role.MULTICOMPONENT:
         return bool(system_of(head))
     if role is Role.DELTA_VARIANCE:
@@ -236,6 +260,13 @@ class Roles:
         extremes = [
             rank for rank, words in phrases.EXTREMES.items() if words.search(sentence.around(block)[0])
         ]
+        if not subject and fact.role in FIXING and fact.standing is not Standing.GUESSED:
+            inline = {self.formulas[n].strip() for n in sentence.places if n < block}
+            subject = (
+                "".join(named)
+                if len(named := set(filter(is_variable, inline)) - {"X"}) == 1 and "X" not in inline
+                else ""
+            )
         return replace(fact, subject=extremes[0] if subject == OTHER and len(extremes) == 1 else subject)
 
     def _remember(self, head: Node, fact: Fact | None) -> None:
@@ -305,7 +336,7 @@ class Roles:
 
     def _from_notation(self, head: Node, sentence: Sentence) -> Iterator[Fact]:
         is_estimate = self.estimating and not phrases.OTHER_ESTIMATES.search(sentence.text)
-        if self.estimating and is_log_likelihood(head):
+        if self.estimating and likelihood_name(head)[1]:
             yield Fact(Sort.ROLE, (), standing=Standing.GUESSED, cue=Cue.DEFINES, role=Role.LOG_LIKELIHOOD)
         for role in _NOTATION:
             is_written = _is_written_as(role, head, alone=not (is_estimate and role is Role.ESTIMATOR))

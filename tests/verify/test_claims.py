@@ -4,7 +4,7 @@ import pytest
 import sympy as sp
 
 from derive import NATURAL, POSITIVE, PROBABILITY, DeriveError, Paper
-from derive.models import Exponential, Gamma, SampleSum, fgm, log_likelihood, reliability
+from derive.models import Exponential, Gamma, SampleSum, Weibull, fgm, log_likelihood, reliability
 from derive.script import load
 
 x, a, b, n, u, v, theta = sp.symbols(r"x a b n u v \theta")
@@ -103,3 +103,38 @@ def test_a_script_may_be_a_folder_of_parts(tmp_path):
     findings = [claim.judge() for claim in load(tmp_path / "__init__.py").claims]
     assert [f.verdict for f in findings] == ["undecided", "proved", "refuted"]
     assert findings[0].reason.startswith("one.py:3: ZeroDivisionError")
+
+
+@pytest.mark.parametrize(
+    ("printed", "is_right"),
+    [
+        ("n/a - b = 0", True),
+        ("n = ab", True),
+        ("n/a - 1 = b - 1", True),
+        ("n/a + b = 0", False),
+        ("b = b", False),
+    ],
+)
+@pytest.mark.parametrize("derived", [sp.Eq(n / a - b, 0), sp.Eq(n / a, b)])
+def test_an_equation_may_be_rearranged_or_set_to_zero(printed, is_right, derived):
+    verdict = judged(lambda p, text: p.equation("eq 1", text, derived), printed).verdict
+    assert (verdict.verified, verdict.flagged) == (is_right, not is_right)
+
+
+def test_a_parameter_that_cancels_needs_no_value():
+    def state(quantity):
+        return lambda p, text: p.number("eq 1", text, quantity, where={a: 2, b: 2})
+
+    assert judged(state(reliability(Weibull(a, x), Weibull(b, x))), "0.500").verdict.verified
+    assert "x must be given a value" in judged(state(Weibull(a, x).mean()), "1.773").reason
+
+
+def test_a_division_by_zero_is_a_finding():
+    finding = judged(lambda p, text: p.identity("eq 1", text, 1 / (a + b)), r"\frac{1}{a-a}")
+    assert finding.verdict.flagged and finding.correction
+
+
+def test_a_wrong_estimate_is_shown_beside_the_right_one():
+    state, _, _ = CLAIMS["stationary point"]
+    example = judged(state, r"\sum_{j=1}^n y_j / n").evidence["counterexample"]
+    assert float(example["printed"]) * float(example["derived"]) == pytest.approx(1, rel=1e-3)

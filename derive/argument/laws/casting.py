@@ -36,6 +36,8 @@ class Cast:
     own: Node | None = None  # the head by which the law was given
     samples: tuple[Sample, ...] = ()
     likelihood: Node | None = None  # the logarithm of the one that the document prints
+    log_name: str = ""  # by which it prints that logarithm, if it does
+    invariant: Node | None = None  # the estimate, as a function of other estimates
     copula: Node | None = None
     form: int = 0  # which parametrisation, or which convention
     itself: str = ""  # the second member is held to be a law by itself: its `total`, its density or a copula
@@ -47,7 +49,7 @@ class Cast:
         if self.role and self.head and terms.literal(call) == terms.literal(self.head):
             head = terms.as_call(tree_of(self.role.parts[0])) if call.text == UNNAMED else call
             return self._played(self.role.role, head, self.role.subject)
-        if laws.is_score(node) and (logarithm := self._log_likelihood()):
+        if self._is_score(node) and (logarithm := self._log_likelihood()):
             return replace(node, children=(logarithm, *node.children[1:]))
         if call.kind != "call":
             return None
@@ -72,6 +74,12 @@ class Cast:
     @property
     def _events(self) -> Events:
         return Events(self.law, self.copula, [name for name, _ in self.laws if name in BELIEFS])
+
+    def _is_score(self, node: Node) -> bool:
+        name, is_logarithm = (
+            roles.likelihood_name(terms.bare(node.children[0])) if laws.is_score(node) else ("", False)
+        )
+        return is_logarithm or bool(name and name == self.log_name)
 
     def _played(self, role: Role, head: Node, subject: str) -> Node | None:
         arguments = [terms.bare(child) for child in head.children] if terms.is_call(head) else []
@@ -115,6 +123,8 @@ class Cast:
         return pair and made("paired", pair, *rest, text=role)
 
     def _inferred(self, role: Role, head: Node, subject: str) -> Node | None:
+        if role is Role.ESTIMATOR and self.invariant:
+            return made("likelihood", self.invariant)
         if role is Role.LIKELIHOOD and self.likelihood:
             return made("apply", made("likelihood", self.likelihood), text=r"\exp")
         if role is Role.LIKELIHOOD:

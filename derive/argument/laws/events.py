@@ -124,8 +124,8 @@ class Events:
         if (event := conditions[0]).kind != "relation":
             return None
         other, value = event.children
-        if (event.text, other.text) == (">", names[0]):
-            return partial(_expected, [other, law, value])
+        if ">" in event.text and other.text == names[0]:
+            return partial(_expected, [other, law, value, named(event.text)])
         pair = self.pair(names[0], other.text) if event.text == "=" else None
         return (
             partial(_expected, [named(names[0]), made("conditional", pair, value, text="0")])
@@ -160,7 +160,7 @@ class Events:
             return law and _tail(law, relation, right)
         names = (left.text, right.text)[:: 1 if "<" in relation else -1]
         pair = self.pair(*names) if left.kind == right.kind == "name" and relation != "=" else None
-        return pair and made("paired", pair, text=BELOW)
+        return pair and made("paired", pair, text=BELOW + "=" * ("=" in relation))
 
     def _between(self, *parts: Node) -> Node | None:
         """`a < X ≤ b`."""

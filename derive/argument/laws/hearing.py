@@ -5,10 +5,12 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import islice, product
 
-from derive.argument.expansion import Definition
+import sympy as sp
+
+from derive.argument.expansion import Definition, substituted
 from derive.argument.laws import events
 from derive.argument.laws.casting import Cast, conditioned
-from derive.argument.laws.nodes import made
+from derive.argument.laws.nodes import made, named, tree_of
 from derive.argument.laws.quantities import CONVENTIONS
 from derive.argument.laws.samples import Sample, samples_in
 from derive.argument.laws.sources import Source, Sources
@@ -36,6 +38,7 @@ from derive.theory.facts import (
 from derive.verify.idle import without_idle
 
 _MOST_CHOICES = 8
+_EULER = r"\gamma", sp.EulerGamma
 Chosen = tuple[Source, ...]
 
 
@@ -58,12 +61,18 @@ class Hearing:
 
     def _choices(self, later: bool) -> Iterator[Chosen]:
         variables = self._variables
+        if self._invariant:
+            return iter([()])
         if not (variables or self._likelihood or self._copula or any(map(is_named, self.trees))):
             return iter(())
         options = [list(self.sources.of(name, later, together=len(variables) > 1)) for name in variables]
         if self._likelihood and not all(options):  # the laws are needed only for a mean over the data
             return iter([()])
-        consistent = (chosen for chosen in product(*options) if len({s.manner for s in chosen}) < 2)
+        consistent = (
+            chosen
+            for chosen in product(*options)
+            if len({s.manner for s in chosen} - {""}) < 2 and _is_alike(chosen)
+        )
         return islice(consistent, _MOST_CHOICES)
 
     def _reading(self, chosen: Chosen, samples: tuple[Sample, ...], form: int) -> Reading:
@@ -71,7 +80,8 @@ class Hearing:
         premises = tuple(dict.fromkeys(d for source in used for d in source.definitions))
         facts = [*(f for source in used for f in source.facts if not f.role), self._likelihood, self.role]
         logarithm = self._tree(self._likelihood) if self._likelihood else None
-        if logarithm and self._likelihood and self._likelihood.role is Role.LIKELIHOOD:
+        is_product = bool(self._likelihood and self._likelihood.role is Role.LIKELIHOOD)
+        if logarithm and is_product:
             logarithm = made("apply", made("group", logarithm, text="("), text=r"\log")
         cast = Cast(
             tuple(zip(self._variables, (source.law for source in chosen), strict=False)),
@@ -81,6 +91,10 @@ class Hearing:
             premises[0].head if len(chosen) == len(premises) == 1 else None,
             samples,
             logarithm,
+            roles.name_of(tree_of(self._likelihood.parts[0]))
+            if logarithm and not is_product and self._likelihood
+            else "",
+            self._invariant,
             self._copula.law if self._copula else None,
             form,
         )
@@ -119,6 +133,9 @@ class Hearing:
             return None
         if found.sides and not found.sides.model.lawful:
             return None
+        if found.sides and _EULER[0] in found.sides.names[1] - found.sides.names[0]:
+            choices = replace(found.reading.choices, values=(_EULER,))
+            found = read(texts, replace(found.reading, choices=choices), self.setting)
         if found.sides and found.sides.has_unknowns and not found.reading.habits:
             found = read(texts, replace(found.reading, habits=frozenset({Habit.CUSTOMS})), self.setting)
         return found if found.sides and not found.sides.has_unknowns and not found.sides.model.ranks else None
@@ -131,6 +148,7 @@ class Hearing:
         if self._is_sampled:
             named = [sample.variable for sample in self._samples[0]]
             has_own = all(any(f.subject == name for f in self.sources.facts) for name in named)
+            has_own = has_own and (len(named) > 1 or not self.sources.printed(*CHANCES))
             needs_none = self._likelihood and self.played is not Role.DELTA_VARIANCE and not self._is_averaged
             found += [*([] if needs_none else named if has_own else [""]), *[PRIOR] * self.is_posterior]
         elif self.played in OF_A_PAIR or self._is_conditional:
@@ -192,6 +210,17 @@ class Hearing:
             filter(None, map(self.sources.source, self.sources.printed(Role.COPULA) * is_needed)), None
         )
 
+    @cached_property
+    def _invariant(self) -> Node | None:
+        """The estimate of a function of the parameters is that function of their estimates."""
+        name = roles.estimated(self.head.text) if self.played is Role.ESTIMATOR else ""
+        known = [d for d in self.setting.definitions if d.fact.reach >= Reach.REMOTE]
+        hats = {d.key for d in known} | {node.text for node in terms.symbols(self.trees[-1])}
+        for d in (d for d in known if d.key == name and not laws.needs_a_law(d.body)):
+            estimates = {x: named(roles.hatted(x)) for x in d.body.free_names() if roles.hatted(x) in hats}
+            return substituted(d.body, estimates) if estimates else None
+        return None
+
     def _tree(self, fact: Fact) -> Node | None:
         return terms.parsed(fact.parts[-1], self.setting.style).tree
 
@@ -227,7 +256,8 @@ class Hearing:
     def _customs(self, samples: tuple[Sample, ...]) -> Iterator[Definition]:
         """A bar is the mean. In one estimate, the others stand for their parameters."""
         names = {node.text for node in terms.symbols(self.trees[-1])}
-        hats = sorted(name for name in names if name.startswith(r"\hat") and self.played is Role.ESTIMATOR)
+        is_estimate = self.played is Role.ESTIMATOR and not self._invariant
+        hats = sorted(name for name in names if name.startswith(r"\hat") and is_estimate)
         pairs = [*(sample.mean for sample in samples), *((name, roles.estimated(name)) for name in hats)]
         yield from filter(None, (self.setting.guessed(*pair) for pair in pairs))
         if self.played is Role.DELTA_VARIANCE:  # no abbreviation may hide a parameter from the derivative
@@ -238,3 +268,8 @@ class Hearing:
 def is_named(tree: Node) -> bool:
     """Whether it calls the density of a law by that law's name."""
     return any(n.kind == "call" and len(n.text) > 1 and laws.spelled(n.text) for n in tree.walk())
+
+
+def _is_alike(chosen: Chosen) -> bool:
+    """A printed law is not taken as it stands for one variable, and with other parameters for the next."""
+    return len({bool(source.manner) for source in chosen if source.definitions}) < 2

@@ -25,7 +25,7 @@ expected                             a function, its variable, that variable's l
 margins                              a copula, and its two variables
 sampled      a role of a sample      a law, an item of the sample, its size, and any `censored`
 censored     the scheme              what it needs
-likelihood                           a printed log-likelihood
+likelihood                           a printed log-likelihood, or an estimate by invariance
 maximiser                            a log-likelihood, and the parameter
 averaged                             a function of data, then an item and its law in turn
 delta                                a function of parameters, and a log-likelihood as an `averaged`

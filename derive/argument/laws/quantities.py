@@ -240,9 +240,9 @@ class Quantities:
             function = self._of_a_draw(body.children[0], variable, body.children[1])
             return self.pair(source).expectation(sp.Lambda(both, function))
         law = self.law(source)
-        for end in map(self.meaning.value, bound):
-            self._within(law, end, end, Role.SURVIVAL)
-            law = law.above(end)
+        if bound:
+            self._within(law, end := self.meaning.value(bound[0]), end, Role.SURVIVAL)
+            law = law.above(end - int(isinstance(law, Discrete) and bound[1].text == ">="))
         function = self._of_a_draw(body, variable)
         x = sp.Symbol(variable.text)
         if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
@@ -255,6 +255,10 @@ class Quantities:
         return copulas.margins(sp.Lambda((u, v), copula)).xreplace({copulas.u: u, copulas.v: v})
 
     def _paired(self, node: Node) -> sp.Expr:
+        if node.text.startswith(BELOW) and [child.kind for child in node.children] == ["coupled"]:
+            first, second = map(self.law, node.children[0].children[:2])
+            if isinstance(first, Discrete) and isinstance(second, Discrete) and first.low == second.low:
+                return first.expectation(lambda k: second.survival(k - int("=" in node.text)))
         pair, arguments = self.pair(node.children[0]), [self.meaning.value(c) for c in node.children[1:]]
         if node.text == Role.MULTICOMPONENT:
             self.ranges |= dict.fromkeys((x for x in arguments if x.is_Symbol), sp.Range(1, 6))
@@ -264,7 +268,7 @@ class Quantities:
                 self._within(replace(models.Uniform(), low=low, high=high), x, x, Role.DENSITY)
             if pair.order and arguments[0] != arguments[1]:
                 self._limit(arguments[0] * pair.order < arguments[1] * pair.order)
-        return _OF_PAIRS[node.text](pair, *arguments)
+        return _OF_PAIRS[node.text.removesuffix("=")](pair, *arguments)
 
 
 def _on_the_support(formula: sp.Expr) -> sp.Expr:

@@ -1,6 +1,7 @@
 """A step that speaks of a law is derived from that law. A law itself must have mass 1."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
 
@@ -8,7 +9,7 @@ import sympy as sp
 
 from derive.argument import judgement
 from derive.argument.case import Case, Position
-from derive.argument.evidence import LawEvidence
+from derive.argument.evidence import LawEvidence, slips
 from derive.argument.laws.hearing import Hearing, is_named
 from derive.argument.laws.sources import Source
 from derive.argument.laws.support import Support
@@ -21,7 +22,7 @@ from derive.documents.blocks import UNNAMED
 from derive.latex import Node, regions
 from derive.records import Verdict
 from derive.theory import laws, terms
-from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, RATES, Cue, Fact, Reach, Role, Sort, Standing
+from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, Cue, Fact, Reach, Role, Sort, Standing
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
@@ -51,12 +52,17 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
         return None  # two names of one quantity
     referee = _Referee(link, role)
     is_told = role and role.standing is not Standing.GUESSED and role.role not in (*FIXING, *JOINT)
+    is_told = is_told or (role and role.role is Role.ESTIMATOR)
     is_claim = (
         link.is_asked or setting.statement.cue is Cue.DEFINES or (is_told and not terms.is_number(trees[1]))
     )
+    if (
+        not is_claim and not role and not terms.is_number(trees[1])
+    ):  # what is supposed may follow all the same
+        return referee.derived(accuses=False)
     is_law = (
         role
-        and role.role in (*FIXING, Role.JOINT_DENSITY, Role.COPULA)
+        and role.role in (*CHANCES, Role.JOINT_DENSITY, Role.COPULA)
         and role.standing is not Standing.GUESSED
     )
     found = referee.derived() if is_claim and not (role and role.role is Role.COPULA) else None
@@ -74,6 +80,10 @@ def _is_even(found: Read) -> bool:
     )
 
 
+def _letters(found: Read) -> set[str]:
+    return found.sides.names[0] if found.sides else set()
+
+
 def _is_vague(node: Node) -> bool:
     """A definition that is used beyond its conditions, or a range that is not spelled out."""
     is_sample = node.text in (regions.COUNT + "{i}", regions.COUNT + "{j}")
@@ -86,10 +96,10 @@ class _Referee:
         self.disputed = False  # it differs from an earlier formula for a law with the same parameters
         self.doubt: Outcome | None = None
 
-    def derived(self) -> Outcome | None:
+    def derived(self, accuses: bool = True) -> Outcome | None:
         link, tried = self.link, 0
         failures: list[tuple[tuple[Source, ...], Read]] = []
-        for chosen, found in self.hearing.readings():
+        for chosen, found in self._cheap_first():
             assert found.sides
             if found.sides.left == found.sides.right and self._is_repeated(chosen):
                 return None
@@ -101,11 +111,26 @@ class _Referee:
                     continue
                 if link.tried(found).state is State.HOLDS:
                     return self._upheld(found, is_choice=bool(rivals))
-                if not found.sides.closed:
+                if not found.sides.closed and not failures:
                     return None
             failures.append((chosen, found))
+        return self._accused(failures) if accuses else None
+
+    def _cheap_first(self) -> Iterator[tuple[tuple[Source, ...], Read]]:
+        """Nested integrals wait for the other forms of the law."""
+        nested = []
+        for chosen, found in self.hearing.readings():
+            if found.sides and found.sides.cost >= 3:
+                nested.append((chosen, found))
+            else:
+                yield from [pair for pair in nested if _letters(pair[1]) != _letters(found)]
+                nested = [pair for pair in nested if _letters(pair[1]) == _letters(found)]
+                yield chosen, found
+        yield from nested
+
+    def _accused(self, failures: list[tuple[tuple[Source, ...], Read]]) -> Outcome | None:
         for found in self._accusers(failures):
-            evidence = LawEvidence(Case(link, found, _POSITION), Force.FOLLOWS, self.role)
+            evidence = LawEvidence(Case(self.link, found, _POSITION), Force.FOLLOWS, self.role)
             self.disputed |= not found.sides or not found.sides.strays
             evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
@@ -115,11 +140,23 @@ class _Referee:
         return None
 
     def _differs(self, found: Read) -> Outcome | None:
-        """What is not flagged for want of evidence is no definition, and keeps its display from being verified."""
-        if not found.sides or found.sides.strays or self.link.glanced(found) is not False:
+        """What is spared for want of evidence is no definition: its display is not verified."""
+        if (
+            not found.sides
+            or self._unexplained(found)
+            or not found.sides.names[1]
+            or self.link.glanced(found) is not False
+        ):
             return None
         needs = "to be sure that it is about this law, which gives another value"
-        return Outcome(Verdict.UNDECIDED, needs=needs, link=self.link, read=found, facts=tuple(found.facts))
+        return Outcome(
+            Verdict.UNDECIDED,
+            needs=needs,
+            link=self.link,
+            read=found,
+            facts=tuple(found.facts),
+            disputed=True,
+        )
 
     def _rivals(self, found: Read) -> list[Read]:
         """If a parametrisation was guessed: the readings in the same letters under which it fails."""
@@ -137,19 +174,17 @@ class _Referee:
     def _unexplained(self, found: Read) -> set[str]:
         """The names of the result that the law does not have."""
         assert found.sides
-        return found.sides.names[1] - found.sides.names[0]
+        return found.sides.names[1] - found.sides.names[0] - found.names[0]
 
     def _accusers(self, failures: list[tuple[tuple[Source, ...], Read]]) -> list[Read]:
         """Only the nearest law accuses, in the cheapest of the forms that the document gives it."""
         is_own = self.role and is_named(self.hearing.trees[0])  # the author may define the name
-        if (
-            is_own
-            or (self.role and self.role.subject == OTHER)
-            or not failures
-            or not (nearest := failures[0][1]).sides
-        ):
+        if is_own or (self.role and self.role.subject == OTHER) or not failures:
             return []
-        lone = set(self.link.setting.statement.lone)
+        lone = slips(self.link)
+        alike = (found for _, found in failures if found.used[:1] == failures[0][1].used[:1])
+        if not (nearest := min(alike, key=lambda found: bool(self._unexplained(found) - lone))).sides:
+            return []
         is_replaced = self.hearing.is_replaced(failures[0][0])
         least = Reach.NEAR if is_replaced else Reach.SCOPE
         same = [
@@ -182,7 +217,7 @@ class _Referee:
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
         if any(_is_even(found) for support, found in failures if not support.stated):
             failures = [(support, found) for support, found in failures if support.low != "0"]
-        if not failures or role.role in RATES or self._has_a_free_constant:
+        if not failures or self._has_a_free_constant:
             return None
         for _, found in (
             self.hearing.readings(later=True) if role.role is not Role.COPULA else ()

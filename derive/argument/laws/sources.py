@@ -17,7 +17,7 @@ from derive.argument.worlds import Worlds
 from derive.latex import Node
 from derive.models.catalogue import FORMS, parameters_of
 from derive.theory import terms
-from derive.theory.facts import BELIEFS, CHANCES, FIXING, JOINT, LIKELIHOODS, RATES, Fact, Reach, Role, Sort
+from derive.theory.facts import BELIEFS, CHANCES, JOINT, LIKELIHOODS, RATES, Fact, Reach, Role, Sort
 
 _UNIT = Support("0", "1", False, True)
 
@@ -30,17 +30,11 @@ class Source:
     facts: tuple[Fact, ...]
     definitions: tuple[Definition, ...] = ()
     says: str = ""  # prose: what is guessed of it
+    manner: object = ""  # two variables of one printed law, or of one name, are read the same way
 
     @property
     def reach(self) -> Reach:
         return min(fact.reach for fact in self.facts)
-
-    @property
-    def manner(self) -> object:
-        """Two variables of one printed law, or of one name, are read the same way."""
-        if self.law.kind in ("with", "marginal"):
-            return self.definitions
-        return self.law.text.partition(":")[2] if self.law.kind == "named" else ""
 
 
 class Sources:
@@ -60,7 +54,9 @@ class Sources:
         joint = [f for f in facts if f.role in JOINT and (variable or "X") in f.subject.split(",")]
         margins = [
             replace(
-                source, law=made("marginal", source.law, text=str(int(f.subject.endswith(variable or "?"))))
+                source,
+                law=made("marginal", source.law, text=str(int(f.subject.endswith(variable or "?")))),
+                manner=f,
             )
             for f in joint
             if (source := self.source(f))
@@ -77,26 +73,34 @@ class Sources:
             facts = [f for f in facts if not (f.role and conditioned(tree_of(f.parts[0])))]
         if any(fact.role in CHANCES and fact.reach >= Reach.SCOPE for fact in facts):  # they cost less
             facts = [fact for fact in facts if fact.role not in RATES]
-        if any(fact.role is Role.MASS and fact.reach >= Reach.SCOPE for fact in facts):  # it alone is plain
-            facts = [fact for fact in facts if fact.role is Role.MASS or fact.role not in FIXING]
         instance = next((f for f in facts if not f.role and variable and f.subject == variable), None)
         for fact in facts:
             if not fact.role:
                 is_its_own = fact.subject in ("", variable) or (not variable and not self._has_rivals(fact))
                 yield from self._named(fact) if fact.law and is_its_own and instance in (None, fact) else ()
-            elif (fact.subject in ("", variable) or not variable or instance) and (
+            elif (fact.subject in ("", variable) or not variable or instance or self._is_only(fact)) and (
                 source := self.source(fact)
             ):
                 own = source.law.children[1].text.upper()
                 if instance and (values := self._values(source.definitions[0], instance)) is not None:
-                    yield replace(source, law=given(source.law, values), facts=(fact, instance))
-                elif not variable or variable in (fact.subject, "X", own) or self._is_alone(fact, variable):
+                    yield replace(source, law=given(source.law, values), facts=(fact, instance), manner=fact)
+                if (
+                    not variable
+                    or variable in ((fact.subject,) if fact.subject else ("X", own))
+                    or self._is_alone(fact, variable)
+                ):
                     is_sure = not instance or facts.index(fact) < facts.index(instance)
-                    yield source if is_sure else replace(source, facts=(replace(fact, reach=Reach.REMOTE),))
+                    yield source if is_sure else _remote(source)
+                elif not instance:
+                    yield _remote(source)
 
     def _is_alone(self, fact: Fact, variable: str) -> bool:
         """A law by its quantiles names no variable, so it is that of any which has no other."""
         return fact.role is Role.QUANTILE and all(f.subject != variable for f in self.facts)
+
+    def _is_only(self, fact: Fact) -> bool:
+        """Whether no other variable has a law, so that an author may call this one by another letter."""
+        return {f.subject for f in self.facts} <= {"", fact.subject, *BELIEFS}
 
     def _functions(self, variable: str) -> Iterator[Source]:
         """As from `U = 1/X` or `Z = X + Y`."""
@@ -121,7 +125,8 @@ class Sources:
         found = named_laws(fact.law, list(filter(None, arguments)), fact.guards) if all(arguments) else []
         for law in found:
             names = " and ".join(parameters_of(FORMS[fact.law][int(law.text.partition(":")[2])]))
-            yield Source(law, (fact,), says=f"the {fact.law} law by its {names}" if len(found) > 1 else "")
+            says = f"the {fact.law} law by its {names}" if len(found) > 1 else ""
+            yield Source(law, (fact,), says=says, manner=law.text.partition(":")[2] if says else "0")
 
     def _values(self, definition: Definition, instance: Fact) -> list[tuple[str, Node]] | None:
         """A variable's own parameters, for those of the printed law: λ₁ stands for λ."""
@@ -129,6 +134,10 @@ class Sources:
         if not arguments or not all(arguments):
             return None
         own = [terms.bare(child).text for child in definition.head.children[1:]]
+        patterns = (f.parts for f in self.facts if not f.role and len(f.parts) == len(arguments))
+        own = own or next((list(p) for p in patterns if all(map(definition.body.mentions, p))), [])
+        letters = definition.body.free_names() - definition.head.free_names() - terms.CONSTANTS
+        own = own or (list(letters) if len(letters) == 1 else [])
         stems = [terms.family(argument) for argument in arguments if argument and argument.kind == "name"]
         is_akin = len(stems) == len(arguments) and all(
             definition.body.mentions(stem) or stem in own for stem in stems
@@ -194,7 +203,8 @@ class Sources:
                 inner = made("law", body, y, tree_of(second.low), tree_of(second.high))
                 yield first, made("law", inner, x, tree_of(first.low), tree_of(first.high), text=role)
             return
-        is_whole = role is Role.MASS or (role in CHANCES and variable.text == "k")
+        masses = [f for f in self.printed(Role.MASS) if role in (Role.CDF, Role.SURVIVAL)][:1]
+        is_whole = role is Role.MASS or bool(masses) or (role in CHANCES and variable.text == "k")
         for support in (
             [_UNIT]
             if role is Role.QUANTILE
@@ -214,3 +224,8 @@ def _argument(head: Node) -> Node | None:
     first = terms.bare(head.children[0]) if head.kind == "call" else None
     first = terms.bare(first.children[1]) if first and first.kind == "relation" else first
     return first if first and terms.is_symbol(first) and first.text not in terms.CONSTANTS else None
+
+
+def _remote(source: Source) -> Source:
+    """One that may verify, but not accuse."""
+    return replace(source, facts=tuple(replace(fact, reach=Reach.REMOTE) for fact in source.facts))
