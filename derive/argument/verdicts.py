@@ -33,6 +33,7 @@ class Flaw(StrEnum):
     STATED_SHAPES = "the sizes in the text are taken to hold here"
     GUESSED_SHAPES = "the shapes are guessed"
     REVERSED_ORDER = "its letters are taken to be positive"
+    VARIABLE = "the two letters are taken to mean one variable"
     NEGATIVE_CHANCE = "nothing more is taken to be demanded of its parameters"
 
 

@@ -21,6 +21,11 @@ _INLINE = re.compile(
       | (?<=\])\((?:https?:|\.*/|\#)[^()\s]*\) | https?://[^\s<>()]+""",
     re.VERBOSE,
 )
+# As a PDF's text has them: a number, then words with capitals, alone between blank lines.
+_HEADING = re.compile(
+    r"(?<=\n\n)(?:[IVX]{1,5}\.|\d{1,2}(?:\.\d{1,2})*\.?)(?= +[A-Z][a-zA-Z]{2}[\w-]*"
+    r"(?:[ –-]+(?:[A-Z][\w-]*|[a-z]{1,4})){0,12}[.:]? *\n\n)(?=[^\n]*[A-Z]\w{3,}\W*\n)"
+)
 _OPTION = re.compile(r"\s*:[\w-]+:")
 _DIRECTIVE = re.compile(
     r"\{(?:prf:)?(note|tip|hint|warning|important|admonition|exercise|solution|theorem|lemma|proposition|corollary"
@@ -30,7 +35,8 @@ _QUOTE = re.compile(r"(?:[ \t]*>)*")
 
 
 def masked(text: str, *, indented_code: bool = True) -> str:
-    lines = _FRONT_MATTER.sub(lambda match: _blank(match[0]), text).split("\n")
+    text = _FRONT_MATTER.sub(lambda match: _blank(match[0]), text)
+    lines = _HEADING.sub(lambda match: "#".ljust(len(match[0])), text).split("\n")
     parser = MarkdownIt("commonmark", {"html": False}).disable(["inline", "text_join", "reference"])
     for block in parser.disable([] if indented_code else ["code"]).parse("\n".join(lines)):
         first, stop = block.map or (0, 0)

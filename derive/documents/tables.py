@@ -121,7 +121,8 @@ def _numbers(head: Sequence[list[_Cell]], body: Sequence[list[_Cell]]) -> Iterat
             title = next((h for h in reversed(headings) if (h.latex or h.words) and "=" not in h.latex), None)
             if not title:
                 continue
-            if "." in cell.number and (given := [*values, *fixed]):
+            is_again = any(value.startswith(f"{title.latex} =") for value in values)  # the data go on
+            if "." in cell.number and not is_again and (given := [*values, *fixed]):
                 tokens = [
                     t for t in (*cell.tokens, *chain(*cell.formulas)) if t.text in tuple("-.0123456789")
                 ]

@@ -127,6 +127,8 @@ class Hearing:
         found = read(texts, reading, self.setting)
         is_explained = found.sides and not found.sides.strays
         more = reading.premises if is_explained else Readings(found, self.setting, True).explained(values)
+        if reading.cast and reading.cast.itself and found.sides:
+            more = tuple(d for d in more if d in reading.premises or not _is_namesake(d, found.names[0]))
         if more != reading.premises:
             found = read(texts, replace(reading, premises=more), self.setting)
         elif values:
@@ -273,3 +275,9 @@ def is_named(tree: Node) -> bool:
 def _is_alike(chosen: Chosen) -> bool:
     """A printed law is not taken as it stands for one variable, and with other parameters for the next."""
     return len({bool(source.manner) for source in chosen if source.definitions}) < 2
+
+
+def _is_namesake(definition: Definition, names: set[str]) -> bool:
+    """Whether it is from another section, and in other letters than a law that has a parameter so called."""
+    is_apart = definition.head.kind == "name" and names.isdisjoint(definition.body.free_names())
+    return is_apart and definition.fact.reach < Reach.SCOPE and bool(definition.body.free_names())

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import permutations
 
 import sympy as sp
 
@@ -14,15 +15,17 @@ from derive.argument.laws.hearing import Hearing, is_named
 from derive.argument.laws.sources import Source
 from derive.argument.laws.support import Support
 from derive.argument.link import Link
+from derive.argument.mending import Mend
 from derive.argument.outcome import Outcome, flawed
 from derive.argument.reading import Read, Weight, read
-from derive.argument.trial import State
+from derive.argument.trial import State, glance
 from derive.argument.verdicts import Flaw, Force
 from derive.documents.blocks import UNNAMED
 from derive.latex import Node, regions
 from derive.records import Verdict
 from derive.theory import laws, terms
 from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, Cue, Fact, Reach, Role, Sort, Standing
+from derive.verify.repair import Repair
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
@@ -210,6 +213,8 @@ class _Referee:
 
     def by_itself(self, role: Fact) -> Outcome | None:
         link, failures = self.link, []
+        if misnamed := self._misnamed(role):
+            return misnamed
         for support, found in self.hearing.sources.itself(link.texts, role):
             if link.glanced(found):
                 is_law = link.tried(found).state is State.HOLDS and not self.disputed
@@ -217,7 +222,7 @@ class _Referee:
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
         if any(_is_even(found) for support, found in failures if not support.stated):
             failures = [(support, found) for support, found in failures if support.low != "0"]
-        if not failures or self._has_a_free_constant:
+        if not failures or self._has_a_free_constant or any(self._is_law_in_part(f) for _, f in failures):
             return None
         for _, found in (
             self.hearing.readings(later=True) if role.role is not Role.COPULA else ()
@@ -246,6 +251,34 @@ class _Referee:
                     result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
                 )
         return None
+
+    def _misnamed(self, role: Fact) -> Outcome | None:
+        """As in `F(t) = 1 - exp(-x)`: the formula lacks the head's variable, and is a law in another."""
+        link, head, body = self.link, self.hearing.head, self.hearing.trees[1]
+        variable = head.children[0] if head.kind == "call" and role.role in CHANCES else head
+        defined = {d.key for d in link.setting.definitions}
+        if variable is head or variable.kind != "name" or body.free_names() & {variable.text, *defined}:
+            return None
+        for letter in sorted((body.free_names() - head.free_names()).intersection("xytz")):
+            repair = Repair.of(link.texts[0], [(*variable.span, letter)], 1)
+            texts, fact = (repair.text, link.texts[1]), replace(role, parts=(repair.text,))
+            for _, found in self.hearing.sources.itself(texts, fact):
+                if glance(link.worlds(found)) and link.trial_of(found).state is State.HOLDS:
+                    reason = f"It does not depend on ${variable.text}$, but is a {role.role} in ${letter}$."
+                    mend = Mend(0, repair, frozenset({"letter"}))
+                    return flawed(Flaw.VARIABLE, reason, link=link, mend=mend, blamed=0, facts=(role,))
+        return None
+
+    def _is_law_in_part(self, found: Read) -> bool:
+        """Counts, such as a rank and a size, may be bound to each other in a way that was missed."""
+        assert found.sides
+        worlds = self.link.worlds(found)
+        domain = next(worlds.plausible())
+        counts = [x for x in worlds.loose if isinstance(domain.set_of(x), sp.Range)]
+        if len(counts) < 2:
+            return False
+        orders = (domain.where(a < b, a > 1) for a, b in permutations(counts[:3], 2))
+        return any(glance(worlds, [order]) for order in orders)
 
     def _lawful(self, role: Fact, support: Support, found: Read) -> Outcome:
         """A sign is judged only where the text gives the range of every parameter."""

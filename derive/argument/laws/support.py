@@ -56,7 +56,7 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
             ("0", "1"),
         ]
     else:
-        usual = [("0", r"\infty"), (r"-\infty", r"\infty"), ("0", "1")]
+        usual = [("0", r"\infty"), *[(r"-\infty", r"\infty")] * (not _is_raised(variable, body)), ("0", "1")]
     return [Support(low, high, discrete, False) for low, high in usual]
 
 
@@ -103,3 +103,9 @@ def _bounds(part: sp.Basic, x: sp.Symbol) -> tuple[sp.Expr | None, sp.Expr | Non
         if part.gts == x and not part.lts.has(x):
             return part.lts, None
     return None
+
+
+def _is_raised(variable: str, body: Node) -> bool:
+    """Whether a parameter is its exponent, so that a negative value would have no real power."""
+    powers = (node.children for node in body.walk() if node.kind == "power")
+    return any(base.text == variable and exponent.free_names() for base, exponent in powers)

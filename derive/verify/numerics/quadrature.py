@@ -67,9 +67,20 @@ class Piece:
                 if self.run.arithmetic.adjustable and best > 8 and further > height * arb(2) ** 10**7:
                     return self.scale  # still exploding: there is no mass to find
                 best, height = best + step, further
+            if not self.run.arithmetic.adjustable and step > 0 and self._leaves_floats(best):
+                raise Undefined("the integrand grows beyond the range of floats")
         return self.run.arithmetic.inexact(math.exp(1.5 * best) if abs(best) < 30 else 1)
 
-    def _height(self, k: int) -> Number:
+    def _leaves_floats(self, low: float) -> bool:
+        """Whether the integrand itself overflows within the next step, and not only a part of it."""
+        high = low + 1
+        for _ in range(0 if self._height(high) else 12):
+            if (height := self._height(between := (low + high) / 2)) > 1e100:
+                return True
+            low, high = (between, high) if height else (low, between)
+        return False
+
+    def _height(self, k: float) -> Number:
         try:
             return size(self(self.run.arithmetic.inexact(1.5 * k)))
         except (Undefined, NotConverged):
