@@ -62,7 +62,7 @@ class ResultDisplay(_Typeset):
     def sympy(self, *, definition: bool = False) -> "sp.Basic":
         """The form that the generated function computes, or the unevaluated definition that it equals."""
         result = cast("Result", self)
-        if not (encoded := result.definition if definition else result.verdict.verified and result.form):
+        if not (encoded := result.definition if definition else result.usable and result.form):
             raise DeriveError(f"{result.name} is {result.verdict}: {result.reason}")
         return _decoded(encoded)
 

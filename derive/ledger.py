@@ -1,7 +1,7 @@
 """Records to JSON and back. The dataclasses drive both directions, so a new field needs no code here."""
 
 import json
-from dataclasses import MISSING, Field, fields, is_dataclass
+from dataclasses import MISSING, Field, fields, is_dataclass, replace
 from enum import Enum
 from functools import cache
 from types import NoneType, UnionType
@@ -10,7 +10,7 @@ from typing import Any, TypeVar, get_args, get_origin, get_type_hints
 from derive.errors import DeriveError
 from derive.records import Audit
 
-FORMAT = 1
+FORMAT = 2  # it adds fields to format 1, and results that are `stated`
 
 Record = TypeVar("Record")
 
@@ -22,6 +22,7 @@ class NewerFormatError(DeriveError):
 def dumps(audit: Audit, note: str = "") -> str:
     """The ledger of one paper. `note` is for the people who open the file."""
     head = {"note": note} if note else {}
+    audit = replace(audit, results=tuple(replace(result, place="") for result in audit.results))
     return _layout({**head, "format": FORMAT, **to_data(audit)}) + "\n"
 
 
@@ -34,7 +35,7 @@ def loads(text: str | bytes, origin: str) -> Audit:
             raise NewerFormatError(
                 f"{origin} has ledger format {version}, and this version of derive reads {FORMAT}: upgrade it"
             )
-        if version != FORMAT:
+        if version not in range(1, FORMAT + 1):
             raise ValueError("it states no known format")
         data.pop("note", None)
         return from_data(Audit, data)

@@ -11,7 +11,7 @@ import sympy as sp
 from derive import ledger
 from derive.records import Argument, Result
 from derive.symbolic.encoding import decode
-from derive.symbolic.special import parts
+from derive.symbolic.special import parts, rows_of
 from derive.verify.numerics import NumericsError, evaluate, holds
 
 _NOTHING = -(10**9)  # a binary exponent: what lies below it is given as 0
@@ -41,6 +41,10 @@ def precisely(name: str, /, *, digits: int = 50, root: str | Path | None = None,
             raise ValueError(f"the arguments must satisfy {condition}")
     form = decode(result.form)
     values = tuple(_value(part, point, digits) for part in parts(form))
+    if rows := rows_of(form):
+        return mpmath.matrix(
+            [values[n : n + len(form[0])] for n in range(0, rows * len(form[0]), len(form[0]))]
+        )
     return values if isinstance(form, sp.Tuple) else values[0]
 
 
@@ -48,7 +52,7 @@ def _find(name: str, folder: Path) -> Result:
     for path in sorted(folder.glob("*.json")):
         if f'"{name}"' in (text := path.read_text(encoding="utf-8")):
             for result in ledger.loads(text, str(path)).results:
-                if result.name == name and result.verdict.verified:
+                if result.name == name and result.usable:
                     return result
     raise ValueError(f"no ledger in {folder} has a verified result named {name!r}")
 

@@ -94,11 +94,12 @@ class Argument:
     symbol: str  # LaTeX: the paper's letter
     domain: str  # encoded set: an Interval, or a Range of integers
     sample: bool = False  # a sequence `name[0] ... name[Size(name) - 1]`, each item in `domain`
+    size: str = ""  # LaTeX: the paper's letter for the number of those items
 
 
 @dataclass(frozen=True)
 class Result(ResultDisplay):
-    """A formula that is meant for code. Only a verified one gets there."""
+    """A formula that is meant for code. Only a verified one gets there, or a `stated` definition."""
 
     name: str  # "module.function"
     locator: str
@@ -117,6 +118,12 @@ class Result(ResultDisplay):
     reason: str = ""  # prose: how the verdict was reached
     steps: tuple[Step, ...] = ()
     interrupted: bool = False
+    model: str = ""  # prose: what it assumes
+    place: str = field(default="", compare=False)  # the file and the line that ask for it; no ledger has it
+
+    @property
+    def usable(self) -> bool:
+        return self.verdict.verified or self.verdict is Verdict.STATED
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,7 @@
 # Written by `derive build` as _check.py. Do not edit.
-"""Arguments to arrays of floats, or to a ValueError that names the argument and its domain."""
+"""Arguments to arrays of floats, or to a ValueError that names the argument; a lost digit to a warning."""
 
+import warnings
 from collections.abc import Iterator
 
 import numpy as np
@@ -10,6 +11,19 @@ Array = NDArray[np.float64]
 Real = np.float64 | Array
 
 _BLOCK = 50_000
+_WORST = 1e-11  # relative error that passes without a warning
+
+
+class AccuracyWarning(RuntimeWarning):
+    """A value may have fewer than eleven right digits."""
+
+
+def warn_of(errors: Array, cause: str) -> None:
+    if not (is_fine := errors <= _WORST).all():
+        worst = np.nan_to_num(errors, nan=np.inf, posinf=np.inf).max()
+        size = f"a relative error of {worst:.0e}" if worst < 1 else "no right digit"
+        count = f"{np.count_nonzero(~is_fine)} of the values" if errors.size > 1 else "the value"
+        warnings.warn(f"{cause} may have left {count} with {size}", AccuracyWarning, stacklevel=2)
 
 
 def real(name: str, value: ArrayLike, interval: str) -> Array:

@@ -20,6 +20,7 @@ class Wide(NDArrayOperatorsMixin):
         self.mantissa, shift = np.frexp(np.asarray(value, dtype=np.float64))
         exponent = np.clip(exponent + shift, -_FARTHEST, _FARTHEST)
         self.exponent = np.where(self.mantissa == 0, -2 * _FARTHEST, exponent)
+        self.shape = self.exponent.shape
 
     def __len__(self) -> int:
         return len(self.mantissa)

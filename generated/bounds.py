@@ -36,6 +36,11 @@ def normal_bounds(
 ) -> tuple[Real, Real]:
     """The sharp bounds on the reliability of normal stress and strength under any dependence.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     ({{0 if μ_x - μ_y ≥ 0;
@@ -48,6 +53,12 @@ def normal_bounds(
     where A = √(μ_x^2 - 2 μ_x μ_y + μ_y^2 + 2 σ_x^2 log(σ_x) - 2 σ_x^2 log(σ_y) - 2 σ_y^2 log(σ_x) + 2
     σ_y^2 log(σ_y))
     where B = 2 Φ((μ_y - μ_x)/(2 σ_x))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    (sup_(-∞ < x < ∞) max(0, Φ((x - μ_x)/σ_x) - Φ((x - μ_y)/σ_y)), inf_(-∞ < x < ∞) min(1, Φ((x -
+    μ_x)/σ_x) - Φ((x - μ_y)/σ_y) + 1))
 
     Parameters
     ----------
@@ -69,7 +80,8 @@ def normal_bounds(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -125,9 +137,19 @@ def normal_independent_reliability(
 ) -> Real:
     """Reliability of independent normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     Φ((μ_y - μ_x)/(√(σ_x^2 + σ_y^2)))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    ∫_(-∞)^∞ (√2 exp(-((x - μ_y)^2)/(2 σ_y^2)) Φ((x - μ_x)/σ_x))/(2 √π σ_y) dx
 
     Parameters
     ----------
@@ -142,7 +164,8 @@ def normal_independent_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -178,9 +201,19 @@ def normal_independent_failure(
 ) -> Real:
     """Failure probability of independent normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     1 - Φ((μ_y - μ_x)/(√(σ_x^2 + σ_y^2)))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    1 - ∫_(-∞)^∞ (√2 exp(-((x - μ_y)^2)/(2 σ_y^2)) Φ((x - μ_x)/σ_x))/(2 √π σ_y) dx
 
     Parameters
     ----------
@@ -195,7 +228,8 @@ def normal_independent_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -231,10 +265,23 @@ def normal_comonotone_reliability(
 ) -> Real:
     """Reliability of comonotone normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     {Φ((μ_y - μ_x)/(σ_y - σ_x)) if σ_x - σ_y < 0;
     Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y > 0;
+    1 if μ_x - μ_y < 0;
+    0 otherwise}
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    {∫_((μ_x - μ_y)/(σ_y - σ_x))^∞ (√2 e^(-x^2/2))/(2 √π) dx if σ_x - σ_y < 0;
+    ∫_(-∞)^((μ_x - μ_y)/(σ_y - σ_x)) (√2 e^(-x^2/2))/(2 √π) dx if σ_x - σ_y > 0;
     1 if μ_x - μ_y < 0;
     0 otherwise}
 
@@ -251,7 +298,8 @@ def normal_comonotone_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -291,12 +339,25 @@ def normal_comonotone_failure(
 ) -> Real:
     """Failure probability of comonotone normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     {Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y < 0;
     1 - Φ((μ_x - μ_y)/(σ_y - σ_x)) if σ_x - σ_y > 0;
     0 if μ_x - μ_y < 0;
     1 otherwise}
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    1 - {∫_((μ_x - μ_y)/(σ_y - σ_x))^∞ (√2 e^(-x^2/2))/(2 √π) dx if σ_x - σ_y < 0;
+    ∫_(-∞)^((μ_x - μ_y)/(σ_y - σ_x)) (√2 e^(-x^2/2))/(2 √π) dx if σ_x - σ_y > 0;
+    1 if μ_x - μ_y < 0;
+    0 otherwise}
 
     Parameters
     ----------
@@ -311,7 +372,8 @@ def normal_comonotone_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -350,9 +412,19 @@ def normal_countermonotone_reliability(
 ) -> Real:
     """Reliability of countermonotone normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     Φ((μ_y - μ_x)/(σ_x + σ_y))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    ∫_(-∞)^((μ_x - μ_y)/(-σ_x - σ_y)) (√2 e^(-x^2/2))/(2 √π) dx
 
     Parameters
     ----------
@@ -367,7 +439,8 @@ def normal_countermonotone_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -403,9 +476,19 @@ def normal_countermonotone_failure(
 ) -> Real:
     """Failure probability of countermonotone normal stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     1 - Φ((μ_y - μ_x)/(σ_x + σ_y))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    1 - ∫_(-∞)^((μ_x - μ_y)/(-σ_x - σ_y)) (√2 e^(-x^2/2))/(2 √π) dx
 
     Parameters
     ----------
@@ -420,7 +503,8 @@ def normal_countermonotone_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -459,6 +543,11 @@ def cauchy_bounds(
 ) -> tuple[Real, Real]:
     """The sharp bounds on the reliability of Cauchy stress and strength under any dependence.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     ({{0 if α_x - α_y ≥ 0;
@@ -470,6 +559,11 @@ def cauchy_bounds(
     otherwise})
     where A = √((α_x^2 - 2 α_x α_y + α_y^2 + β_x^2 - 2 β_x β_y + β_y^2)/(β_x β_y))
     where B = (2 arctan((α_y - α_x)/(2 β_x)))/π
+
+    Definition
+    ----------
+    (sup_(-∞ < x < ∞) max(0, (arctan((x - α_x)/β_x))/π - (arctan((x - α_y)/β_y))/π), inf_(-∞ < x < ∞)
+    min(1, (arctan((x - α_x)/β_x))/π - (arctan((x - α_y)/β_y))/π + 1))
 
     Parameters
     ----------
@@ -484,7 +578,8 @@ def cauchy_bounds(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -547,9 +642,18 @@ def cauchy_independent_reliability(
 ) -> Real:
     """Reliability of independent Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     (arctan((α_y - α_x)/(β_x + β_y)))/π + 1/2
+
+    Definition
+    ----------
+    ∫_(-∞)^∞ (β_y · ((arctan((x - α_x)/β_x))/π + 1/2))/(π (β_y^2 + (x - α_y)^2)) dx
 
     Parameters
     ----------
@@ -564,7 +668,8 @@ def cauchy_independent_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -607,9 +712,18 @@ def cauchy_independent_failure(
 ) -> Real:
     """Failure probability of independent Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     1/2 - (arctan((α_y - α_x)/(β_x + β_y)))/π
+
+    Definition
+    ----------
+    1 - ∫_(-∞)^∞ (β_y · ((arctan((x - α_x)/β_x))/π + 1/2))/(π (β_y^2 + (x - α_y)^2)) dx
 
     Parameters
     ----------
@@ -624,7 +738,8 @@ def cauchy_independent_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -667,10 +782,22 @@ def cauchy_comonotone_reliability(
 ) -> Real:
     """Reliability of comonotone Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     {(π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y < 0;
     (arctan((α_x - α_y)/(β_y - β_x)) + π/2)/π if β_x - β_y > 0;
+    1 if α_x - α_y < 0;
+    0 otherwise}
+
+    Definition
+    ----------
+    {∫_((α_x - α_y)/(β_y - β_x))^∞ 1/(π (x^2 + 1)) dx if β_x - β_y < 0;
+    ∫_(-∞)^((α_x - α_y)/(β_y - β_x)) 1/(π (x^2 + 1)) dx if β_x - β_y > 0;
     1 if α_x - α_y < 0;
     0 otherwise}
 
@@ -687,7 +814,8 @@ def cauchy_comonotone_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -735,10 +863,22 @@ def cauchy_comonotone_failure(
 ) -> Real:
     """Failure probability of comonotone Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     1 - {(π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y < 0;
     (arctan((α_x - α_y)/(β_y - β_x)) + π/2)/π if β_x - β_y > 0;
+    1 if α_x - α_y < 0;
+    0 otherwise}
+
+    Definition
+    ----------
+    1 - {∫_((α_x - α_y)/(β_y - β_x))^∞ 1/(π (x^2 + 1)) dx if β_x - β_y < 0;
+    ∫_(-∞)^((α_x - α_y)/(β_y - β_x)) 1/(π (x^2 + 1)) dx if β_x - β_y > 0;
     1 if α_x - α_y < 0;
     0 otherwise}
 
@@ -755,7 +895,8 @@ def cauchy_comonotone_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -802,9 +943,18 @@ def cauchy_countermonotone_reliability(
 ) -> Real:
     """Reliability of countermonotone Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     (arctan((α_y - α_x)/(β_x + β_y)))/π + 1/2
+
+    Definition
+    ----------
+    ∫_(-∞)^((α_x - α_y)/(-β_x - β_y)) 1/(π (x^2 + 1)) dx
 
     Parameters
     ----------
@@ -819,7 +969,8 @@ def cauchy_countermonotone_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -862,9 +1013,18 @@ def cauchy_countermonotone_failure(
 ) -> Real:
     """Failure probability of countermonotone Cauchy stress and strength.
 
+    Model
+    -----
+    The laws of stress and strength are known, each by itself. The name of the function says how they
+    are joined.
+
     Formula
     -------
     (arctan((α_x - α_y)/(β_x + β_y)) - π/2)/π + 1
+
+    Definition
+    ----------
+    1 - ∫_(-∞)^((α_x - α_y)/(-β_x - β_y)) 1/(π (x^2 + 1)) dx
 
     Parameters
     ----------
@@ -879,7 +1039,8 @@ def cauchy_countermonotone_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e295 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------

@@ -37,6 +37,12 @@ __all__ = [
 def estimate_theta(strengths: ArrayLike, shape: ArrayLike) -> Real:
     """The maximum-likelihood estimate of `theta` from a sample of strengths.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     1/n ∑_(j=1)^n y_j^p
@@ -44,19 +50,20 @@ def estimate_theta(strengths: ArrayLike, shape: ArrayLike) -> Real:
     Parameters
     ----------
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     shape : array_like
         The paper's p: a real number in (0, inf).
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-284 to 1e287 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See sec 4, estimate. This formula is proved.
+    See sec 4, estimate. This formula is confirmed.
 
     Examples
     --------
@@ -79,6 +86,12 @@ def fixed_reliability(
 ) -> Real:
     """Reliability of a chain whose links wear by a known amount (model II).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (exp(-((a_m + x_0)^p)/θ_0))^k
@@ -98,7 +111,8 @@ def fixed_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-289 to 1e292 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -129,6 +143,12 @@ def fixed_failure(
 ) -> Real:
     """Failure probability of a chain whose links wear by a known amount (model II).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     1 - (exp(-((a_m + x_0)^p)/θ_0))^k
@@ -148,7 +168,8 @@ def fixed_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 236 seeded points, with arguments from 1e-289 to 1e282 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -180,6 +201,12 @@ def fixed_variance(
     """The delta-method variance of the estimated reliability of a chain whose links wear by a known amount
     (model II).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2 k))/(θ_0^2 n_0)
@@ -201,7 +228,8 @@ def fixed_variance(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-292 to 1e273 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -243,11 +271,18 @@ def fixed_approximate_interval(
     """The asymptotic interval for the reliability of a chain whose links wear by a known amount (model
     II); `theta` is the estimate. Unlike the paper's, it is cut to [0, 1].
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (max(0, (exp(-((a_m + x_0)^p)/θ_0))^k - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) +
     (exp(-((a_m + x_0)^p)/θ_0))^k))
     where A = √((k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2 k))/(θ_0^2 n_0))
+    Φ^(-1) is the standard normal quantile.
 
     Parameters
     ----------
@@ -268,13 +303,14 @@ def fixed_approximate_interval(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-293 to 1e278 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 11, model II. This formula is proved.
+    See eq 11, model II. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -324,10 +360,17 @@ def fixed_exact_interval(
     """The exact, equal-tailed interval for the reliability of a chain whose links wear by a known amount
     (model II); `theta` is the estimate.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     ((exp(-((a_m + x_0)^p GammaQuantile(n_0, γ/2 + 1/2))/(θ_0 n_0)))^k, (exp(-((a_m + x_0)^p
     GammaQuantile(n_0, 1/2 - γ/2))/(θ_0 n_0)))^k)
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -354,13 +397,14 @@ def fixed_exact_interval(
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-194 to 1e131 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 14, line 2. This formula is proved.
+    See eq 14, line 2. This formula is confirmed.
 
     Examples
     --------
@@ -402,6 +446,12 @@ def identical_reliability(
 ) -> Real:
     """Reliability of a chain whose strengths are drawn anew from one law in each cycle.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     ((e^(-x_0^p/θ))^k)^m
@@ -421,7 +471,8 @@ def identical_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-293 to 1e282 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -452,6 +503,12 @@ def identical_failure(
 ) -> Real:
     """Failure probability of a chain whose strengths are drawn anew from one law in each cycle.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     1 - ((e^(-x_0^p/θ))^k)^m
@@ -471,7 +528,8 @@ def identical_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 234 seeded points, with arguments from 1e-293 to 1e282 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -508,6 +566,12 @@ def identical_variance(
     """The delta-method variance of the estimated reliability of a chain whose strengths are drawn anew
     from one law in each cycle.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n)
@@ -529,7 +593,8 @@ def identical_variance(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-297 to 1e283 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -575,11 +640,18 @@ def identical_approximate_interval(
     """The asymptotic interval for the reliability of a chain whose strengths are drawn anew from one law
     in each cycle; `theta` is the estimate. Unlike the paper's, it is cut to [0, 1].
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (max(0, ((e^(-x_0^p/θ))^k)^m - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) +
     ((e^(-x_0^p/θ))^k)^m))
     where A = √((k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n))
+    Φ^(-1) is the standard normal quantile.
 
     Parameters
     ----------
@@ -600,13 +672,14 @@ def identical_approximate_interval(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-298 to 1e298 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 18. This formula is proved.
+    See eq 18. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -656,10 +729,17 @@ def identical_exact_interval(
     """The exact, equal-tailed interval for the reliability of a chain whose strengths are drawn anew from
     one law in each cycle; `theta` is the estimate.
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (((exp(-(x_0^p GammaQuantile(n, γ/2 + 1/2))/(θ n)))^k)^m, ((exp(-(x_0^p GammaQuantile(n, 1/2 -
     γ/2))/(θ n)))^k)^m)
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -686,13 +766,14 @@ def identical_exact_interval(
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-54 to 1e131 in size, the relative error is at most 1e-12
+    × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 19. This formula is proved.
+    See eq 19. This formula is confirmed.
 
     Examples
     --------
@@ -733,6 +814,12 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
     """Reliability of a chain whose strengths are drawn anew in each cycle, each with its own `theta`
     (model I).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     ∏_(j=1)^m (e^(-x_0^p/θ_j))^k
@@ -746,11 +833,12 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
     shape : array_like
         The paper's p: a real number in (0, inf).
     thetas : array_like
-        The paper's θ: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's θ: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-276 to 1e261 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -780,6 +868,12 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
     """Failure probability of a chain whose strengths are drawn anew in each cycle, each with its own
     `theta` (model I).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     1 - ∏_(j=1)^m (e^(-x_0^p/θ_j))^k
@@ -793,11 +887,12 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
     shape : array_like
         The paper's p: a real number in (0, inf).
     thetas : array_like
-        The paper's θ: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's θ: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 95 seeded points, with arguments from 1e-276 to 1e261 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -829,6 +924,12 @@ def independent_variance(
     """The delta-method variance of the estimated reliability of a chain whose strengths are drawn anew in
     each cycle, each with its own `theta` (model I).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2 p))/(θ_j^2 n_j)
@@ -842,17 +943,18 @@ def independent_variance(
     shape : array_like
         The paper's p: a real number in (0, inf).
     thetas : array_like
-        The paper's θ: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's θ: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
     sizes : array_like
-        The paper's n: a sample, along the last axis, of integers in [1, inf).
+        The paper's n: a sample, along the last axis, of integers in [1, inf). Their number is m.
 
     Conditions
     ----------
-    Eq(Size(IndexedBase('sizes')), Size(IndexedBase('thetas')))
+    sizes and thetas have the same number of items
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-294 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -903,11 +1005,18 @@ def independent_approximate_interval(
     """The asymptotic interval for the reliability of a chain whose strengths are drawn anew in each cycle,
     each with its own `theta` (model I). Unlike the paper's, it is cut to [0, 1].
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (max(0, ∏_(j=1)^m (e^(-x_0^p/θ_j))^k - A Φ^(-1)(γ/2 + 1/2)), min(1, A Φ^(-1)(γ/2 + 1/2) + ∏_(j=1)^m
     (e^(-x_0^p/θ_j))^k))
     where A = √((∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2 p))/(θ_j^2 n_j))
+    Φ^(-1) is the standard normal quantile.
 
     Parameters
     ----------
@@ -918,25 +1027,26 @@ def independent_approximate_interval(
     shape : array_like
         The paper's p: a real number in (0, inf).
     thetas : array_like
-        The paper's θ: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's θ: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
     sizes : array_like
-        The paper's n: a sample, along the last axis, of integers in [1, inf).
+        The paper's n: a sample, along the last axis, of integers in [1, inf). Their number is m.
     level : array_like
         The paper's γ: a real number in (0, 1).
 
     Conditions
     ----------
-    Eq(Size(IndexedBase('sizes')), Size(IndexedBase('thetas')))
+    sizes and thetas have the same number of items
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-296 to 1e282 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 11, model I. This formula is proved.
+    See eq 11, model I. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -994,10 +1104,17 @@ def independent_conservative_interval(
     """A conservative interval, by Bonferroni's inequality, for the reliability of a chain whose strengths
     are drawn anew in each cycle, each with its own `theta` (model I).
 
+    Model
+    -----
+    A chain of `links` independent links meets the same `stress` in every cycle, and fails with its
+    weakest link. A link's strength has the distribution function 1 - e^(-y^p/θ): `theta` is the Weibull
+    scale to the power `shape`, which is known.
+
     Formula
     -------
     (∏_(j=1)^m (exp(-(x_0^p GammaQuantile(n_j, 1 - (1/2 - γ/2)/m))/(θ_j n_j)))^k, ∏_(j=1)^m (exp(-(x_0^p
     GammaQuantile(n_j, (1/2 - γ/2)/m))/(θ_j n_j)))^k)
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1008,15 +1125,15 @@ def independent_conservative_interval(
     shape : array_like
         The paper's p: a real number in (0, inf).
     thetas : array_like
-        The paper's θ: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's θ: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
     sizes : array_like
-        The paper's n: a sample, along the last axis, of integers in [1, inf).
+        The paper's n: a sample, along the last axis, of integers in [1, inf). Their number is m.
     level : array_like
         The paper's γ: a real number in (0, 1).
 
     Conditions
     ----------
-    Eq(Size(IndexedBase('sizes')), Size(IndexedBase('thetas')))
+    sizes and thetas have the same number of items
 
     Erratum
     -------
@@ -1026,13 +1143,15 @@ def independent_conservative_interval(
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-220 to 1e176 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    Not in the paper, which comes nearest at eq 13, line 2. This formula is proved.
+    Not in the paper, which comes nearest at eq 13, line 2. This formula is a definition, and so was not
+    verified.
 
     Examples
     --------
@@ -1077,6 +1196,10 @@ def independent_conservative_interval(
 def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
     """Reliability of a chain whose strengths are known, for every link and cycle (model III).
 
+    Model
+    -----
+    The chain fails as soon as a link is no stronger than the stress.
+
     Formula
     -------
     ∏_(j=1)^n {1 if x_0 < y_j;
@@ -1085,19 +1208,20 @@ def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
     Parameters
     ----------
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     stress : array_like
         The paper's x_0: a real number in [0, inf).
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-287 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See sec 3, model III. This formula is proved.
+    See sec 3, model III. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -1118,6 +1242,10 @@ def deterministic_reliability(strengths: ArrayLike, stress: ArrayLike) -> Real:
 def deterministic_failure(strengths: ArrayLike, stress: ArrayLike) -> Real:
     """Failure probability of a chain whose strengths are known, for every link and cycle (model III).
 
+    Model
+    -----
+    The chain fails as soon as a link is no stronger than the stress.
+
     Formula
     -------
     1 - ∏_(j=1)^n {1 if x_0 < y_j;
@@ -1126,19 +1254,20 @@ def deterministic_failure(strengths: ArrayLike, stress: ArrayLike) -> Real:
     Parameters
     ----------
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     stress : array_like
         The paper's x_0: a real number in [0, inf).
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-287 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See sec 3, model III. This formula is proved.
+    See sec 3, model III. This formula is a definition, and so was not verified.
 
     Examples
     --------

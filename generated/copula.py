@@ -28,10 +28,19 @@ __all__ = [
 def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and the FGM copula.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     1/(α + 1) - (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1))
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    1 - ∫_0^1 ((1 - w^α) (θ w w^α + 1) - θ w^α (1 - w) (1 - w^α)) dw
 
     Parameters
     ----------
@@ -44,7 +53,8 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -76,10 +86,19 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and the FGM copula.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     (α θ (α - 1))/((α + 1) (α + 2) (2 α + 1)) + α/(α + 1)
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    ∫_0^1 ((1 - w^α) (θ w w^α + 1) - θ w^α (1 - w) (1 - w^α)) dw
 
     Parameters
     ----------
@@ -92,7 +111,8 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -124,10 +144,19 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and Lai and Xie's extended FGM copula with a = 2, b = 1.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     1/(α + 1) - (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2))
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    1 - ∫_0^1 (θ w^2 w^(2 α) (1 - w^α) - 2 θ w w^(2 α) (1 - w) (1 - w^α) - w^α + 1) dw
 
     Parameters
     ----------
@@ -140,7 +169,8 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -172,10 +202,19 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
 def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and Lai and Xie's extended FGM copula with a = 2, b = 1.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     (α θ (α - 1))/((α + 1) (2 α + 3) (3 α + 2)) + α/(α + 1)
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    ∫_0^1 (θ w^2 w^(2 α) (1 - w^α) - 2 θ w w^(2 α) (1 - w) (1 - w^α) - w^α + 1) dw
 
     Parameters
     ----------
@@ -188,7 +227,8 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -220,11 +260,20 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and Huang and Kotz's extended FGM copula with p = 2.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     1/(α + 1) - (α θ (α - 1) (30 α^4 + 251 α^3 + 470 α^2 + 251 α + 30))/((α + 1) (α + 2) (α + 3) (2 α +
     1) (2 α + 3) (3 α + 1) (3 α + 2))
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    1 - ∫_0^1 (1 - w^α) (3 θ (1 - w)^2 (1 - w^α)^2 - 3 θ (1 - w)^2 - θ (1 - w^α)^2 + θ + 1) dw
 
     Parameters
     ----------
@@ -237,7 +286,8 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -285,11 +335,20 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
 def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and Huang and Kotz's extended FGM copula with p = 2.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     (α θ (α - 1) (30 α^4 + 251 α^3 + 470 α^2 + 251 α + 30))/((α + 1) (α + 2) (α + 3) (2 α + 1) (2 α + 3)
     (3 α + 1) (3 α + 2)) + α/(α + 1)
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    ∫_0^1 (1 - w^α) (3 θ (1 - w)^2 (1 - w^α)^2 - 3 θ (1 - w)^2 - θ (1 - w^α)^2 + θ + 1) dw
 
     Parameters
     ----------
@@ -302,7 +361,8 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-323 to 1e272 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -350,6 +410,11 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
 def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Reliability for exponential margins and the Ali-Mikhail-Haq copula.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     {(θ ((_2F_1(1, 1 + 1/(1 + 1/α);
@@ -358,6 +423,11 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     ∫_0^1 ((1 - w^(1/α)) (θ (1 - w^(1/α)) - θ + 1))/((θ (1 - w^(1 + 1/α)) - θ + 1)^2) dw otherwise}
     where A = 1 + 1/(α (1 + 1/α))
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    1 - ∫_0^1 ((1 - w^α) (θ (1 - w^α) - θ + 1))/((θ (1 - w) (1 - w^α) - θ (1 - w) - θ (1 - w^α) + θ -
+    1)^2) dw
 
     Parameters
     ----------
@@ -370,7 +440,8 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 16 seeded points, with arguments from 1e-323 to 1e1 in size, the relative error is at most 1e-12
+    × max(1, condition number). It checks its own error, and warns if that is too large.
 
     Source
     ------
@@ -392,7 +463,7 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = stress_rate / strength_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        ratio = rate_ratio / rate_ratio_plus_1
+        ratio = stress_rate / (strength_rate * rate_ratio_plus_1)
         inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
         denominator = inverse_rate_ratio_plus_1 + 1
         ratio_plus_1 = ratio + 1
@@ -415,7 +486,7 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
         )
         third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
         gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
-        second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
+        second_ratio = stress_rate * theta * gap / (strength_rate * rate_ratio_plus_1**2)
         return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -424,6 +495,11 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLike) -> Real:
     """Failure probability for exponential margins and the Ali-Mikhail-Haq copula.
 
+    Model
+    -----
+    Stress and strength are exponential. A copula with the parameter `theta` joins their distribution
+    functions.
+
     Formula
     -------
     {(α θ ((_2F_1(1, 1 + 1/(α + 1);
@@ -431,6 +507,11 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     α/(α + 1) + 2; θ))/(α/(α + 1) + 1)))/((α + 1)^2) + α/(α + 1) if θ ≤ 7/8;
     ∫_0^1 ((1 - w^α) (θ (1 - w^α) - θ + 1))/((θ (1 - w^(α + 1)) - θ + 1)^2) dw otherwise}
     where α = λ_y/λ_x
+
+    Definition
+    ----------
+    ∫_0^1 ((1 - w^α) (θ (1 - w^α) - θ + 1))/((θ (1 - w) (1 - w^α) - θ (1 - w) - θ (1 - w^α) + θ - 1)^2)
+    dw
 
     Parameters
     ----------
@@ -443,7 +524,8 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 16 seeded points, with arguments from 1e-323 to 1e1 in size, the relative error is at most 1e-12
+    × max(1, condition number). It checks its own error, and warns if that is too large.
 
     Source
     ------
@@ -465,7 +547,7 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        ratio = rate_ratio / rate_ratio_plus_1
+        ratio = strength_rate / (stress_rate * rate_ratio_plus_1)
         inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
         denominator = inverse_rate_ratio_plus_1 + 1
         ratio_plus_1 = ratio + 1
@@ -488,7 +570,7 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
         )
         third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
         gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
-        second_ratio = theta * gap * rate_ratio / rate_ratio_plus_1**2
+        second_ratio = strength_rate * theta * gap / (stress_rate * rate_ratio_plus_1**2)
         return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)

@@ -25,6 +25,11 @@ __all__ = [
 def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
     """The chance that a sample shows no flaw.
 
+    Model
+    -----
+    Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are
+    independent.
+
     Formula
     -------
     (1 - ε)^N_X
@@ -38,7 +43,8 @@ def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 216 seeded points, with arguments from 1e-204 to 1e14 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -72,9 +78,19 @@ def contaminated_reliability(
     """Reliability for normal stress and strength, when a share `flaw_rate` of the devices has a flaw and
     then fails with probability `flawed_failure`.
 
+    Model
+    -----
+    Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are
+    independent.
+
     Formula
     -------
     ε · (1 - q_K) + (1 - ε) Φ((μ_X - μ_Y)/(√(σ_X^2 + σ_Y^2)))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    1 - ε q_K - (1 - ε) ∫_(-∞)^∞ (√2 exp(-((x - μ_Y)^2)/(2 σ_Y^2)) Φ((x - μ_X)/σ_X))/(2 √π σ_Y) dx
 
     Parameters
     ----------
@@ -93,7 +109,8 @@ def contaminated_reliability(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-272 to 1e293 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -155,9 +172,19 @@ def contaminated_failure(
     """Failure probability for normal stress and strength, when a share `flaw_rate` of the devices has a
     flaw and then fails with probability `flawed_failure`.
 
+    Model
+    -----
+    Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are
+    independent.
+
     Formula
     -------
     ε q_K + (1 - ε) Φ((μ_Y - μ_X)/(√(σ_X^2 + σ_Y^2)))
+    Φ is the standard normal distribution function.
+
+    Definition
+    ----------
+    ε q_K + (1 - ε) ∫_(-∞)^∞ (√2 exp(-((x - μ_Y)^2)/(2 σ_Y^2)) Φ((x - μ_X)/σ_X))/(2 √π σ_Y) dx
 
     Parameters
     ----------
@@ -176,7 +203,8 @@ def contaminated_failure(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-272 to 1e293 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -231,6 +259,11 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
     """The least failure probability when a flawed device survives with probability `flawed_survival` at
     most.
 
+    Model
+    -----
+    Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are
+    independent.
+
     Formula
     -------
     ε · (1 - η)
@@ -244,13 +277,14 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 228 seeded points, with arguments from 1e-268 to 1e0 in size, the relative error is at most 1e-14
+    × max(1, condition number).
 
     Source
     ------
     A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    See eq 7. This formula is proved.
+    See eq 7. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -270,6 +304,11 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
 def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
     r"""The smallest sample that shows a flaw with probability `level`.
 
+    Model
+    -----
+    Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are
+    independent.
+
     Formula
     -------
     \lceil{(log(1 - γ))/(log(1 - ε))}\rceil
@@ -283,13 +322,14 @@ def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 224 seeded points, with arguments from 1e-199 to 1e-1 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Not in the paper, which comes nearest at eq 6. This formula is proved.
+    Not in the paper, which comes nearest at eq 6. This formula is confirmed.
 
     Examples
     --------
@@ -318,11 +358,17 @@ def failure_upper_limit(
     """An asymptotic upper confidence limit for the normal failure probability, from the means and standard
     deviations of two samples.
 
+    Model
+    -----
+    Stress and strength are independent and normal, and no device has a flaw.
+
     Formula
     -------
     Φ(√((A σ_X^4 · (μ_X - μ_Y)^2)/(2 N_X - 2) + (A σ_Y^4 · (μ_X - μ_Y)^2)/(2 N_Y - 2) + (σ_Y^2)/(N_Y ·
     (σ_X^2 + σ_Y^2)) + (σ_X^2)/(N_X · (σ_X^2 + σ_Y^2))) Φ^(-1)(γ) - (μ_X - μ_Y)/(√(σ_X^2 + σ_Y^2)))
     where A = 1/((σ_X^2 + σ_Y^2)^3)
+    Φ is the standard normal distribution function.
+    Φ^(-1) is the standard normal quantile.
 
     Parameters
     ----------
@@ -347,13 +393,14 @@ def failure_upper_limit(
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-299 to 1e294 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    See sec 4, confidence limit. This formula is proved.
+    See sec 4, confidence limit. This formula is a definition, and so was not verified.
 
     Examples
     --------

@@ -47,9 +47,17 @@ __all__ = [
 def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
     """Reliability of a design on the largest of `past` stresses, under `future` more.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     k/(h + k)
+
+    Definition
+    ----------
+    ∫_0^1 k x^h x^(k - 1) dx
 
     Parameters
     ----------
@@ -60,7 +68,8 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-294 to 1e267 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -87,9 +96,17 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
 def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
     """Failure probability of a design on the largest of `past` stresses, under `future` more.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     h/(h + k)
+
+    Definition
+    ----------
+    1 - ∫_0^1 k x^h x^(k - 1) dx
 
     Parameters
     ----------
@@ -100,7 +117,8 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-294 to 1e267 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -127,9 +145,18 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
 def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
     """The J-divergence between the largest of `past` and the largest of `future` stresses.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     h/k - 2 + k/h
+
+    Definition
+    ----------
+    ∫_0^1 h x^(h - 1) log((h x^(1 - k) x^(h - 1))/k) dx + ∫_0^1 k x^(k - 1) log((k x^(1 - h) x^(k -
+    1))/h) dx
 
     Parameters
     ----------
@@ -140,7 +167,8 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-294 to 1e267 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -167,9 +195,18 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
 def j_from_rho(reliability: ArrayLike) -> Real:
     """The J-divergence of a design with this reliability.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     -((2 ρ - 1)^2)/(ρ (ρ - 1))
+
+    Definition
+    ----------
+    ∫_0^1 ρ x^(ρ - 1) log((ρ x^ρ x^(ρ - 1))/(1 - ρ)) dx + ∫_0^1 x^(-ρ) (1 - ρ) log((x^(-ρ) x^(1 - ρ) (1
+    - ρ))/ρ) dx
 
     Parameters
     ----------
@@ -178,7 +215,8 @@ def j_from_rho(reliability: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 231 seeded points, with arguments from 1e-287 to 1e-1 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -204,9 +242,17 @@ def j_from_rho(reliability: ArrayLike) -> Real:
 def equivalent_past(divergence: ArrayLike) -> Real:
     """The k ≥ 1 for which a design on the largest of k stresses has this J-divergence from one stress.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     J_0/2 + (√(J_0 · (J_0 + 4)))/2 + 1
+
+    Definition
+    ----------
+    root_(1 < k < ∞) (k - J_0 - 2 + 1/k)
 
     Parameters
     ----------
@@ -215,7 +261,8 @@ def equivalent_past(divergence: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 210 seeded points, with arguments from 1e-299 to 1e290 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -242,9 +289,17 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
     """How many past stresses a design on the largest needs, for this reliability under `future` more. Not
     rounded.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (ρ h)/(1 - ρ)
+
+    Definition
+    ----------
+    root_(0 < k < ∞) (k/(h + k) - ρ)
 
     Parameters
     ----------
@@ -255,7 +310,8 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-284 to 1e294 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -282,9 +338,17 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
 def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
     """Reliability under `future` stresses, each distributed as the least of `links` strengths.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (Γ(1/n) Γ(h + 1))/(n Γ(h + 1 + 1/n))
+
+    Definition
+    ----------
+    ∫_0^1 (x^h (1 - x)^(1/n - 1))/n dx
 
     Parameters
     ----------
@@ -295,7 +359,8 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-251 to 1e291 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
@@ -322,9 +387,17 @@ def weakest_link_reliability(links: ArrayLike, future: ArrayLike) -> Real:
 def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
     """Failure probability under `future` stresses, each distributed as the least of `links` strengths.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     1 - (Γ(1/n) Γ(h + 1))/(n Γ(h + 1 + 1/n))
+
+    Definition
+    ----------
+    1 - ∫_0^1 (x^h (1 - x)^(1/n - 1))/n dx
 
     Parameters
     ----------
@@ -335,7 +408,8 @@ def weakest_link_failure(links: ArrayLike, future: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-251 to 1e291 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
@@ -363,9 +437,17 @@ def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) ->
     """Reliability of a design on the largest past stress, when stresses are a Poisson process with these
     expected counts.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (Λ_t e^(-Λ_t - Λ_τ) + Λ_τ)/(Λ_t + Λ_τ)
+
+    Definition
+    ----------
+    ∫_0^1 e^(-Λ_t · (1 - y)) (∂/(∂ y)) e^(-Λ_τ · (1 - y)) dy + e^(-Λ_t) e^(-Λ_τ)
 
     Parameters
     ----------
@@ -381,7 +463,8 @@ def poisson_reliability(past_exposure: ArrayLike, future_exposure: ArrayLike) ->
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-294 to 1e267 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -410,9 +493,17 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
     """Failure probability of a design on the largest past stress, when stresses are a Poisson process with
     these expected counts.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (Λ_t · (1 - e^(-Λ_t - Λ_τ)))/(Λ_t + Λ_τ)
+
+    Definition
+    ----------
+    1 - ∫_0^1 e^(-Λ_t · (1 - y)) (∂/(∂ y)) e^(-Λ_τ · (1 - y)) dy - e^(-Λ_t) e^(-Λ_τ)
 
     Parameters
     ----------
@@ -428,7 +519,8 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-294 to 1e267 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -456,9 +548,17 @@ def poisson_failure(past_exposure: ArrayLike, future_exposure: ArrayLike) -> Rea
 def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
     """Reliability of a design on the `rank`-th largest of `past` stresses, under `future` more.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (k! (h + k - m)!)/((h + k)! (k - m)!)
+
+    Definition
+    ----------
+    ∫_0^1 (x^h x^(k - m) (1 - x)^(m - 1) k!)/((k - m)! (m - 1)!) dx
 
     Parameters
     ----------
@@ -475,7 +575,8 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 202 seeded points, with arguments from 1e0 to 1e14 in size, the relative error is at most 1e-12 ×
+    max(1, condition number).
 
     Source
     ------
@@ -504,9 +605,17 @@ def ranked_reliability(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> R
 def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
     """Failure probability of a design on the `rank`-th largest of `past` stresses, under `future` more.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     ((h + k)! (k - m)! - k! (h + k - m)!)/((h + k)! (k - m)!)
+
+    Definition
+    ----------
+    1 - ∫_0^1 (x^h x^(k - m) (1 - x)^(m - 1) k!)/((k - m)! (m - 1)!) dx
 
     Parameters
     ----------
@@ -523,7 +632,8 @@ def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 202 seeded points, with arguments from 1e0 to 1e14 in size, the relative error is at most 1e-12 ×
+    max(1, condition number).
 
     Source
     ------
@@ -552,9 +662,17 @@ def ranked_failure(past: ArrayLike, future: ArrayLike, rank: ArrayLike) -> Real:
 def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, excesses: ArrayLike) -> Real:
     """The chance that exactly `excesses` of `future` stresses exceed the `rank`-th largest of `past`.
 
+    Model
+    -----
+    All stresses, past and future, are independent and have one continuous law, which may be any.
+
     Formula
     -------
     (C(h, x) k! (m + x - 1)! (h + k - m - x)!)/((h + k)! (k - m)! (m - 1)!)
+
+    Definition
+    ----------
+    ∫_0^1 (y^(h - x) y^(k - m) (1 - y)^x (1 - y)^(m - 1) C(h, x) k!)/((k - m)! (m - 1)!) dy
 
     Parameters
     ----------
@@ -574,7 +692,8 @@ def exceedance_probability(past: ArrayLike, future: ArrayLike, rank: ArrayLike, 
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 236 seeded points, with arguments from 1e0 to 1e14 in size, the relative error is at most 1e-12 ×
+    max(1, condition number).
 
     Source
     ------
@@ -661,6 +780,12 @@ def omega_estimate(stress_cdf: ArrayLike) -> Real:
     """The maximum-likelihood estimate of ω from the known distribution function of stress at each
     strength.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     -1/m ∑_(j=1)^m log(u_j)
@@ -668,11 +793,12 @@ def omega_estimate(stress_cdf: ArrayLike) -> Real:
     Parameters
     ----------
     stress_cdf : array_like
-        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1]. Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 91 seeded points, with arguments from 1e-278 to 1e0 in size, the relative error is at most 1e-14
+    × max(1, condition number).
 
     Source
     ------
@@ -699,6 +825,12 @@ def omega_estimate(stress_cdf: ArrayLike) -> Real:
 def estimated_reliability(stress_cdf: ArrayLike) -> Real:
     """Reliability at the estimate of ω from the known distribution function of stress at each strength.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     1/(1 - 1/m ∑_(j=1)^m log(u_j))
@@ -706,18 +838,19 @@ def estimated_reliability(stress_cdf: ArrayLike) -> Real:
     Parameters
     ----------
     stress_cdf : array_like
-        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1]. Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 91 seeded points, with arguments from 1e-278 to 1e0 in size, the relative error is at most 1e-14
+    × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -738,6 +871,12 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
     """Failure probability at the estimate of ω from the known distribution function of stress at each
     strength.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     -1/(m (1 - 1/m ∑_(j=1)^m log(u_j))) ∑_(j=1)^m log(u_j)
@@ -745,18 +884,19 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
     Parameters
     ----------
     stress_cdf : array_like
-        The paper's u: a sample, along the last axis, of real numbers in (0, 1].
+        The paper's u: a sample, along the last axis, of real numbers in (0, 1]. Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 91 seeded points, with arguments from 1e-278 to 1e0 in size, the relative error is at most 1e-14
+    × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -777,6 +917,12 @@ def estimated_failure(stress_cdf: ArrayLike) -> Real:
 def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     """The maximum-likelihood estimate of ω for a fitted exponential stress.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     -1/m ∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i)))
@@ -784,13 +930,14 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-277 to 1e290 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
@@ -811,7 +958,7 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
     _check.sample("strengths", strengths)
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
         piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
         return -np.sum(piece, axis=0) / len(strengths)
@@ -822,6 +969,12 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
 def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     """Reliability at the estimate of ω for a fitted exponential stress.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     1/(1 - 1/m ∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i))))
@@ -829,20 +982,21 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 96 seeded points, with arguments from 1e-277 to 1e290 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -856,7 +1010,7 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
     _check.sample("strengths", strengths)
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
         piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
         return 1 / (1 - np.sum(piece, axis=0) / len(strengths))
@@ -867,6 +1021,12 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
 def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     """Failure probability at the estimate of ω for a fitted exponential stress.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     1/(1 - m/(∑_(j=1)^m log(1 - exp(-(n y_j)/(∑_(i=1)^n x_i)))))
@@ -874,20 +1034,21 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (0, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 92 seeded points, with arguments from 1e-277 to 1e290 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -901,7 +1062,7 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
     _check.sample("strengths", strengths)
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        exponent = -(len(stresses) / np.sum(stresses, axis=0)) * strengths
+        exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
         piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
         return 1 / (1 - len(strengths) / np.sum(piece, axis=0))
@@ -913,32 +1074,40 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     """The maximum-likelihood estimate of ω for a normal stress with the sample's mean and standard
     deviation (divisor n - 1).
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     -1/m ∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
     x_i)^2))))
+    Φ is the standard normal distribution function.
 
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf). Their number is m.
 
     Conditions
     ----------
-    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+    sum((stresses - stresses[0]) ** 2) > 0
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 86 seeded points, with arguments from 1e-296 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is confirmed.
 
     Examples
     --------
@@ -968,32 +1137,40 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     """Reliability at the estimate of ω for a normal stress with the sample's mean and standard deviation
     (divisor n - 1).
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     1/(1 - 1/m ∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
     x_i)^2)))))
+    Φ is the standard normal distribution function.
 
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf). Their number is m.
 
     Conditions
     ----------
-    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+    sum((stresses - stresses[0]) ** 2) > 0
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 90 seeded points, with arguments from 1e-296 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -1023,32 +1200,40 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     """Failure probability at the estimate of ω for a normal stress with the sample's mean and standard
     deviation (divisor n - 1).
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     1/(1 - m/(∑_(j=1)^m log(Φ((y_j - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(k=1)^n (x_k - 1/n ∑_(i=1)^n
     x_i)^2))))))
+    Φ is the standard normal distribution function.
 
     Parameters
     ----------
     stresses : array_like
-        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's x: a sample, along the last axis, of real numbers in (-inf, inf). Their number is n.
     strengths : array_like
-        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf).
+        The paper's y: a sample, along the last axis, of real numbers in (-inf, inf). Their number is m.
 
     Conditions
     ----------
-    Sum((stresses[i - 1] - stresses[0])**2, (i, 1, Size(IndexedBase('stresses')))) > 0
+    sum((stresses - stresses[0]) ** 2) > 0
 
     Accuracy
     --------
-    The relative error is at most 1e-14 × max(1, condition number).
+    At 86 seeded points, with arguments from 1e-296 to 1e284 in size, the relative error is at most
+    1e-14 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is proved.
+    See eq 13. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -1077,9 +1262,16 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
 def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLike) -> Real:
     """The c of the test that rejects ω = ω_0, in favour of a higher reliability, if mω̂ < c.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     ω_0 GammaQuantile(m, α)
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1092,14 +1284,15 @@ def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLi
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-114 to 1e14 in size, the relative error is at most 1e-12
+    × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See sec 5, size. This formula is proved.
+    See sec 5, size. This formula is confirmed.
 
     Examples
     --------
@@ -1120,9 +1313,16 @@ def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLi
 def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
     """The p-value of the estimate `omega` from `size` strengths, for ω = ω_0 against a smaller ω.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     GammaP(m, (ω̂ m)/ω_0)
+    GammaP(a, x) is the distribution function of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1135,14 +1335,15 @@ def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 240 seeded points, with arguments from 1e-273 to 1e292 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See lemma 5. This formula is proved.
+    See lemma 5. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -1163,9 +1364,17 @@ def p_value(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike) -> Real:
 def power(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike, significance: ArrayLike) -> Real:
     """The chance that the test rejects ω = ω_0 when the true value is `omega`.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     GammaP(m, (ω_0 GammaQuantile(m, α))/ω)
+    GammaP(a, x) is the distribution function of the gamma law of shape a and scale 1.
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1180,14 +1389,15 @@ def power(omega: ArrayLike, null_omega: ArrayLike, size: ArrayLike, significance
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-277 to 1e186 in size, the relative error is at most
+    1e-12 × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See sec 5, power. This formula is proved.
+    See sec 5, power. This formula is a definition, and so was not verified.
 
     Examples
     --------
@@ -1210,9 +1420,16 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
     """The exact equal-tailed confidence interval for the reliability, from the estimate `omega` and a
     known stress law.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     (1/((ω̂ m)/(GammaQuantile(m, 1/2 - γ/2)) + 1), 1/((ω̂ m)/(GammaQuantile(m, γ/2 + 1/2)) + 1))
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1225,14 +1442,15 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 24 seeded points, with arguments from 1e-140 to 1e5 in size, the relative error is at most 1e-12
+    × max(1, condition number).
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Not in the paper, which comes nearest at lemma 7. This formula is proved.
+    Not in the paper, which comes nearest at lemma 7. This formula is confirmed.
 
     Examples
     --------
@@ -1258,6 +1476,12 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     """The shortest interval that holds the estimate of the reliability with probability `level`, if
     `omega` is true. It is not a confidence interval: see `confidence_interval`.
 
+    Model
+    -----
+    The strength has the distribution function F_S^(1/ω), where F_S is that of the stress, so that the
+    reliability is 1/(1 + ω). The strength is not of the stress's family: for two normal or two
+    exponential samples, use `pairs`.
+
     Formula
     -------
     (1/((ω GammaQuantile(m, γ + GammaP(m, A)))/m + 1), 1/((A ω)/m + 1))
@@ -1265,6 +1489,8 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     where B(t) = max(γ, GammaQuantile(m, γ + GammaP(m, t)) - t)
     where C = root_(0 < t < GammaQuantile(m, 1 - γ)) ((m - 1) log(1 + (B(t))/t) - B(t) + 2 log((ω
     B(t))/(ω t + m) + 1))
+    GammaP(a, x) is the distribution function of the gamma law of shape a and scale 1.
+    GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
 
     Parameters
     ----------
@@ -1277,14 +1503,15 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
 
     Accuracy
     --------
-    The relative error is at most 1e-12 × max(1, condition number).
+    At 4 seeded points, with arguments from 1e0 to 1e1 in size, the relative error is at most 1e-12 ×
+    max(1, condition number). It checks its own error, and warns if that is too large.
 
     Source
     ------
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See lemma 9. This formula is proved.
+    See lemma 9. This formula is confirmed.
 
     Examples
     --------
@@ -1300,22 +1527,23 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
         log = np.log1p(-level)
         in_regime = (size == 1) & (log <= -2 * np.log1p(-omega * log))
         size_minus_1 = size - 1
-        upper_quantile = special.gammainccinv(size, level)
 
-        def equation(t: Array) -> Array:
+        def equation(t: Array, size_minus_1: Array, level: Array, size: Array, omega: Array) -> Array:
             total = special.gammainc(size, t) + level
-            second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
-            piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
-            greatest = np.maximum(level, piece - t)
+            upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
+            gap = np.where(total < 1 / 2, special.gammaincinv(size, total), upper_quantile) - t
+            greatest = np.maximum(level, gap)
             product = 2 * np.log1p(omega * greatest / (omega * t + size))
             return size_minus_1 * np.log1p(greatest / t) + product - greatest
 
-        solution = _solver.root(equation, 0, upper_quantile)
+        solution = _solver.root(
+            equation, 0, special.gammainccinv(size, level), size_minus_1, level, size, omega
+        )
         piece = np.where(in_regime, 0, solution)
         total = level + special.gammainc(size, piece)
-        second_upper_quantile = special.gammainccinv(size, special.gammaincc(size, piece) - level)
-        second_piece = np.where(total < 1 / 2, special.gammaincinv(size, total), second_upper_quantile)
-        lower = 1 / (omega * second_piece / size + 1)
+        upper_quantile = special.gammainccinv(size, special.gammaincc(size, piece) - level)
+        numerator = omega * np.where(total < 1 / 2, special.gammaincinv(size, total), upper_quantile)
+        lower = 1 / (numerator / size + 1)
         upper = np.where(in_regime, 1, 1 / (omega * solution / size + 1))
         return lower, upper
 

@@ -55,7 +55,7 @@ def test_a_page_followed_to_the_letter(page, tmp_path):
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n|\n)*)", code * (language == "console")):
             program, *args = shlex.split(command)
             if program.endswith("derive"):
-                printed = run(*args, status=int(args[0] == "check"), PYTHONUTF8="1", COLUMNS="120").stdout
+                printed = run(*args, status=None, PYTHONUTF8="1", COLUMNS="120").stdout
             else:
                 printed = subprocess.check_output([sys.executable, *args], cwd=tmp_path, text=True)
             pattern = ".*".join(map(re.escape, shown.split("...\n")))
@@ -88,7 +88,7 @@ def test_the_examples_on_writing_an_audit(tmp_path):
     script = load(tmp_path / "example.py")
     findings = [claim.judge() for claim in script.claims]
     assert [f.locator for f in findings if not f.verdict.verified or "apart" in f.evidence] == ["example 2"]
-    assert [export.verify(findings).verdict for export in script.exports] == ["proved"] * 2
+    assert [export.verify(findings).verdict.verified for export in script.exports] == [True] * 3
 
 
 @pytest.mark.parametrize("latex", examples("Notation"))

@@ -31,8 +31,10 @@ steps           a chain, and which of its members is to blame
 wording         a fact as prose
 grounds         what a finding rests on, in words
 claim           the finding
+results         its named quantities, for code, with their `naming` and their `ranges`
 """
 
 from derive.argument.claim import Formula
+from derive.argument.results import results
 
-__all__ = ["Formula"]
+__all__ = ["Formula", "results"]

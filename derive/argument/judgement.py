@@ -61,7 +61,7 @@ def weighed(evidence: Evidence, ends: list[int]) -> Outcome:
             return replace(outcome, needs=needs, trial=case.trial)
         return replace(outcome, needs=needs, premise=None)
     guesses = tuple(doubts.guesses(case, mend, is_asserted))
-    if not mend and not late:
+    if not mend:
         mend = attempt(lambda: derived_form(case.link, case.read, ends[0]), None, seconds)[0]
     reason = case.trial.check.reason
     return replace(outcome, reason=reason, trial=case.trial, guesses=guesses, mend=mend, blamed=ends[0])

@@ -29,7 +29,7 @@ from derive.verify.sampling import Sampler
 _POSITIVE, _NEGATIVE = sp.Interval.open(0, sp.oo), sp.Interval.open(-sp.oo, 0)
 _UNIT, _LARGE = sp.Interval.open(0, 1), sp.Interval.open(1, sp.oo)
 _NATURAL, _SEVERAL, _COUNTS = sp.Range(1, sp.oo), sp.Range(4, sp.oo), sp.Range(1, 6)
-_CUSTOMARY_INTEGER = re.compile(r"([ijklmnNM]|\\ell)(_.*|')?")
+CUSTOMARY_INTEGER = re.compile(r"([ijklmnNM]|\\ell)(_.*|')?")
 _COMPLEX = (sp.re, sp.im, sp.arg, sp.conjugate)
 _SWITCHES = (sp.Abs, sp.sign, sp.Max, sp.Min)
 _POLYNOMIALS = sp.functions.special.polynomials.OrthogonalPolynomial
@@ -169,7 +169,7 @@ class Worlds:
             whole = sp.Range(min(whole.inf, 3) + (depth > 1), (9, 6, 5)[min(depth, 3) - 1])
         for x in (x for x in self.variables if x not in self.own and x not in domain.ties):
             given = domain.sets.get(x) if x.is_Symbol else self._of_items(x, domain)
-            is_count = customary and x.is_Symbol and bool(_CUSTOMARY_INTEGER.fullmatch(x.name))
+            is_count = customary and x.is_Symbol and bool(CUSTOMARY_INTEGER.fullmatch(x.name))
             if (natural := self.sides.model.ranges.get(x)) is not None:
                 sets[x] = natural if given is None else _common(given, natural)
             elif given is not None:

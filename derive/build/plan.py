@@ -1,6 +1,7 @@
 """What `verified/` and `generated/` should hold. Nothing is written here."""
 
 import re
+import textwrap
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -23,9 +24,12 @@ class Build:
     details: dict[str, list[str]] = field(
         default_factory=dict
     )  # by file: changed entries, missed error bounds
+    unwritten: list[str] = field(
+        default_factory=list
+    )  # results that have no code, each with its place and why
 
 
-def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
+def plan_build(root: Path, audits: Sequence[Audit], cache: Cache, jobs: int | None = None) -> Build:
     """The changes that record these audits under the root, beside the other papers that it has."""
     names = _ledger_names(audits)
     owned = owned_files(root)
@@ -34,7 +38,7 @@ def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
         name: keep_settled(old[name], audit) if name in old else audit
         for name, audit in zip(names, audits, strict=True)
     }
-    unverified = [(a.source.id, r) for a in new.values() for r in a.results if not r.verdict.verified]
+    unverified = [(a.source.id, r) for a in new.values() for r in a.results if not r.usable]
     if unverified:
         return Build(list(new.values()), unverified)
 
@@ -44,13 +48,25 @@ def plan_build(root: Path, audits: Sequence[Audit], cache: Cache) -> Build:
         page = name.removesuffix(".json") + ".md"
         wanted[name] = ledger.dumps(audit, marker(name))
         wanted[page] = f"<!-- {marker(page)} -->\n\n{errata_page(audit)}"
-    package = generate(list(ledgers.values()), cache)
+    package = generate(list(ledgers.values()), cache, jobs)
     for name, text in package.files.items():
         wanted[f"generated/{name}"] = f"# {marker(name)}\n{text}"
     details = {name: differences(old[name], new[name]) for name in new if name in old}
+    for name in (name for name in package.files if f"generated/{name}" not in owned):
+        functions = [
+            r.name.split(".") for a in ledgers.values() for r in a.results if r.name not in package.refusals
+        ]
+        listed = ", ".join(function for module, function in functions if name == f"{module}.py")
+        details[f"generated/{name}"] = textwrap.wrap(listed, 110)
     for name, words in package.shortfalls.items():
         details.setdefault(f"generated/{name.split('.')[0]}.py", []).append(f"function {name}: {words}")
-    return Build(list(new.values()), [], compare(root, owned, wanted), details)
+    unwritten = [
+        f"{result.place or audit.source.id}: {result.name} ({result.locator}) was not written: {why}"
+        for audit in audits
+        for result in audit.results
+        if (why := package.refusals.get(result.name))
+    ]
+    return Build(list(new.values()), [], compare(root, owned, wanted), details, unwritten)
 
 
 def _ledger_names(audits: Sequence[Audit]) -> list[str]:

@@ -50,19 +50,31 @@ def differences(old: Audit, new: Audit) -> list[str]:
 
 
 def _differences(old: Sequence[Entry], new: Sequence[Entry]) -> Iterator[str]:
-    before, after = _by_label(old), _by_label(new)
-    for label, entry in after.items():
-        if label not in before:
-            yield f"{label}: new, {entry.verdict}"
-        elif (was := before[label]).verdict != entry.verdict:
-            yield f"{label}: {was.verdict}, now {entry.verdict}"
-        elif changed := [f.name for f in fields(entry) if getattr(entry, f.name) != getattr(was, f.name)]:
-            yield f"{label}: changed {', '.join(changed)}"
-    yield from (f"{label}: removed" for label in before if label not in after)
+    """An entry that has only moved is the same, as a document's formulas are when a line is added."""
+    left, earlier = list(old), dict[int, Entry]()
+    for key in (lambda e: (_label(e), _text(e)), _text, _label):
+        for n, entry in enumerate(new):
+            matches = (was for was in left if n not in earlier and key(entry) and key(was) == key(entry))
+            if was := next(matches, None):
+                earlier[n] = left.pop(left.index(was))
+    for n, entry in enumerate(new):
+        if not (was := earlier.get(n)):
+            yield f"{_label(entry)}: new, {entry.verdict}"
+        elif was.verdict != entry.verdict:
+            yield f"{_label(entry)}: {was.verdict}, now {entry.verdict}"
+        elif changed := [name for name in _compared(entry) if getattr(entry, name) != getattr(was, name)]:
+            yield f"{_label(entry)}: changed {', '.join(changed)}"
+    yield from (f"{_label(entry)}: removed" for entry in left)
 
 
-def _by_label(entries: Sequence[Entry]) -> dict[str, Entry]:
-    return {_label(entry): entry for entry in entries}
+def _compared(entry: Finding | Result) -> list[str]:
+    if isinstance(entry, Finding) and entry.line:
+        return ["printed", "correction"]
+    return [field.name for field in fields(entry) if field.compare and field.name != "locator"]
+
+
+def _text(entry: Finding | Result) -> str:
+    return entry.printed if isinstance(entry, Finding) and entry.line else ""
 
 
 def _label(entry: Finding | Result) -> str:

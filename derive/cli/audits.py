@@ -6,7 +6,20 @@ from typing import Annotated
 
 import typer
 
-from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, fail, open_cache, open_terminal
+from derive.cli.shared import (
+    Jobs,
+    NoCache,
+    Project,
+    TimeLimit,
+    audited,
+    checked,
+    complain,
+    fail,
+    for_formulas,
+    open_cache,
+    open_terminal,
+    sorted_out,
+)
 from derive.records import Verdict
 from derive.report.digest import counted
 from derive.report.prose import inert
@@ -51,21 +64,30 @@ def audit(
 
 
 def build(
-    papers: Papers = None,
+    papers: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="PAPER, SCRIPT.py or DOCUMENT", help="All the built-in papers if none is given."
+        ),
+    ] = None,
     root: Annotated[
         Path, typer.Option(metavar="DIR", file_okay=False, help="Where verified/ and generated/ are.")
     ] = Path(),
     check: Annotated[bool, typer.Option("--check", help="Write nothing; exit with 1 if stale.")] = False,
+    project: Project = None,
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
-    """Audit papers, then refresh verified/ and generated/."""
-    from derive.build import commit, cut_short, plan_build
+    """Audit papers or check documents, then refresh verified/ and generated/."""
+    from derive.build import as_a_paper, commit, cut_short, plan_build
 
     cache = open_cache(no_cache)
-    audits = audited(papers or [], cache, jobs, time_limit)
-    plan = plan_build(root, audits, cache)
+    scripts, documents = sorted_out(papers or [], project)
+    audits = audited(scripts, cache, jobs, time_limit) if scripts or not papers else []
+    found = checked(documents, cache, jobs, for_formulas(time_limit), results=True)
+    audits += map(as_a_paper, found)
+    plan = plan_build(root, audits, cache, jobs)
     terminal = open_terminal()
     for paper, result in plan.unverified:
         terminal.result(paper, result)
@@ -79,11 +101,17 @@ def build(
         for line in cut_short(fresh, recorded):
             print(f"  {inert(line)}")
     for change in plan.changes:
+        if Path(change.name).name.startswith("_") and not check:  # the runtime goes with the functions
+            continue
         action = "removed" if change.content is None else "updated" if change.existed else "created"
         print(inert(f"{'stale' if check else action}: {root / change.name}"))
         for line in plan.details.get(change.name, []):
             print(f"  {inert(line)}")
     if not plan.changes:
         print("verified/ and generated/ are up to date")
-    elif check:
+    for line in plan.unwritten:
+        complain(line)
+    if plan.changes and check:
         fail(f"{counted(len(plan.changes), 'file')} out of date: run derive build", 1)
+    if plan.unwritten:
+        raise typer.Exit(1)

@@ -1,36 +1,35 @@
 """The commands that take documents."""
 
+import os
 import re
 import sys
-from collections.abc import Sequence
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import Annotated
 
 import typer
 
-from derive.cli.shared import Jobs, NoCache, TimeLimit, audited, complain, open_cache, open_terminal
+from derive.cli.shared import (
+    FORMULA_SECONDS,
+    Jobs,
+    NoCache,
+    Project,
+    TimeLimit,
+    audited,
+    checked,
+    complain,
+    for_formulas,
+    is_audit,
+    open_cache,
+    open_terminal,
+    sorted_out,
+)
 from derive.cli.writing import check_writable, write_whole
 from derive.errors import DeriveError
-from derive.records import Audit, Finding, Verdict
+from derive.records import Finding, Verdict
 from derive.report.digest import at_locator, counted
 from derive.report.prose import inert
-from derive.runner import TIME_LIMIT, Cache, built_in
-
-if TYPE_CHECKING:
-    from derive.documents.document import Document
-
-FORMULA_SECONDS = 30.0
-
-Project = Annotated[
-    Path | None,
-    typer.Option(
-        metavar="DIR",
-        exists=True,
-        file_okay=False,
-        help="The folder that \\input may read from; by default the document's own, or the folder given.",
-    ),
-]
+from derive.runner import TIME_LIMIT
 
 
 class Format(StrEnum):
@@ -58,7 +57,7 @@ def check(
     if diff and output is not Format.TEXT:
         raise DeriveError("--diff prints a patch, so it cannot go with --format")
     documents, errors = read_documents(paths, project)
-    audits = _checked(documents, open_cache(no_cache), jobs, time_limit)
+    audits = checked(documents, open_cache(no_cache), jobs, time_limit)
     findings = [finding for audit in audits for finding in audit.findings]
     if diff:
         _print_patch(findings)
@@ -72,16 +71,19 @@ def check(
 
 
 def init(
-    document: Annotated[str, typer.Argument(metavar="DOCUMENT", help="A .tex, .md or .txt file.")],
+    document: Annotated[str, typer.Argument(metavar="DOCUMENT")],
     output: Annotated[
         Path | None,
         typer.Option("--output", "-o", metavar="SCRIPT.py", help="By default NAME_audit.py, here."),
     ] = None,
     project: Project = None,
+    no_cache: NoCache = False,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = FORMULA_SECONDS,
 ) -> None:
-    """Write an audit script to start from, with the document's formulas quoted and numbered."""
+    """Write an audit script, with the laws and the claims that a check infers."""
     from derive.documents.document import read_document
-    from derive.report.draft import draft, paper_id, quoted
+    from derive.documents.locators import paper_id
 
     script = output or Path(f"{paper_id(document)}_audit.py")
     check_writable(script)
@@ -90,12 +92,18 @@ def init(
     if script.exists():
         raise DeriveError(f"{script} exists already: move it away, or name another file with --output")
     read = read_document(document, project)
-    write_whole(script, draft(read))
+    (audit,) = checked([read], open_cache(no_cache), jobs, time_limit, results=True)
+    from derive.draft import draft
+
+    near = [Path(os.path.relpath(path, script.parent)).as_posix() for path in (document, project) if path]
+    text, claims, left = draft(read, audit, *near)
+    write_whole(script, text)
     for passage in read.passages:
         if passage.fault:
             line = passage.file.position(passage.span[0])[0]
             print(inert(f"left out: {passage.file.name}:{line}: {passage.fault}"), file=sys.stderr)
-    print(inert(f"wrote {script} with {counted(len(quoted(read)), 'formula')}; next: derive audit {script}"))
+    rest = f", and {counted(left, 'display')} to be done" if left else ""
+    print(inert(f"wrote {script} with {counted(claims, 'claim')}{rest}; next: derive audit {script}"))
 
 
 def report(
@@ -112,18 +120,15 @@ def report(
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Write the review page: one HTML file that needs no network."""
-    from derive.documents.document import DIALECTS, read_documents
+    from derive.documents.document import DIALECTS
 
     check_writable(output)
     if output.suffix.lower() in (*DIALECTS, ".py", ".sty", ".csv"):
         raise DeriveError(f"{output}: the page is HTML, so give it a name that ends in .html")
-    scripts = [name for name in names or [] if _is_audit(name)]
-    documents, errors = read_documents([name for name in names or [] if name not in scripts], project)
-    if errors:
-        raise DeriveError("\n".join(errors))
+    scripts, documents = sorted_out(names or [], project)
     cache = open_cache(no_cache)
     audits = audited(scripts, cache, jobs, time_limit) if scripts or not names else []
-    audits += _checked(documents, cache, jobs, _for_formulas(time_limit))
+    audits += checked(documents, cache, jobs, for_formulas(time_limit))
 
     from derive.report.page import render
 
@@ -147,35 +152,16 @@ def show(
     from derive.documents.document import read_document
 
     cache = open_cache(no_cache)
-    if _is_audit(paper):
+    if is_audit(paper):
         (whole,) = audited([paper], cache, jobs, time_limit)
     else:
-        (whole,) = _checked([read_document(paper, project)], cache, jobs, _for_formulas(time_limit))
+        (whole,) = checked([read_document(paper, project)], cache, jobs, for_formulas(time_limit))
     part = at_locator(whole, " ".join(locator))
     terminal = open_terminal()
     for finding in part.findings:
         terminal.finding(finding, full=True)
     for result in part.results:
         terminal.result(part.source.id, result, full=True)
-
-
-def _for_formulas(time_limit: float) -> float:
-    return FORMULA_SECONDS if time_limit == TIME_LIMIT else time_limit
-
-
-def _is_audit(name: str) -> bool:
-    """A bare word that names no file is taken for a paper, so that a slip gets a suggestion."""
-    path = Path(name)
-    is_word = not path.suffix and not path.exists()
-    return name in built_in() or path.suffix == ".py" or (path / "__init__.py").is_file() or is_word
-
-
-def _checked(documents: Sequence["Document"], cache: Cache, jobs: int | None, seconds: float) -> list[Audit]:
-    from derive.report.progress import ProgressBar
-    from derive.runner.checks import run_checks
-
-    with ProgressBar() as bar:
-        return run_checks(documents, cache, jobs=jobs, seconds=seconds, tally=bar)
 
 
 def _print_for_programs(findings: list[Finding], output: Format) -> None:

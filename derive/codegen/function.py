@@ -9,14 +9,15 @@ import sympy as sp
 
 from derive.codegen.accuracy import Choice, choose
 from derive.codegen.accuracy.points import Region, Span, Variable
-from derive.codegen.docstring import function_docstring, shortfall
+from derive.codegen.docstring import function_docstring, in_words, shortfall
 from derive.codegen.package import Function, wrapped
 from derive.codegen.printer import INDENT, RESERVED, call, definition, expression, indented
-from derive.codegen.program import helper_program, lower
+from derive.codegen.program import OPERATORS, helper_program, lower
+from derive.codegen.spelling import spelled
 from derive.errors import DeriveError
 from derive.records import Argument, Result, Source
 from derive.symbolic.encoding import decode
-from derive.symbolic.special import Size, parts
+from derive.symbolic.special import Size, parts, rows_of
 
 
 def write_function(result: Result, source: Source) -> Function:
@@ -30,29 +31,52 @@ def write_function(result: Result, source: Source) -> Function:
         raise DeriveError("two arguments have the same name")
 
     spans = dict(map(_variable, result.arguments))
-    forms = [parts(_read(text, spans)) for text in (result.form, *result.alternatives)]
-    region = Region(spans, tuple(_read(text, spans) for text in result.conditions))
-    choices = [choose(equal, region) for equal in zip(*forms, strict=True)]
+    wholes = [_read(text, spans) for text in (result.form, *result.alternatives)]
+    region = Region(spans, tuple(spelled(_read(text, spans), frozenset(names)) for text in result.conditions))
+    choices = _chosen(wholes, region, _read(result.definition or result.form, spans))
+    careful = choices[0].careful
     programs = [
-        replace(c.program, kind="last_exp") if c.program.kind == "exp" else c.program for c in choices
+        replace(c.program, kind="last_exp") if c.program.kind == "exp" and not careful else c.program
+        for c in choices
     ]
-
-    returns = "Real" if len(programs) == 1 else f"tuple[{', '.join(['Real'] * len(programs))}]"
+    rows = rows_of(wholes[0])
+    runner, returns = (
+        ("matrix", "Array")
+        if rows
+        else ("value", "Real")
+        if len(programs) == 1
+        else ("values", f"tuple[{', '.join(['Real'] * len(programs))}]")
+    )
+    options = [f"{key}=True" for key, on in (("probability", result.probability), ("careful", careful)) if on]
     body = [
-        *function_docstring(result, source, forms[0], region, choices),
+        *function_docstring(result, source, wholes[0], region, choices),
         *_checks(region),
         "",
         *definition("formula", names, programs, 1),
         "",
         *call(
-            f"return _apply.{'value' if len(programs) == 1 else 'values'}",
-            ["formula", *map(_passed, spans), *["probability=True"] * result.probability],
+            f"return _apply.{runner}",
+            ["formula", *[str(rows)] * bool(rows), *map(_passed, spans), *options],
             "",
             1,
         ),
     ]
     header = call(f"def {name}", [f"{argument}: ArrayLike" for argument in names], f" -> {returns}:", 0)
     return Function("\n".join([*header, *indented(body)]), _helpers(choices), shortfall(choices))
+
+
+def _chosen(forms: list[sp.Basic], region: Region, definition: sp.Basic) -> list[Choice]:
+    """One for each quantity, all careful or none. The definition stands in for forms that will not do."""
+    quantities = list(zip(*map(parts, forms), strict=True))
+    try:
+        choices = [choose(equal, region) for equal in quantities]
+    except DeriveError:
+        if definition in forms:
+            raise
+        return _chosen([definition], region, definition)
+    if any(choice.careful for choice in choices):
+        return [c if c.careful else choose(f, region, True) for c, f in zip(choices, quantities, strict=True)]
+    return choices
 
 
 def _variable(argument: Argument) -> tuple[Variable, Span]:
@@ -84,9 +108,8 @@ def _checks(region: Region) -> Iterator[str]:
             yield from call("_check.same_size", [f"{name}={name}" for name in names], "", 1)
             continue
         test = lower(condition)
-        words = expression(test).replace("np.", "").replace("special.", "").replace(", axis=0", "")
         holds = expression(test)
-        if condition.has(sp.IndexedBase):
+        if condition.has(sp.IndexedBase) or test.has(*OPERATORS):
             used = [variable for variable in region.spans if variable.name in test.names]
             yield from (
                 "",
@@ -94,7 +117,7 @@ def _checks(region: Region) -> Iterator[str]:
                 "",
             )
             holds = f"_apply.value({', '.join([f'condition_{n}', *map(_passed, used)])})"
-        yield from call("_check.that", [holds, f'"{words}"'], "", 1)
+        yield from call("_check.that", [holds, f'"{in_words(condition)}"'], "", 1)
 
 
 def _passed(variable: Variable) -> str:

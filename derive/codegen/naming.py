@@ -3,7 +3,7 @@
 import itertools
 from collections.abc import Iterator, Mapping
 
-from derive.codegen.program import Node
+from derive.codegen.program import OPERATORS, Node
 
 _COMPARISONS = {"<": "below", "<=": "at_most", ">": "above", ">=": "at_least", "==": "equal", "!=": "unequal"}
 _LINKS = {"+": "plus", "-": "minus", "*": "times", "/": "over", **_COMPARISONS}
@@ -19,6 +19,7 @@ _NOUNS = {
     **{"-": "gap", "/": "ratio", "**": "power", "sqrt": "root", "exp": "exp", "Expm1": "expm1"},
     **{"GammaQ": "upper_tail", "GammaUpperQuantile": "upper_quantile", "root": "solution", "helper": "term"},
     **{"where": "piece", "Abs": "abs", "Min": "least", "Max": "greatest", "size": "count"},
+    **{"factors": "product", "position": "index", "LambertW": "lambert", "RisingFactorial": "rising"},
 }
 # By the kind of the node that uses the value, and its position there.
 _ROLES = {
@@ -66,7 +67,7 @@ def _described(node: Node, named: Mapping[Node, str]) -> Iterator[str]:
         for arg in node.args
         if arg.names
     ]
-    if operands and all(operands) and node.kind != "where":
+    if operands and all(operands) and node.kind not in ("where", *OPERATORS):
         yield from _from_operands(node, _noun(node), operands)
 
 

@@ -1,10 +1,14 @@
 """What generated code can call: its name there, its exact value, and its cost in additions."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 
-from flint import arb, ctx
+from flint import arb, ctx, fmpq
 from scipy import special
+
+from derive.verify.numerics import NumericsError
+from derive.verify.numerics.balls import BALLS
 
 _SMALL, _LARGE = arb(1e-300), arb(1e300)
 
@@ -51,8 +55,14 @@ def _gauss(a: arb, b: arb, c: arb, z: arb) -> arb:
     return z.hypgeom_2f1(a, b, c) if z <= 0.9 and max(map(abs, (a, b, c))) < 1e4 else arb("nan")
 
 
-def _polygamma(n: arb, x: arb) -> arb:
-    return x.digamma() if n == 0 else -((-1) ** int(float(n))) * (n + 1).gamma() * (n + 1).zeta(x)
+def _as_verified(name: str) -> Callable[..., arb]:
+    def value(*args: arb) -> arb:
+        with suppress(NumericsError):
+            if type(found := BALLS.function(name)(*args)) in (arb, fmpq):
+                return arb(found)
+        return arb("nan")
+
+    return value
 
 
 def _exp(x: arb) -> arb:
@@ -78,6 +88,21 @@ def rounded(operation: Operation, *args: arb) -> arb:
     return arb("nan")
 
 
+_SPECIAL = {
+    **{"binomial": "special.binom", "RisingFactorial": "special.poch", "beta": "special.beta"},
+    **{"besselj": "special.jv", "bessely": "special.yv", "besseli": "special.iv", "besselk": "special.kv"},
+    **{"Ei": "special.expi", "erfi": "special.erfi", "Si": "_functions.sine_integral"},
+    **{"Ci": "_functions.cosine_integral", "airyai": "_functions.airy_ai", "airybi": "_functions.airy_bi"},
+    **{"polygamma": "_functions.polygamma", "zeta": "_functions.zeta", "LambertW": "_functions.lambert_w"},
+    **{
+        "uppergamma": "_functions.upper_gamma",
+        "elliptic_k": "special.ellipk",
+        "elliptic_f": "special.ellipkinc",
+    },
+    **{"elliptic_e": "special.ellipe", "assoc_laguerre": "special.eval_genlaguerre"},
+    **{f"chebyshev{kind}": f"special.eval_cheby{kind}" for kind in "tu"},
+    **{name: f"special.eval_{name}" for name in ("legendre", "laguerre", "gegenbauer", "jacobi")},
+}
 # By the name of the SymPy function.
 OPERATIONS = {
     **{name: Operation(f"np.{name}", getattr(arb, name)) for name in ("sin", "cos", "tan", "sinh", "cosh")},
@@ -97,7 +122,6 @@ OPERATIONS = {
     "sign": Operation("np.sign", arb.sgn, 1),
     "floor": Operation("np.floor", arb.floor, 1),
     "ceiling": Operation("np.ceil", arb.ceil, 1),
-    "Mod": Operation("np.mod", lambda x, y: x - y * (x / y).floor()),
     "Min": Operation("np.minimum", min, 1),
     "Max": Operation("np.maximum", max, 1),
     "erfcinv": Operation("special.erfcinv", arb.erfcinv, 30),
@@ -106,9 +130,6 @@ OPERATIONS = {
     "PhiInverse": Operation("special.ndtri", lambda p: -(2 * p).erfcinv() * arb(2).sqrt(), 30),
     "gamma": Operation("special.gamma", arb.gamma, 40, True),
     "loggamma": Operation("special.gammaln", arb.lgamma, 40, True),
-    "polygamma": Operation("special.polygamma", _polygamma, 200, True),
-    "zeta": Operation("special.zeta", arb.zeta, 200, True),
-    "Ei": Operation("special.expi", arb.ei, 200, True),
     "GammaP": Operation("special.gammainc", lambda a, x: _gamma_tail(a, x, False), 200, True),
     "GammaQ": Operation("special.gammaincc", lambda a, x: _gamma_tail(a, x, True), 200, True),
     "GammaQuantile": Operation("special.gammaincinv", lambda a, p: _gamma_quantile(a, p, False), 900, True),
@@ -119,4 +140,6 @@ OPERATIONS = {
     "hyp0f1": Operation("special.hyp0f1", _hypergeometric(0), 400, True),
     "hyp1f1": Operation("special.hyp1f1", _hypergeometric(1), 400, True),
     "hyp2f1": Operation("special.hyp2f1", _gauss, 400, True),
+    "exact": Operation("_careful.exact", arb, 0),
+    **{name: Operation(source, _as_verified(name), 200, True) for name, source in _SPECIAL.items()},
 }

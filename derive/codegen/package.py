@@ -19,6 +19,7 @@ class Function:
     source: str
     helpers: dict[str, str] = field(default_factory=dict)  # the private functions that it calls, by name
     shortfall: str = ""  # how it misses the error bound
+    refusal: str = ""  # why it has no source
 
 
 Module = dict[str, tuple[Function, Source]]

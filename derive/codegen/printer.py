@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from derive.codegen.naming import names_for
 from derive.codegen.operations import OPERATIONS
-from derive.codegen.program import REDUCTIONS, Node
+from derive.codegen.program import OF_A_SAMPLE, OPERATORS, REDUCTIONS, Node
 
 LINE = 110
 INDENT = "    "
@@ -18,7 +18,7 @@ _PRECEDENCE = {
     **{"|": _OR, "&": _AND, "+": _SUM, "-": _SUM, "*": _PRODUCT, "/": _PRODUCT, "**": _POWER},
 }
 _CONSTANTS = {math.pi: "np.pi", math.e: "np.e", math.inf: "np.inf"}
-_OPERATORS = ("integral", "root")
+_INNER = {"integral": "integrand", "root": "equation", "total": "term", "factors": "factor"}
 
 
 def definition(name: str, parameters: Sequence[str], outputs: Sequence[Node], depth: int) -> list[str]:
@@ -51,13 +51,14 @@ class _Scope:
         self.outputs, self.named, self.taken, self.depth = outputs, dict(named), set(taken), depth
         self.lines: list[str] = []
         self.users: dict[Node, list[Node]] = {}
+        self.taken |= {part.label for output in outputs for part in output.parts if part.kind in OPERATORS}
         for output in outputs:
             self.visit(output, Node("return"))
 
     def visit(self, node: Node, user: Node) -> None:
         self.users.setdefault(node, []).append(user)
         if len(self.users[node]) == 1 and node not in self.named:
-            for arg in _inputs(node):
+            for arg in node.inputs:
                 self.visit(arg, node)
 
     def function(
@@ -81,9 +82,9 @@ class _Scope:
         """Write the statements that the node's text relies on."""
         if node in self.named:
             return
-        for arg in _inputs(node):
+        for arg in node.inputs:
             self.prepare(arg)
-        if node.kind in _OPERATORS:
+        if node.kind in OPERATORS:
             self.operator(node)
         elif len(self.users[node]) > 1 and node.args and node.names and not _trivial(node, self.named):
             self.assign(node)
@@ -131,25 +132,24 @@ class _Scope:
         return [*self.terms(node.args[0], precedence), (f"{node.kind} ", node.args[1])]
 
     def operator(self, node: Node) -> None:
-        """An inner function for an integrand or an equation, and the call that takes it."""
-        inputs = _inputs(node)
-        for part in inputs:
-            if part.args:
+        """An inner function for an integrand, an equation or a term, and the call that takes it."""
+        for part in node.parameters:
+            if part.kind not in ("name", "item"):
                 self.assign(part)
-        integral = node.kind == "integral"
-        stem = "integrand" if integral else "equation"
-        function = self.fresh(names_for(Node(stem), [], {}))
+        function = self.fresh(names_for(Node(_INNER[node.kind]), [], {}))
         result = self.fresh(names_for(node, [], {}))
-        given = [self.text(part) for part in inputs] if integral else []
-        inner = _Scope(node.args[: 1 + integral], self.named, self.taken | {node.label}, self.depth + 1)
+        given = list(dict.fromkeys(map(self.text, node.parameters)))
+        inner = _Scope(node.bodies, self.named, self.taken | {node.label}, self.depth + 1)
         body = inner.function(function, [node.label, *given], ("exponent", "factor"))
         self.lines += [*[""] * bool(self.lines), *body, ""]
-        if integral:
-            head, arguments = "_quadrature.integral", given + [f"where={test}" for test in self.guard(node)]
-        else:
-            head, arguments = "_solver.root", [self.text(end) for end in node.args[1:]]
+        samples = {self.text(part) for part, is_sample in node.parameters.items() if is_sample}
+        passed = [f"_apply.Sample({name})" if name in samples else name for name in given]
+        guards = [f"where={test}" for test in self.guard(node)]
+        for end in node.ends:
+            self.shorten(end, LINE // 2)
         start = "return" if list(self.outputs) == [node] else f"{result} ="
-        self.lines += call(f"{start} {head}", [function, *arguments], "", self.depth)
+        arguments = [function, *map(self.text, node.ends), *passed, *guards]
+        self.lines += call(f"{start} {OPERATORS[node.kind]}", arguments, "", self.depth)
         self.named[node] = result
 
     def guard(self, node: Node) -> Iterator[str]:
@@ -171,8 +171,8 @@ class _Scope:
             return node.label, _ATOM
         if kind == "number":
             return _CONSTANTS.get(node.label) or repr(node.label).replace("e+", "e"), _ATOM
-        if kind in ("size", "first"):
-            return f"len({node.label})" if kind == "size" else f"{node.label}[0]", _ATOM
+        if kind in OF_A_SAMPLE:
+            return OF_A_SAMPLE[kind].format(node.label), _ATOM
         if kind == "neg":
             return f"-{self.text(args[0], _ATOM)}", _SIGN
         if kind == "**":
@@ -188,20 +188,6 @@ class _Scope:
             "np.where" if kind == "where" else node.label.name if node.label else OPERATIONS[kind].source
         )
         return f"{function}({listed})", _ATOM
-
-
-def _inputs(node: Node) -> list[Node]:
-    """What must be computed before the node. For an operator, that is whatever lacks its variable."""
-    if node.kind not in _OPERATORS:
-        return list(node.args)
-
-    def hoisted(part: Node) -> Iterator[Node]:
-        if node.label in part.names:
-            yield from (found for arg in _inputs(part) for found in hoisted(arg))
-        elif part.names:
-            yield part.args[0] if part.kind == "neg" else part
-
-    return list(dict.fromkeys(found for arg in node.args for found in hoisted(arg)))
 
 
 def _trivial(node: Node, named: dict[Node, str]) -> bool:

@@ -1,5 +1,6 @@
 """An expression as the operations that compute it, in order. What is measured is what is printed."""
 
+import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from functools import cache, cached_property, reduce
@@ -9,12 +10,23 @@ import sympy as sp
 from sympy.core.relational import Relational
 
 from derive.codegen.operations import OPERATIONS
-from derive.codegen.vocabulary import Below, Held, Helper, Line
+from derive.codegen.vocabulary import Below, Held, Helper, Line, Position
 from derive.errors import DeriveError
 from derive.symbolic.special import Root, Size
 
+_LONGEST = 10**12  # of the two numbers of a fraction that is written as one
 REDUCTIONS = {"sum": "np.sum", "product": "np.prod"}
-_COSTS = {"name": 0, "number": 0, "/": 2, "where": 4, "integral": 20_000, "root": 20_000, "helper": 300}
+# Each binds a variable in its first argument, and an integral in both. Any others are the ends of its range.
+OPERATORS = {
+    "integral": "_quadrature.integral",
+    "root": "_solver.root",
+    "total": "_series.total",
+    "factors": "_series.product",
+}
+# What a program may ask of a sample, besides its items.
+OF_A_SAMPLE = {"size": "len({})", "first": "{}[0]", "last": "{}[-1]", "position": "_apply.positions({})"}
+_COSTS = {"name": 0, "number": 0, "/": 2, "where": 4, "helper": 300, "integral": 20_000, "root": 20_000}
+_COSTS |= {"total": 2000, "factors": 2000}
 
 
 @dataclass(frozen=True)
@@ -40,9 +52,46 @@ class Node:
     @cached_property
     def names(self) -> frozenset[str]:
         """The free variables."""
-        if self.kind in ("name", "item", "first", "size"):
+        if self.kind in ("name", "item", *OF_A_SAMPLE):
             return frozenset([self.label])
         return frozenset().union(*(arg.names for arg in self.args)) - {self.label}
+
+    @property
+    def bodies(self) -> tuple["Node", ...]:
+        """Of an operator."""
+        return self.args[: 1 + (self.kind == "integral")]
+
+    @property
+    def ends(self) -> tuple["Node", ...]:
+        return self.args[len(self.bodies) :]
+
+    @cached_property
+    def parameters(self) -> dict["Node", bool]:
+        """The largest parts of an operator's bodies that lack its variable, and whether each is a sample."""
+
+        def hoisted(part: Node, is_reduced: bool) -> Iterator[tuple[Node, bool]]:
+            if self.label in part.names:
+                inner = part.parameters if part.kind in OPERATORS else {}
+                for arg in part.inputs:
+                    yield from hoisted(arg, is_reduced or part.kind in REDUCTIONS or inner.get(arg, False))
+            elif part.names:
+                yield part.args[0] if part.kind == "neg" else part, is_reduced and part.has_items
+
+        return dict(found for body in self.bodies for found in hoisted(body, False))
+
+    @property
+    def inputs(self) -> tuple["Node", ...]:
+        """What must be computed before it."""
+        return (*self.ends, *self.parameters) if self.kind in OPERATORS else self.args
+
+    @property
+    def has_items(self) -> bool:
+        """Whether it has a value for each item of a sample."""
+        is_item = self.kind in ("item", "position")
+        return is_item or (self.kind not in REDUCTIONS and any(arg.has_items for arg in self.args))
+
+    def has(self, *kinds: str) -> bool:
+        return any(part.kind in kinds for part in self.parts)
 
     @property
     def cost(self) -> int:
@@ -52,7 +101,7 @@ class Node:
     def hard(self) -> bool:
         """Whether it needs quadrature, the solver, or one of the harder special functions."""
         kinds = {part.kind for part in self.parts}
-        return bool(kinds & {"integral", "root", "helper"}) or any(
+        return bool(kinds & {*OPERATORS, "helper"}) or any(
             OPERATIONS[kind].hard for kind in kinds & OPERATIONS.keys()
         )
 
@@ -65,6 +114,13 @@ def _own_cost(node: Node) -> int:
 
 def number(value: float) -> Node:
     return Node("neg", (number(-value),)) if value < 0 else Node("number", label=value)
+
+
+_IRRATIONAL = {
+    math.pi: Node("acos", (number(-1),)),
+    math.e: Node("exp", (number(1),)),
+    float(sp.EulerGamma): Node("neg", (Node("polygamma", (number(0), number(1))),)),
+}
 
 
 @cache
@@ -83,6 +139,8 @@ def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
         return Node("name", label=expr.name)
     if expr.is_Number or expr.is_NumberSymbol:
         return _constant(expr)
+    if expr is sp.I:
+        raise DeriveError("no code can be written for a complex number")
     if expr.is_Add:
         return _sum(expr, bound)
     if expr.is_Mul or (expr.is_Pow and expr.exp.is_Rational and expr.exp < 0):
@@ -111,16 +169,20 @@ def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
         return Node("root", (lower(expr.args[0], x), *each(ends)), x.name)
     if isinstance(expr, Size):
         return Node("size", label=expr.args[0].name)
-    if isinstance(expr, sp.Indexed) and (expr.indices == (0,) or not expr.indices[0].is_number):
-        return Node("first" if expr.indices == (0,) else "item", label=expr.base.name)
-    if isinstance(expr, sp.Sum | sp.Product) and _over_a_sample(expr):
-        return Node(name.lower(), (lower(expr.function, expr.variables[0]),))
+    if isinstance(expr, sp.Indexed):
+        return _item(expr)
+    if isinstance(expr, Position):
+        return Node("position", label=expr.args[0].name)
+    if isinstance(expr, sp.Sum | sp.Product):
+        return _over_a_range(expr, bound)
+    if isinstance(expr, sp.factorial):
+        return Node("gamma", each([expr.args[0] + 1]))
     if isinstance(expr, sp.hyper):
         name = f"hyp{len(expr.ap)}f{len(expr.bq)}"
         expr = sp.Tuple(*expr.ap, *expr.bq, expr.argument)
     elif isinstance(expr, sp.betainc_regularized) and expr.args[2] == 0:
         name, expr = "betainc", sp.Tuple(*expr.args[:2], expr.args[3])
-    if name not in OPERATIONS:
+    if name not in OPERATIONS or (name == "elliptic_e" and len(expr.args) > 1):
         raise DeriveError(f"no code can be written for {name}")
     return Node(name, each(expr.args))
 
@@ -128,18 +190,46 @@ def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
 def _constant(value: sp.Expr) -> Node:
     if not value.is_extended_real:
         raise DeriveError(f"no code can be written for {value}")
-    if value.is_Rational and max(abs(value.p), value.q) < 10**6:
+    if value.is_Rational and max(abs(value.p), value.q) < _LONGEST:
         return number(value.p) if value.q == 1 else _product(value, None)
     return number(float(value))
 
 
-def _over_a_sample(expr: sp.Sum | sp.Product) -> bool:
-    """Whether it runs over all the items, and uses the index for nothing else."""
-    j, first, last = expr.limits[0]
-    items = {item for item in expr.function.atoms(sp.Indexed) if item.has(j)}
-    bare = expr.function.xreplace(dict.fromkeys(items, sp.Dummy()))
-    whole = len(expr.limits) == 1 and isinstance(last - first + 1, Size)
-    return whole and not bare.has(j) and {item.indices for item in items} == {(j - first,)}
+def _item(item: sp.Indexed) -> Node:
+    index = item.indices[0]
+    kinds = {sp.S.Zero: "first", Size(item.base) - 1: "last"}
+    if len(item.indices) > 1 or not (isinstance(index, Position) or index in kinds):
+        raise DeriveError(f"no code can be written for a single item, or a part, of the sample {item.base}")
+    return Node(kinds.get(index, "item"), label=item.base.name)
+
+
+def _over_a_range(expr: sp.Sum | sp.Product, bound: sp.Symbol | None) -> Node:
+    """Over all the items of a sample, or else between two whole numbers."""
+    *inner, (j, first, last) = expr.limits
+    body, is_sum = expr.func(expr.function, *inner) if inner else expr.function, isinstance(expr, sp.Sum)
+    if isinstance(size := last - first + 1, Size) and any(item.has(j) for item in body.atoms(sp.Indexed)):
+        if any(part.has(j) for part in body.atoms(sp.Sum, sp.Product) if part.limits[-1][2].has(Size)):
+            raise DeriveError("no code can be written for a sum over pairs of items")
+        item = lower(body.xreplace({j: Position(size.args[0]) + first}), bound)
+        return Node("sum" if is_sum else "product", (item,))
+    return Node(
+        "total" if is_sum else "factors", (lower(body, j), lower(first, bound), lower(last, bound)), j.name
+    )
+
+
+def exactly(node: Node) -> Node:
+    """The program with no constant that is rounded before it meets a tracked number."""
+    if node.kind == "number" and node.label in _IRRATIONAL:
+        return exactly(_IRRATIONAL[node.label])
+    args = tuple(map(exactly, node.args))
+    if args and node.kind not in ("neg", *OPERATORS) and all(map(_is_plain, args)):
+        args = (Node("exact", args[:1]), *args[1:])
+    return Node(node.kind, args, node.label)
+
+
+def _is_plain(node: Node) -> bool:
+    """Whether it is a whole number, or an array of them, that is not tracked."""
+    return node.kind in ("number", "size", "position") or (node.kind == "neg" and _is_plain(node.args[0]))
 
 
 def _chain(kind: str, nodes: Iterable[Node]) -> Node:
@@ -172,7 +262,7 @@ def _product(expr: sp.Expr, bound: sp.Symbol | None) -> Node:
     reciprocal = [f for f in factors if f.is_Pow and f.exp.is_Rational and f.exp < 0]
     above = [lower(f, bound) for f in factors if f not in reciprocal and f != 1]
     below = [lower(f.base**-f.exp, bound) for f in reciprocal]
-    if coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < 10**6:
+    if coefficient.is_Rational and max(abs(coefficient.p), coefficient.q) < _LONGEST:
         above = [number(abs(coefficient.p))] * (abs(coefficient.p) != 1 or not above) + above
         below = [number(coefficient.q)] * (coefficient.q != 1) + below
     else:

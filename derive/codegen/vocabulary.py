@@ -23,6 +23,9 @@ class Expm1(Shorthand):
     def definition(self) -> Expr:
         return sp.exp(self.args[0]) - 1
 
+    def _eval_is_extended_negative(self) -> bool | None:
+        return self.args[0].is_negative
+
 
 class Log1p(Shorthand):
     def definition(self) -> Expr:
@@ -54,6 +57,12 @@ class Held(Shorthand):
         return self.args[0].is_positive
 
 
+class Distance(Held):
+    """The size of a difference, where the branch around it keeps that from 0."""
+
+    is_positive = True
+
+
 class Below(Shorthand):
     """`Below(x, limit, a, b)`: two regimes, a where x < limit and b elsewhere."""
 
@@ -75,6 +84,10 @@ class Line(sp.Function):
     @property
     def free_symbols(self) -> set[sp.Symbol]:
         return super().free_symbols - {self.args[2]}
+
+
+class Position(sp.Function):
+    """`Position(x)`: the index of each item of the sample x, in a sum over them."""
 
 
 class Helper(Shorthand):

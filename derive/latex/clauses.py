@@ -156,6 +156,8 @@ def _sorted(tokens: Tokens) -> Clauses:
             found.remarks.append(_as_prose(tokens, lo, hi))
         elif is_condition and not before & _IMPLIES:
             found.conditions.append((span[0] if listed is None else listed, span[1]))
+            if chain.relations == ["="] and not in_conditions:  # of `n = 1, 2, …`, 1 is only one value
+                chain.relations = ["?"]
         if not is_condition or (
             chain.relations and (before & _IMPLIES or not (found.chains or in_conditions))
         ):

@@ -1,5 +1,7 @@
 """One symbol, with its accents and scripts, and its canonical spelling."""
 
+import keyword
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -165,3 +167,16 @@ def name(latex: str) -> str:
             if full in (found.name, found.name + "^{-1}"):
                 return full
     raise Unreadable("this is not one symbol", (0, len(latex)))
+
+
+def identifier(latex: str) -> str:
+    """A name in Python for a symbol: `theta_1_hat` for the estimate of θ₁."""
+    accents = re.findall(r"\\(?:wide)?(hat|bar|tilde|dot)", latex.replace(r"\overline", r"\bar"))
+    latex = re.sub(
+        r"\\((?:wide)?(hat|bar|tilde|dot)|overline|text|math[a-z]+|operatorname|boldsymbol)|(?<=\\)var",
+        " ",
+        latex,
+    )
+    latex = latex.replace("'", " prime ").replace("*", " star ").replace("^2", " squared ")
+    word = "_".join([*re.findall(r"[A-Za-z0-9]+", latex), *accents]) or "x"
+    return f"x_{word}" if word[0].isdigit() else word + "_" * keyword.iskeyword(word)

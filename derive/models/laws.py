@@ -1,6 +1,6 @@
 """Laws, the quantities that each defines, and the laws that follow from them."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
 from typing import ClassVar
@@ -177,6 +177,32 @@ class Law:
             inverse=None,
             tail=lambda x: self.survival(x) / rest,
         )
+
+    def shifted(self, location: Expr) -> "Law":
+        """The law of X + location."""
+        inverse, tail = self.inverse, self.tail
+        return replace(
+            self,
+            pdf=lambda x: self.pdf(x - location),
+            cdf=lambda x: self.cdf(x - location),
+            low=self.low + location if self.low != -oo else -oo,
+            high=self.high + location if self.high != oo else oo,
+            inverse=inverse and (lambda p: inverse(p) + location),
+            tail=tail and (lambda x: tail(x - location)),
+        )
+
+    def at(self, values: Mapping[sp.Symbol, Expr]) -> "Law":
+        """The same law, with these values for its parameters."""
+
+        def given(f: Function) -> Function:
+            x = sp.Dummy("x")
+            return lambda at: _at(sp.S(f(x)).subs(values, simultaneous=True), x, at)
+
+        functions = {
+            name: given(f) for name in ("pdf", "cdf", "inverse", "tail") if (f := getattr(self, name))
+        }
+        ends = {name: getattr(self, name).subs(values, simultaneous=True) for name in ("low", "high")}
+        return replace(self, **functions, **ends)
 
     def mixed(self, other: "Law", share: Expr) -> "Law":
         """A value comes from the other law with probability `share`. The supports are the same."""

@@ -26,6 +26,7 @@ _FACTORS = {*_LETTERS, *map(str.capitalize, _LETTERS), *_OPERATORS, "left", "fra
 _ACCENTS = {"hat": "\u0302", "widehat": "\u0302", "bar": "\u0304", "overline": "\u0304", "tilde": "\u0303"}
 _FONTS = {"text", "mathrm", "mathit", "mathbf", "mathcal", "operatorname", "boldsymbol"}
 _SETS = str.maketrans("NZQRC", "ℕℤℚℝℂ")
+_GAP = "\0"  # a space, if a letter comes before it
 _END = r"\end{cases}"
 _MATH = re.compile(r"(?<!\\)\$((?:[^$\\]|\\.)+)\$", re.DOTALL)
 
@@ -58,10 +59,11 @@ def readable_math(latex: str) -> str:
             parts.append(_next(tokens))
     except RecursionError:
         return inert(latex)
-    return " ".join("".join(parts).split()).replace("( ", "(").replace(" )", ")")
+    text = re.sub(rf"(?<=\w){_GAP}", " ", "".join(parts)).replace(_GAP, "")
+    return " ".join(text.split()).replace("( ", "(").replace(" )", ")")
 
 
-def _next(tokens: list[str]) -> str:
+def _next(tokens: list[str], in_cases: bool = False) -> str:
     """Take one item, with its arguments, off the reversed tokens."""
     token = tokens.pop()
     name = token[1:] if token.startswith("\\") else None
@@ -94,7 +96,9 @@ def _next(tokens: list[str]) -> str:
     if name in _ACCENTS:
         return _grouped(_argument(tokens)) + _ACCENTS[name]
     if name in _OPERATORS:
-        return name
+        return _GAP + name
+    if token in ("&", "\\\\") and not in_cases:
+        return " "
     if name is not None and name not in _SYMBOLS and tokens[-1:] == ["{"]:
         return f"{token}{{{_next(tokens)}}}"
     return token if name is None else _SYMBOLS.get(name, token)
@@ -104,7 +108,7 @@ def _cases(tokens: list[str]) -> str:
     """The rows up to the end of the environment: "a if x < 0; b otherwise"."""
     words = {"&": "if", "\\\\": ";"}
     parts = []
-    while tokens and (part := _next(tokens)) != _END:
+    while tokens and (part := _next(tokens, True)) != _END:
         parts.append(f" {words[part]} " if part in words else part)
     return " ".join("".join(parts).split()).replace(" ;", ";").replace("if otherwise", "otherwise")
 

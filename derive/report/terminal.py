@@ -82,8 +82,11 @@ class Terminal:
         line = _tally(audit.source.id, audit.findings, "claim")
         if audit.results:
             verified = sum(result.verdict.verified for result in audit.results)
+            defined = sum(result.verdict is Verdict.STATED for result in audit.results)
             line += f"; {verified} of {counted(len(audit.results), 'function')} verified"
+            line += f", {defined} by definition" if defined else ""
         self._print(line)
+        self._field("uncovered", inert("; ".join(f.locator for f in audit.findings if f.kind == "uncovered")))
 
     def finding(self, finding: Finding, *, full: bool = False) -> None:
         """One finding. `full` adds its derivation, and leaves out no part of a long formula."""

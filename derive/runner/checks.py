@@ -15,6 +15,7 @@ from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
 from derive.runner.pool import Workers, usable_cores
+from derive.runner.quantities import document_results
 from derive.runner.schedule import Tally
 from derive.theory.blame import Answer, Blame
 from derive.theory.facts import Question, Theory
@@ -34,8 +35,9 @@ def run_checks(
     jobs: int | None = None,
     seconds: float,
     tally: Tally | None = None,
+    results: bool = False,
 ) -> list[Audit]:
-    """The audit of each document. No worker is started if the cache has every verdict."""
+    """The audit of each document, perhaps with its results for code. The cache may spare every worker."""
     size = sum(len(document.passages) + len(document.tentative) for document in documents)
     count = min(jobs or usable_cores(), 1 + size // 8)  # a worker takes a second to start
     blames = [Blame(list(document.blocks)) for document in documents]
@@ -49,14 +51,28 @@ def run_checks(
                 for blame, theory in zip(asking, theories, strict=True)
                 if blame.weigh([Answer(question, run.found[_key(question)]) for question in theory.questions])
             ]
-    return [_audit(document, blame) for document, blame in zip(documents, blames, strict=True)]
+        audits = []
+        for document, blame in zip(documents, blames, strict=True):
+            findings = _findings(document, blame)
+            audit = Audit(
+                Source(document.name, document.title), tuple(f for _, f in findings), ignored=document.ignored
+            )
+            if results:
+                questions = run.theories([blame.blocks])[0].questions
+                audit = replace(
+                    audit,
+                    results=document_results(document, questions, dict(findings), workers, cache, seconds),
+                )
+            audits.append(audit)
+    return audits
 
 
 def _key(question: Question) -> str:
     return digest("formula", repr(question))
 
 
-def _audit(document: Document, blame: Blame) -> Audit:
+def _findings(document: Document, blame: Blame) -> list[tuple[int, Finding]]:
+    """Each with its block."""
     found = blame.findings()
     settled = [
         p for p in document.tentative if found[p.block].verdict.verified or found[p.block].verdict.flagged
@@ -86,8 +102,7 @@ def _audit(document: Document, blame: Blame) -> Audit:
         cause = located.get(blame.causes.get(block, -1))
         return replace(finding, evidence=evidence, cause=cause.locator if cause else None)
 
-    findings = tuple(unreadable(p) if p.fault else explained(p.block) for p in passages)
-    return Audit(Source(document.name, document.title), findings, ignored=document.ignored)
+    return [(-1, unreadable(p)) if p.fault else (p.block, explained(p.block)) for p in passages]
 
 
 @dataclass

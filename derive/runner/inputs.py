@@ -13,12 +13,7 @@ from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent.parent
 # No verdict depends on these, so editing them keeps the cached verdicts.
-PRESENTATION = ("build", "codegen", "report", "cli", "documents")
-_TABLE_READERS = (
-    "documents/__init__.py",
-    "documents/encoding.py",
-    "documents/tabular.py",
-)  # audits use these
+PRESENTATION = ("build", "codegen", "report", "draft", "cli")
 
 Inputs = dict[str, str | None]  # a path and the digest of its content; None where nothing exists
 
@@ -57,8 +52,7 @@ def engine_digest() -> str:
 
 @cache
 def _engine_parts() -> tuple[str, ...]:
-    parts = (item.name for item in PACKAGE.iterdir() if item.name not in ("papers", *PRESENTATION))
-    return (*parts, *_TABLE_READERS)
+    return tuple(item.name for item in PACKAGE.iterdir() if item.name not in ("papers", *PRESENTATION))
 
 
 @cache

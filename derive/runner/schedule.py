@@ -107,7 +107,10 @@ class _Run:
         audits = {}
         for script, plan in plans.items():
             findings = [judged[id(job)].wait() for job in plan.claims]
-            results = [_blame_clock(verified[id(job)].wait(), used_by(job)) for job in plan.exports]
+            results = [
+                replace(_blame_clock(verified[id(job)].wait(), used_by(job)), place=job.if_killed.place)
+                for job in plan.exports
+            ]
             audit = _answer(script, self.start(tasks.assemble, plan.source, findings, results))
             if not any(f.interrupted for f in findings) and not any(r.interrupted for r in results):
                 self.cache.put(_script_key(script, self.results), _Remembered(plan.inputs, audit))
@@ -141,7 +144,7 @@ def _largest_first(jobs: list[Job[Outcome]]) -> list[Job[Outcome]]:
 
 def _blame_clock(result: Result, used: list[Finding]) -> Result:
     """A result that failed for want of an interrupted finding might verify on a faster machine."""
-    starved = not result.verdict.verified and any(finding.interrupted for finding in used)
+    starved = not result.usable and any(finding.interrupted for finding in used)
     return replace(result, interrupted=True) if starved else result
 
 

@@ -6,12 +6,11 @@ from dataclasses import replace
 from typing import Any, Unpack
 
 import sympy as sp
-from sympy.core.relational import Relational
 
 from derive.errors import DeriveError
 from derive.models.laws import Law
-from derive.script.register import Options, Register
-from derive.script.symbols import POSITIVE, exact
+from derive.script.register import Options, Printed, Register
+from derive.script.symbols import POSITIVE, exact, relations_of
 from derive.verify.claims import existence, properties, statements
 from derive.verify.claims.base import Stated
 from derive.verify.claims.identity import Identity
@@ -19,12 +18,12 @@ from derive.verify.claims.number import Number
 
 
 class Formulas(Register):
-    def stated(self, locator: str, printed: str, about: str = "", **options: Unpack[Options]) -> None:
+    def stated(self, locator: str, printed: Printed, about: str = "", **options: Unpack[Options]) -> None:
         """A definition, a condition or an equation to be solved: there is nothing to check."""
         self._add(Stated, locator, printed, about, options)
 
     def identity(
-        self, locator: str, printed: str, derived: Any = None, about: str = "", **options: Unpack[Options]
+        self, locator: str, printed: Printed, derived: Any = None, about: str = "", **options: Unpack[Options]
     ) -> Any:
         """Every member of the printed chain equals `derived`, which is returned for later claims to use."""
         derived = _optional(derived)
@@ -61,7 +60,7 @@ class Formulas(Register):
     def number(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         derived: Any,
         about: str = "",
         *,
@@ -82,19 +81,19 @@ class Formulas(Register):
             readings=others,
         )
 
-    def inequality(self, locator: str, printed: str, about: str = "", **options: Unpack[Options]) -> None:
+    def inequality(self, locator: str, printed: Printed, about: str = "", **options: Unpack[Options]) -> None:
         """Every link of the printed chain holds."""
         self._add(properties.Inequality, locator, printed, about, options)
 
     def equation(
-        self, locator: str, printed: str, derived: sp.Eq, about: str = "", **options: Unpack[Options]
+        self, locator: str, printed: Printed, derived: sp.Eq, about: str = "", **options: Unpack[Options]
     ) -> None:
         """The printed equation is the derived one, but for a factor on both sides."""
-        self._add(properties.Equivalent, locator, printed, about, options, derived=_relations(derived)[0])
+        self._add(properties.Equivalent, locator, printed, about, options, derived=relations_of(derived)[0])
 
     def holds(self, locator: str, relations: Any, about: str, **options: Unpack[Options]) -> None:
         """A claim made in words, which `about` paraphrases and one or more relations state."""
-        self._add(statements.Holds, locator, "", about, options, relations=_relations(relations))
+        self._add(statements.Holds, locator, "", about, options, relations=relations_of(relations))
 
     def monotone(
         self,
@@ -120,7 +119,7 @@ class Formulas(Register):
         kind: str,
         function: Any,
         variable: sp.Symbol,
-        printed: str,
+        printed: Printed,
         about: str = "",
         **options: Unpack[Options],
     ) -> None:
@@ -133,7 +132,7 @@ class Formulas(Register):
     def density(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         variable: sp.Symbol,
         derived: Any = None,
         about: str = "",
@@ -153,7 +152,7 @@ class Formulas(Register):
     def distribution_function(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         variable: sp.Symbol,
         derived: Any = None,
         about: str = "",
@@ -166,7 +165,7 @@ class Formulas(Register):
     def copula(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         variables: tuple[sp.Symbol, sp.Symbol],
         derived: Any = None,
         about: str = "",
@@ -179,20 +178,20 @@ class Formulas(Register):
     def admissible(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         parameter: sp.Symbol,
         condition: Any,
         about: str = "",
         **options: Unpack[Options],
     ) -> None:
         """The printed range holds just those values of the parameter for which the condition holds."""
-        details = {"parameter": parameter, "condition": _relations(condition)[0]}
+        details = {"parameter": parameter, "condition": relations_of(condition)[0]}
         self._add(statements.Admissible, locator, printed, about, options, **details)
 
     def stationary(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         function: Any,
         parameter: sp.Symbol,
         about: str = "",
@@ -213,7 +212,7 @@ class Formulas(Register):
         self,
         locator: str,
         family: Callable[..., Law],
-        printed: str,
+        printed: Printed,
         statistic: Any,
         about: str = "",
         **options: Unpack[Options],
@@ -247,12 +246,3 @@ class Formulas(Register):
 
 def _optional(value: Any) -> Any:
     return None if value is None else exact(value)
-
-
-def _relations(relations: Any) -> tuple[Relational, ...]:
-    found = tuple(relations) if isinstance(relations, list | tuple) else (relations,)
-    if not all(isinstance(r, Relational) and r.rel_op != "!=" for r in found):
-        raise DeriveError(
-            "an equation or an inequality is expected; if SymPy settles it at once, pass evaluate=False"
-        )
-    return tuple(r.func(exact(r.lhs), exact(r.rhs), evaluate=False) for r in found)

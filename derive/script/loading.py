@@ -12,7 +12,7 @@ from derive.errors import DeriveError
 from derive.records import Source
 from derive.script.paper import Paper
 from derive.script.register import LOCATOR
-from derive.verify.claims.base import Claim, Failed
+from derive.verify.claims.base import Claim, Failed, Uncovered
 from derive.verify.export import Export
 from derive.verify.limits import OutOfTime, time_limit
 
@@ -32,7 +32,13 @@ def load(path: Path, seconds: float = 60) -> Script:
     paper = _read(path, package, None, seconds)
     if paper is None:
         raise DeriveError(f"{path}: no Paper is defined; start with `paper = Paper(id, title)`")
-    return Script(paper.source, paper._claims, paper._exports)
+    taken = {claim.locator for claim in paper._claims}
+    uncovered = [
+        Uncovered(source=paper.source.id, locator=locator + ", as printed" * (locator in taken), printed=text)
+        for document in paper._documents
+        for locator, text in document._uncovered().items()
+    ]
+    return Script(paper.source, [*paper._claims, *uncovered], paper._exports)
 
 
 def _module(name: str, path: Path) -> ModuleType:

@@ -2,18 +2,32 @@
 
 import re
 import sys
+from dataclasses import replace
 from pathlib import Path
 from types import FrameType
-from typing import Any, TypedDict
+from typing import Any, TypeAlias, TypedDict
 
+from derive.documents.document import read_document
 from derive.errors import DeriveError
-from derive.records import Source
+from derive.records import Source, Span
+from derive.script.quotations import Quotation, Quotations
 from derive.script.symbols import SymbolTable, Where
-from derive.verify.claims.base import Claim
+from derive.verify.claims.base import Claim, Stated
 from derive.verify.claims.identity import Identity
 from derive.verify.export import Export
 
 LOCATOR = re.compile(r"(eq|table|example|lemma|theorem|sec) \d+[a-z]?(\.\d+)*(, .+)?")
+_OF_A_VALUE = (
+    "identity",
+    "number",
+    "density",
+    "distribution function",
+    "copula",
+    "stationary point",
+    "extremum",
+)
+
+Printed: TypeAlias = str | Quotation
 
 
 class Options(TypedDict, total=False):
@@ -37,14 +51,26 @@ class Register(SymbolTable):
         self._claims: list[Claim] = []
         self._exports: list[Export] = []
         self._parts: list[str] = []
+        self._documents: list[Quotations] = []
+
+    def document(self, file: str, project: str | None = None) -> Quotations:
+        """The formulas of a document, by number or by label. The paths are from the script's folder."""
+        folder = Path(script_frame().f_code.co_filename).parent
+        document = read_document(str(folder / file), None if project is None else folder / project)
+        self._documents.append(Quotations(replace(document, name=file)))
+        return self._documents[-1]
 
     def include(self, *parts: str) -> None:
         """Go on with these files of the script's folder, in order. Each begins `from . import paper`."""
         self._parts += parts
 
     def _add(
-        self, kind: type[Claim], locator: str, printed: str, about: str, options: Options, **details: Any
+        self, kind: type[Claim], locator: str, printed: Printed, about: str, options: Options, **details: Any
     ) -> None:
+        if isinstance(printed, Quotation):
+            start, end = self._judged(printed, kind)
+            details["context"] = printed.text[:start], printed.text[end:]
+            printed = printed.text[start:end]
         if unknown := set(options) - set(Options.__annotations__):
             raise DeriveError(f"unknown option {', '.join(sorted(unknown))}")
         if not all(isinstance(text, str) for text in (locator, printed, about)):
@@ -70,6 +96,13 @@ class Register(SymbolTable):
             **details,
         )
         self._claims.append(claim)
+
+    def _judged(self, quotation: Quotation, kind: type[Claim]) -> Span:
+        """The part of a display that a claim of this kind is about."""
+        if kind.kind not in _OF_A_VALUE:
+            return (0, len(quotation.text)) if kind is Stated else quotation.whole()
+        spans = quotation.values(self._notation(quotation.text))
+        return spans[0 if kind is Identity else -1][0], spans[-1][1]
 
 
 def caller() -> str:

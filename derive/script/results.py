@@ -1,20 +1,29 @@
 """The results that a script sends into code."""
 
 import keyword
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 import sympy as sp
 
 from derive.errors import DeriveError
 from derive.script.register import Register, caller
-from derive.script.symbols import Where, exact
+from derive.script.symbols import Where, exact, relations_of
+from derive.symbolic.special import parts
 from derive.verify.claims.identity import Identity
 from derive.verify.export import Export, Lemma
 from derive.verify.idle import without_idle
 
 
 class Results(Register):
+    _model = ""
+
+    def model(self, words: str) -> None:
+        """Say what the results from here on assume. Their docstrings repeat it."""
+        if not isinstance(words, str):
+            raise DeriveError("a model is described in text")
+        self._model = words
+
     def result(
         self,
         name: str,
@@ -27,12 +36,15 @@ class Results(Register):
         forms: Sequence[Any] = (),
         probability: bool = False,
         ours: bool = False,
+        satisfies: Callable[..., Any] | None = None,
     ) -> None:
-        """Generate `name` ("module.function"). The definition is an expression, or a (lower, upper) pair.
+        """Generate `name` ("module.function"), from an expression, a (lower, upper) pair or a matrix.
 
-        The engine finds the form to compute, unless `forms` suggests some. Each is verified.
+        The engine finds the form to compute, unless `forms` suggests some. Each is verified. So is the
+        defining property, which `satisfies` gives as relations when it is called with the value or the ends.
         """
-        definition, domain = exact(definition), self._domain.where(*self._conditions(where))
+        conditions = self._conditions(where)
+        definition, domain = exact(definition), self._domain.where(*conditions)
         _check_names(name, arguments, [export.name for export in self._exports])
         given = {*arguments.values(), *domain.ties, *(domain.sizes.get(a) for a in arguments.values())}
         if isinstance(definition, sp.Expr):
@@ -40,7 +52,7 @@ class Results(Register):
         if missing := [str(v) for v in domain.variables(definition) if v not in given]:
             raise DeriveError(f"{name} depends on {', '.join(missing)}, which no argument gives")
         lemmas = [
-            Lemma(claim.locator, claim.derived, claim.where)
+            Lemma(claim.locator, claim.derived, tuple(c for c in claim.where if c not in conditions))
             for claim in self._claims
             if isinstance(claim, Identity)
             and claim.derived is not None
@@ -57,6 +69,8 @@ class Results(Register):
                 domain=domain,
                 forms=tuple(map(exact, forms)),
                 lemmas=tuple(lemmas),
+                properties=relations_of(satisfies(*parts(definition))) if satisfies else (),
+                model=self._model,
                 probability=probability,
                 ours=ours,
                 place=caller(),

@@ -7,7 +7,7 @@ import sympy as sp
 
 from derive.errors import DeriveError
 from derive.models.laws import Law
-from derive.script.register import Options, Register
+from derive.script.register import Options, Printed, Register
 from derive.script.symbols import exact
 from derive.verify.claims.averages import UNIFORM
 from derive.verify.claims.coverage import SENSES, Coverage
@@ -18,7 +18,7 @@ class Statistics(Register):
     def coverage(
         self,
         locator: str,
-        printed: str,
+        printed: Printed,
         nominal: Any,
         laws: Mapping[sp.Basic, Law],
         about: str = "",

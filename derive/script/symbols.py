@@ -6,6 +6,7 @@ from dataclasses import replace
 from typing import Any, TypeAlias
 
 import sympy as sp
+from sympy.core.relational import Relational
 
 from derive.errors import DeriveError
 from derive.latex import Notation, Unreadable, name, read_condition
@@ -110,6 +111,10 @@ class SymbolTable:
 
 def exact(value: Any) -> Any:
     """A SymPy object in which each float is the decimal that was typed. Text is refused, never evaluated."""
+    if isinstance(value, sp.MatrixExpr):
+        value = value.doit(integrals=False).as_explicit()
+    if isinstance(value, sp.MatrixBase):
+        value = value.tolist()
     if isinstance(value, tuple | list):
         return sp.Tuple(*map(exact, value))
     if isinstance(value, float):
@@ -118,8 +123,18 @@ def exact(value: Any) -> Any:
         return sp.Integer(value)
     if not isinstance(value, sp.Basic):
         raise DeriveError(f"a number or a SymPy expression is expected, not {value!r}")
+    value = value.xreplace({e: e.doit(integrals=False) for e in value.atoms(sp.Determinant, sp.Trace)})
     floats = value.atoms(sp.Float)
     return value.xreplace({x: sp.Rational(str(x)) for x in floats}) if floats else value
+
+
+def relations_of(relations: Any) -> tuple[Relational, ...]:
+    found = tuple(relations) if isinstance(relations, list | tuple) else (relations,)
+    if not all(isinstance(r, Relational) and r.rel_op != "!=" for r in found):
+        raise DeriveError(
+            "an equation or an inequality is expected; if SymPy settles it at once, pass evaluate=False"
+        )
+    return tuple(r.func(exact(r.lhs), exact(r.rhs), evaluate=False) for r in found)
 
 
 def _checked(values: Any) -> sp.Set:

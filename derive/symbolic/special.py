@@ -1,5 +1,6 @@
 """Functions and operators of probability that SymPy lacks. They stay unevaluated until asked."""
 
+from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
@@ -85,5 +86,18 @@ class Bracket(_OverInterval):
 
 
 def parts(expression: sp.Basic) -> tuple[sp.Expr, ...]:
-    """The quantities of a result: the ends of an interval, or the one value."""
-    return expression.args if isinstance(expression, sp.Tuple) else (expression,)
+    """The quantities of a result: the one value, the ends of an interval, or a matrix's entries by rows."""
+    if not isinstance(expression, sp.Tuple):
+        return (expression,)
+    return tuple(part for item in expression for part in parts(item))
+
+
+def rows_of(expression: sp.Basic) -> int:
+    """A matrix is a Tuple of its rows. Anything else has none."""
+    return len(expression) if isinstance(expression, sp.Tuple) and isinstance(expression[0], sp.Tuple) else 0
+
+
+def each_part(expression: sp.Basic, change: Callable[[sp.Expr], sp.Expr]) -> sp.Basic:
+    if not isinstance(expression, sp.Tuple):
+        return change(expression)
+    return sp.Tuple(*(each_part(item, change) for item in expression))

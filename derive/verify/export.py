@@ -8,7 +8,7 @@ import sympy as sp
 from derive.latex import to_latex, to_short_latex
 from derive.records import Argument, Finding, Result, Step, Verdict
 from derive.symbolic.encoding import decode, encode
-from derive.symbolic.special import Bracket, Infimum, Size, Supremum, parts
+from derive.symbolic.special import Bracket, Infimum, Size, Supremum, each_part, parts
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
 from derive.verify.limits import OutOfTime, attempt, time_limit
@@ -16,6 +16,7 @@ from derive.verify.numerics import NumericsError, Outcome, compare, evaluate
 from derive.verify.proof import closed_form, prove
 from derive.verify.requirement import Check, Requirement, check, effort, witness
 from derive.verify.sampling import Point
+from derive.verify.tails import in_own_tails
 
 _POINTS_BESIDE_A_PROOF = 3
 
@@ -39,6 +40,8 @@ class Export:
     domain: Domain = field(default_factory=Domain)
     forms: tuple[sp.Basic, ...] = ()  # suggested by the script
     lemmas: tuple[Lemma, ...] = ()
+    properties: tuple[sp.Basic, ...] = ()  # relations that define it, in terms of its definition
+    model: str = ""
     probability: bool = False
     ours: bool = False
     error: str = ""  # why the script could not state it
@@ -58,7 +61,13 @@ class Export:
 
     def unsettled(self, reason: str) -> Result:
         return Result(
-            self.name, self.locator, Verdict.UNDECIDED, self.about, builds_on=self.uses, reason=reason
+            self.name,
+            self.locator,
+            Verdict.UNDECIDED,
+            self.about,
+            builds_on=self.uses,
+            reason=reason,
+            place=self.place,
         )
 
     def verify(self, findings: list[Finding], seconds: float = 60) -> Result:
@@ -74,36 +83,78 @@ class Export:
 
     def _verified(self, findings: Mapping[str, Finding], proof_seconds: float) -> Result:
         forms, steps = self._forms(findings)
-        checks = [_checked(r, proof_seconds) for r in self._requirements(forms[0], self.definition)]
-        # The other forms answer to the first, which is quicker. Unless that is proved, no proof can count.
-        proved = all(c.verdict is Verdict.PROVED for c in checks)
-        for requirement in (r for form in forms[1:] for r in self._requirements(form, forms[0])):
-            checks.append(check(requirement, proof_seconds) if proved else witness(requirement))
-        order = [Verdict.PROVED, Verdict.CONFIRMED]
-        worst = max(checks, key=lambda c: order.index(c.verdict) if c.verdict.verified else len(order))
+        checks = self._checks(forms, proof_seconds)
+        if not self.forms and not all(c.verdict.verified for c in checks):  # as where it divides by 0
+            forms, steps, checks = [self.definition], (), []
+        checks += [self._property(relation, proof_seconds) for relation in self.properties]
         used = [findings[locator] for locator in self.uses if locator in findings]
+        worst = _worst(checks or [self._as_printed(findings)])
+        return replace(
+            self.recorded(forms, worst.verdict, _explained(worst)),
+            builds_on=tuple(finding.locator for finding in used),
+            steps=(
+                Step("By definition,", to_short_latex(self.definition)),
+                *steps,
+                *map(_demanded, self.properties),
+            ),
+            interrupted=any(c.interrupted for c in checks) or any(finding.interrupted for finding in used),
+        )
+
+    def recorded(self, forms: list[sp.Basic], verdict: Verdict, reason: str) -> Result:
+        """The result, for forms that have this verdict."""
         form, *alternatives = (encode(self._named(form)) for form in forms)
         variables = self.domain.variables(*self.arguments.values())
         conditions = [self._named(condition) for condition in self.domain.conditions_on(variables)]
-        conditions += self._equal_sizes()
         return Result(
             self.name,
             self.locator,
-            worst.verdict,
+            verdict,
             self.about,
             arguments=tuple(self._argument(name, symbol) for name, symbol in self.arguments.items()),
-            conditions=tuple(map(encode, conditions)),
+            conditions=tuple(map(encode, [*conditions, *self._equal_sizes()])),
             definition=encode(self._named(self.definition)),
             form=form,
             alternatives=tuple(alternatives),
             latex=self._latex(forms[0]),
             probability=self.probability,
             ours=self.ours,
-            builds_on=tuple(finding.locator for finding in used),
-            reason=_explained(worst),
-            steps=(Step("By definition,", to_short_latex(self.definition)), *steps),
-            interrupted=any(c.interrupted for c in checks) or any(finding.interrupted for finding in used),
+            reason=reason,
+            steps=(Step("By definition,", to_short_latex(self.definition)),),
+            model=self.model,
         )
+
+    def _checks(self, forms: list[sp.Basic], proof_seconds: float) -> list[Check]:
+        """None for a form that is its own definition."""
+        checks = [_checked(r, proof_seconds) for r in self._requirements(forms[0], self.definition)]
+        # The other forms answer to the first, which is quicker. Unless that is proved, no proof can count.
+        proved = all(c.verdict is Verdict.PROVED for c in checks)
+        for requirement in (r for form in forms[1:] for r in self._requirements(form, forms[0])):
+            checks.append(check(requirement, proof_seconds) if proved else witness(requirement))
+        return checks
+
+    def _property(self, relation: sp.Basic, proof_seconds: float) -> Check:
+        requirement = Requirement(relation.lhs, relation.rel_op, relation.rhs, self.domain)
+        is_slow = effort(relation.lhs - relation.rhs) > 0
+        found = witness(requirement, brief=True) if is_slow else check(requirement, proof_seconds)
+        return replace(found, reason=f"It was held to its defining property. {found.reason}")
+
+    def _as_printed(self, findings: Mapping[str, Finding]) -> Check:
+        """A definition is verified if the paper prints it, or its complement, and that claim was."""
+        for lemma in self.lemmas:
+            finding = findings.get(lemma.locator)
+            is_same = self.definition in (lemma.derived, 1 - lemma.derived) and not lemma.where
+            if is_same and finding and finding.verdict.verified:
+                return Check(
+                    finding.verdict, f"It is held to the formula of {lemma.locator}. {finding.reason}"
+                )
+        requirement = Requirement(self.definition, "==", self.definition, self.domain)
+        points = requirement.sampler.ordinary(_POINTS_BESIDE_A_PROOF)
+        if all(
+            any(_has_value(replace(requirement, left=part), p) for p in points)
+            for part in parts(self.definition)
+        ):
+            return Check(Verdict.STATED, "A definition: it is computed as it stands, with nothing to verify.")
+        return Check(Verdict.UNDECIDED, "The definition has no value at the points that were tried.")
 
     def _forms(self, findings: Mapping[str, Finding]) -> tuple[list[sp.Basic], tuple[Step, ...]]:
         """The definition's closed form, or else what the paper's formulas give; then the script's forms."""
@@ -116,8 +167,15 @@ class Export:
         form, steps = self._by_lemmas(findings)
         if self.forms:
             return ([form, *self.forms], steps) if steps and not effort(form) else (list(self.forms), ())
-        closed, last = self._closed(form) if steps else (form, ())
-        return [closed], steps + last
+        closed, last = self._closed(form)
+        if not steps and effort(closed) >= effort(form) and not form.has(sp.Derivative):
+            closed, last = form, ()
+        tailed = each_part(closed, lambda part: in_own_tails(part, self.domain))
+        return [tailed], (
+            *steps,
+            *last,
+            *[Step("In its own tail,", to_short_latex(tailed))] * (tailed != closed),
+        )
 
     def _by_lemmas(self, findings: Mapping[str, Finding]) -> tuple[sp.Basic, tuple[Step, ...]]:
         form = self.definition
@@ -138,13 +196,19 @@ class Export:
         return form, steps
 
     def _closed(self, form: sp.Basic) -> tuple[sp.Basic, tuple[Step, ...]]:
-        found = [closed_form(part, self.domain) for part in parts(form)]
-        values, steps = [value for value, _ in found], tuple(step for _, own in found for step in own)
-        return sp.Tuple(*values) if isinstance(form, sp.Tuple) else values[0], steps
+        found = {part: closed_form(part, self.domain) for part in parts(form)}
+        return each_part(form, lambda part: found[part][0]), tuple(
+            s for _, own in found.values() for s in own
+        )
 
     def _requirements(self, form: sp.Basic, known: sp.Basic) -> list[Requirement]:
-        pairs = zip(parts(form), parts(known), strict=True)
-        return [Requirement(left, "==", right, self.domain, total=True) for left, right in pairs]
+        """Of a tail and its complement, the sum is tried: their difference would have no digits."""
+        pairs = [pair for pair in zip(parts(form), parts(known), strict=True) if pair[0] != pair[1]]
+        sides = (
+            (left + (1 - right), sp.S.One) if effort(left) and not (1 - right).is_Add else (left, right)
+            for left, right in pairs
+        )
+        return [Requirement(left, "==", right, self.domain, total=True) for left, right in sides]
 
     def _named(self, expression: sp.Basic) -> sp.Basic:
         """In terms of the arguments' names, with samples counted from 0."""
@@ -178,9 +242,8 @@ class Export:
         return [sp.Eq(own, shared) for own, shared in sizes if own != shared]
 
     def _argument(self, name: str, symbol: sp.Basic) -> Argument:
-        return Argument(
-            name, symbol.name, encode(self.domain.set_of(symbol)), isinstance(symbol, sp.IndexedBase)
-        )
+        size = to_latex(self.domain.sizes[symbol]) if isinstance(symbol, sp.IndexedBase) else ""
+        return Argument(name, symbol.name, encode(self.domain.set_of(symbol)), bool(size), size)
 
     def _latex(self, form: sp.Basic) -> str:
         return to_short_latex(form, [tie for tie in self.domain.ties.items() if form.has(tie[0])])
@@ -194,10 +257,8 @@ def _computable(definition: sp.Basic) -> bool:
 
 
 def _checked(r: Requirement, proof_seconds: float) -> Check:
-    """The full check, unless the form is its own definition, or is proved and agrees with it at once."""
+    """The full check, unless the form is proved and agrees with its definition at once."""
     points = r.sampler.ordinary(_POINTS_BESIDE_A_PROOF)
-    if r.left == r.right and any(_has_value(r, point) for point in points):
-        return Check(Verdict.PROVED, "The definition is computed as it stands.")
     # Integrating at every edge is slow. A closed form without cases need only have a value there.
     if (
         points
@@ -209,6 +270,15 @@ def _checked(r: Requirement, proof_seconds: float) -> Check:
     ):
         return Check(Verdict.PROVED, f"Shown exactly; numerics agree at {len(points)} points.", len(points))
     return check(r, proof_seconds)
+
+
+def _worst(checks: list[Check]) -> Check:
+    order = [Verdict.PROVED, Verdict.CONFIRMED]
+    return max(checks, key=lambda c: order.index(c.verdict) if c.verdict.verified else len(order))
+
+
+def _demanded(relation: sp.Basic) -> Step:
+    return Step("It must meet", to_short_latex(relation))
 
 
 def _has_value(requirement: Requirement, point: Point) -> bool:

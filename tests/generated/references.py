@@ -6,7 +6,7 @@
 import mpmath as mp
 from mpmath import exp, log, sqrt
 
-CLOSED, SPECIAL, NUMERICAL = {}, {}, {}
+CLOSED, SPECIAL, NUMERICAL, CAREFUL = {}, {}, {}, {}
 
 
 def twins(table, name, reliability):
@@ -39,6 +39,7 @@ def normal_quantile(p):
     )
 
 
+@mp.extradps(40)
 def far_quantile(p):
     return mp.findroot(lambda z: log(mp.ncdf(-z) / p), sqrt(-2 * log(p)), tol=1e-100)
 
@@ -230,6 +231,61 @@ CLOSED |= {
     "pairs.lognormal_variance": lambda mu, s: power(mp.e, 2 * mu + 2 * s**2) * (1 - decay(s**2)),
     "pairs.safety_index": index,
     "pairs.safety_factor": lambda stress, strength: strength / stress,
+}
+
+
+def beta_tail(a, b, x, y):
+    """P(B < x/(x + y)), by the series that converges faster."""
+    if x > y:
+        return 1 - beta_tail(b, a, y, x)
+    share, rest = x / (x + y), y / (x + y)
+    return share**a * rest**b / (a * mp.beta(a, b)) * mp.hyp2f1(1, a + b, a + 1, share, maxterms=10**6)
+
+
+def shifted_weibull(a, k, c, b, n, d):
+    """The chance that the first exceeds the second, over the first's cumulative hazard."""
+    start = (max(d - c, 0) / a) ** k
+
+    def logarithm(u):
+        beyond = max(d - c, 0) * mp.expm1(mp.log1p(exp(u) / start) / k) if start else c - d + a * exp(u / k)
+        return u - exp(u) + log_extreme(n * log(beyond / b), True)
+
+    return decay(start) * mp.quad(lambda u: exp(logarithm(u)), [-80, -40, -20, *range(-10, 7)])
+
+
+def exponential_interval(stresses, strengths, level):
+    """The ratio of the means, over the true ratio, has Fisher's F law."""
+    n, m, ratio = len(stresses), len(strengths), mp.fsum(stresses) / mp.fsum(strengths)
+
+    def odds(chance):
+        low, high = mp.mpf(-60), mp.mpf(60)
+        for _ in range(90):
+            middle = (low + high) / 2
+            low, high = (middle, high) if beta_tail(n, m, exp(middle), 1) < chance else (low, middle)
+        return exp(low)
+
+    return tuple(1 / (1 + ratio / odds((1 + sign * level) / 2)) for sign in (-1, 1))
+
+
+def fitted(*samples):
+    means = [mp.fsum(sample) / len(sample) for sample in samples]
+    spreads = (
+        sqrt(mp.fsum((x - m) ** 2 for x in s) / (len(s) - 1)) for s, m in zip(samples, means, strict=True)
+    )
+    return [value for pair in zip(means, spreads, strict=True) for value in pair]
+
+
+twins(CLOSED, "pairs.exponential_estimated", lambda x, y: 1 / (1 + mp.fsum(x) * len(y) / mp.fsum(y) / len(x)))
+twins(CLOSED, "pairs.normal_estimated", lambda *samples: normal(index(*fitted(*samples))))
+CLOSED["pairs.normal_confidence_interval"] = lambda x, y, level: tuple(
+    1 - upper_limit(*fitted(x, y), len(x), len(y), (1 + sign * level) / 2) for sign in (1, -1)
+)
+CAREFUL |= {
+    "pairs.gamma_reliability": lambda k, a, n, b: beta_tail(k, n, b, a),
+    "pairs.gamma_failure": lambda k, a, n, b: beta_tail(n, k, a, b),
+    "pairs.shifted_weibull_reliability": lambda *laws: shifted_weibull(*laws[3:], *laws[:3]),
+    "pairs.shifted_weibull_failure": shifted_weibull,
+    "pairs.exponential_confidence_interval": exponential_interval,
 }
 
 # flaws

@@ -58,7 +58,7 @@ def _kind(name, argument):
     located = (
         argument.endswith(("mu", "location", "mean")) and "exponential" not in name and "factor" not in name
     )
-    return "real" if located or (argument in SAMPLES and "historic.normal" in name) else "positive"
+    return "real" if located or (argument in SAMPLES and ".normal" in name) else "positive"
 
 
 def _draw(rng, kind, decades):
@@ -87,7 +87,7 @@ def _mended(name, case, rng):
         case["excesses"] = float(min(rng.choice((case["excesses"] - 1, likely)), case["future"]))
     for size in {"stress_size", "strength_size"} & set(case):
         case[size] += 1
-    if "historic.normal" in name and len(set(case["stresses"])) == 1:
+    if ".normal" in name and "stresses" in case and len(set(case["stresses"])) == 1:
         case["stresses"][0] = 2 * case["stresses"][0] + 1
     return case
 

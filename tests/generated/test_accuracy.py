@@ -2,7 +2,8 @@
 
 import pytest
 
-from tests.generated.references import CLOSED, NUMERICAL, SPECIAL
+from tests.generated.laws import errors
+from tests.generated.references import CAREFUL, CLOSED, NUMERICAL, SPECIAL
 from tests.generated.sweep import FUNCTIONS, cases, excess
 
 pytestmark = pytest.mark.filterwarnings("error")
@@ -22,7 +23,7 @@ def enough_digits(case):
 
 
 def test_every_function_has_a_reference():
-    assert set(FUNCTIONS) == {*CLOSED, *SPECIAL, *NUMERICAL}
+    assert set(FUNCTIONS) == {*CLOSED, *SPECIAL, *NUMERICAL, *CAREFUL}
 
 
 @pytest.mark.parametrize("name", CLOSED)
@@ -40,3 +41,22 @@ def test_quadrature_quantiles_and_the_solver(name):
     few = "weibull" in name or "shortest" in name
     arguments = cases(name, 6 if few else 20, decades=(0.3, 1, 2, 4, 9), largest_size=300 if few else 1e5)
     assert_within(1e-12, name, NUMERICAL[name], arguments, lambda _: 60)
+
+
+@pytest.mark.parametrize("name", CAREFUL)
+def test_functions_that_track_their_error(name):
+    arguments = (
+        cases(name, 4, decades=(0.3, 0.6)) if "weibull" in name else cases(name, 12, decades=(0.3, 1, 2))
+    )
+    assert_within(1e-12, name, CAREFUL[name], arguments, lambda _: 25 if "weibull" in name else 200)
+
+
+@pytest.mark.parametrize(
+    "case",
+    ["failure exponential generalised", "failure cauchy cauchy", "failure exponential exponential shifted",
+     "moment weibull", "quantile gamma shifted"],
+)  # fmt: skip
+def test_a_sample_of_the_sweep_over_laws(case, tmp_path):
+    assert [
+        (true, error) for true, error, warned in errors(case, tmp_path, 4) if error > 1e-12 or warned
+    ] == []

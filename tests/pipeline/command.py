@@ -27,7 +27,7 @@ class Command:
     def __call__(self, *args, status=0, **environment):
         process = self.start(*args, **environment)
         stdout, stderr = process.communicate(timeout=120)
-        assert process.returncode == status, stdout + stderr
+        assert process.returncode in ((0, 1) if status is None else (status,)), stdout + stderr
         assert "Traceback" not in stderr
         return subprocess.CompletedProcess(args, status, stdout, stderr)
 

@@ -79,7 +79,7 @@ def test_a_damaged_ledger_is_rebuilt_only_from_its_own_paper(tmp_path):
         build(tmp_path, OTHER)
     build(tmp_path, AUDIT)
     assert tree(tmp_path) == before
-    path.write_bytes(path.read_bytes().replace(b'"format": 1', b'"format": 2'))
+    path.write_bytes(path.read_bytes().replace(b'"format": 2', b'"format": 3'))
     with pytest.raises(DeriveError, match="upgrade"):
         build(tmp_path, AUDIT)
 
@@ -114,11 +114,11 @@ def test_a_mishap_at_any_step_leaves_everything_as_it_was(tmp_path, monkeypatch,
         assert tree(tmp_path) == before
 
 
-def test_a_missed_error_bound_is_reported_with_the_worst_input(tmp_path):
-    lossy = replace(RATIO, form="cosh(future) - sinh(future)")
-    (line,) = build(tmp_path, Audit(SOURCE, (), (lossy,))).details["generated/toys.py"]
-    assert line.startswith("function toys.ratio: No form meets the error bound") and "future=" in line
-    assert "No form meets the error bound" in (tmp_path / "generated/toys.py").read_text(encoding="utf-8")
+def test_a_result_that_cannot_be_written_is_named_and_spares_the_others(tmp_path):
+    odd = replace(RATIO, name="toys.odd", form="z", definition="", place="toy.py:7")
+    (line,) = build(tmp_path, Audit(SOURCE, (), (RATIO, odd))).unwritten
+    assert line.startswith("toy.py:7: toys.odd (eq 13) was not written")
+    assert (tmp_path / "generated/toys.py").read_bytes().count(b"\ndef ") == 1
 
 
 def test_only_an_edited_function_is_written_again(tmp_path, monkeypatch):

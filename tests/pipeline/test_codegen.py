@@ -104,6 +104,17 @@ def test_values(compiled, form, exact):
         ("Integral(1/(u**2 + x**2), (u, -oo, oo))", lambda x: mpmath.pi / x, 1e-20),
         ("Root(u*exp(u) - x, (u, 0, oo))", mpmath.lambertw, 1e-200),
         ("Root(u**3 + x, (u, -oo, oo))", lambda x: -mpmath.cbrt(x), 1e200),
+        ("cosh(x) - sinh(x)", lambda x: mpmath.exp(-x), 200.0),
+        ("Sum((-1)**i*binomial(30, i)/(x + i), (i, 0, 30))", lambda x: mpmath.beta(x, 31), 1e3),
+        ("Sum(Sum(x**(i + j), (j, 0, i)), (i, 0, 2))", lambda x: 1 + x + 2 * x**2 + x**3 + x**4, 1e9),
+        ("Product(x + i, (i, 0, 9))", lambda x: mpmath.rf(x, 10), 0.3),
+        ("Sum(1/(x + i)**2, (i, 0, oo))", lambda x: mpmath.psi(1, x), 0.7),
+        ("Sum((-x)**i/factorial(i), (i, 0, oo))", lambda x: mpmath.exp(-x), 60.0),
+        ("-1 - LambertW(-exp(-1 - x), -1)", lambda x: -1 - mpmath.lambertw(-mpmath.exp(-1 - x), -1), 1e-30),
+        ("polygamma(0, x + 1) - log(x)", lambda x: mpmath.psi(0, x + 1) - mpmath.log(x), 1e25),
+        ("besselk(2, x)/besseli(1, x)", lambda x: mpmath.besselk(2, x) / mpmath.besseli(1, x), 300.0),
+        ("hyper((1,), (3,), -x)", lambda x: mpmath.hyp1f1(1, 3, -x), 1e6),
+        ("Integral(Abs(u - x)*exp(-u), (u, 0, oo))", lambda x: x - 1 + 2 * mpmath.exp(-x), 3.0),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )
@@ -140,16 +151,39 @@ def test_only_verified_results_get_in():
 
 
 @pytest.mark.parametrize(
+    ("name", "message"), [("toys.ratio", "exported twice"), ("ratio", "module.function")]
+)
+def test_names_that_clash_or_lack_a_module(name, message):
+    with pytest.raises(DeriveError, match=message):
+        package_files([Audit(SOURCE, (), (RATIO, replace(RATIO, name=name)))])
+
+
+@pytest.mark.parametrize(
     ("changes", "message"),
     [
-        ({}, "exported twice"),
-        ({"name": "ratio"}, "module.function"),
         ({"name": "a/b.f"}, "cannot be a name"),
         ({"name": "toys.lambda"}, "cannot be a name"),
         ({"name": "toys.f", "form": "z"}, "z is not among its arguments"),
-        ({"name": "toys.f", "form": "besselj(0, past)"}, "eq 13: toys.f: no code can be written for besselj"),
     ],
 )
 def test_what_cannot_be_code_is_refused(changes, message):
-    with pytest.raises(DeriveError, match=message):
-        package_files([Audit(SOURCE, (), (RATIO, replace(RATIO, **changes)))])
+    package = generate([Audit(SOURCE, (), (RATIO, replace(RATIO, **changes)))], Cache())
+    assert message in package.refusals[changes["name"]] and "def ratio" in package.files["toys.py"]
+
+
+def test_the_definition_stands_in_for_a_form_that_cannot_be_written(compiled):
+    assert compiled(form="Supremum(past/(future + past + y), (y, 0, 1))")(3, 1) == pytest.approx(
+        0.75, rel=1e-13
+    )
+
+
+def test_a_matrix_has_its_entries_on_the_last_axes(compiled):
+    matrix = compiled(arguments=X_AND_Y, form="((x, y), (0, x*y))", probability=False)
+    assert matrix([2, 3], 5).tolist() == [[[2, 5], [0, 10]], [[3, 5], [0, 15]]]
+
+
+def test_an_integral_that_diverges_gives_a_warning(compiled):
+    moment = compiled(arguments=X_AND_Y[:1], form="Integral(u**x/(1 + u)**3, (u, 0, oo))", probability=False)
+    assert moment(1) == pytest.approx(0.5, rel=1e-13)
+    with pytest.warns(RuntimeWarning, match="no right digit"):
+        moment(2.5)

@@ -40,7 +40,7 @@ class Cast:
     invariant: Node | None = None  # the estimate, as a function of other estimates
     copula: Node | None = None
     form: int = 0  # which parametrisation, or which convention
-    itself: str = ""  # the second member is held to be a law by itself: its `total`, its density or a copula
+    itself: str = ""  # the second member is held to be a law by itself: its `total`, a role or a copula
 
     def __call__(self, node: Node) -> Node | None:
         call = terms.as_call(node)
@@ -190,7 +190,7 @@ def by_itself(cast: Cast, body: Node) -> list[Node]:
     law = with_formula(law, body)
     if cast.itself == TOTAL:
         return [made("paired" if law.text in JOINT else "role", law, text=TOTAL), implied("1", 0)]
-    return [made("role", law, law.children[1], text=Role.DENSITY), implied("0", 0)]
+    return [made("role", law, law.children[1], text=cast.itself), implied("0", 0)]
 
 
 def with_formula(law: Node, formula: Node) -> Node:

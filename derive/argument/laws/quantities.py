@@ -142,7 +142,7 @@ class Quantities:
             return Joint.of(one, another, *link)
         inner, x, *ends = node.children
         body, y, *other = inner.children
-        formula = _on_the_support(self._of_a_draw(body, x, y))
+        formula = on_the_support(self._of_a_draw(body, x, y))
         with self.meaning.binding(x.text):
             start, stop, low, high = map(self.meaning.value, (*ends, *other))
         variables, first = (sp.Symbol(x.text), sp.Symbol(y.text)), (start, stop)
@@ -164,7 +164,7 @@ class Quantities:
 
     def _printed(self, node: Node) -> Law:
         body, variable, *ends = node.children
-        formula = _on_the_support(self._of_a_draw(body, variable))
+        formula = on_the_support(self._of_a_draw(body, variable))
         x, (low, high) = sp.Symbol(variable.text), map(self.meaning.value, ends[:2])
         if node.text == Role.QUANTILE:
             return Law.from_quantile(formula, x)
@@ -271,7 +271,7 @@ class Quantities:
         return _OF_PAIRS[node.text.removesuffix("=")](pair, *arguments)
 
 
-def _on_the_support(formula: sp.Expr) -> sp.Expr:
+def on_the_support(formula: sp.Expr) -> sp.Expr:
     """Of cases such as `… if x > 0, and 0 otherwise`, the one that says something."""
     cases = [value for value, _ in formula.args if value not in (0, 1)] if formula.is_Piecewise else []
     return cases[0] if len(cases) == 1 else formula

@@ -27,6 +27,7 @@ class Span:
     low_closed: bool = False
     high_closed: bool = False
     whole: bool = False
+    capped: bool = False  # its upper end is only that of the sweep
 
     @classmethod
     def of(cls, values: sp.Set) -> "Span":
@@ -62,7 +63,25 @@ class Region:
         distinct = {
             tuple(point.values()): point for point in itertools.islice(filter(self.admits, draws), count)
         }
-        return list(distinct.values())
+        points = list(distinct.values())
+        edges = list(self._edges(points, rng))[: count // 4]
+        for n, edge in enumerate(edges):
+            points.insert(4 * n + 1, edge)
+        return points
+
+    def _edges(self, inside: list[Point], rng: random.Random) -> Iterator[Point]:
+        """Points next to where a condition fails, by bisection in one argument."""
+        free = [v for v in self.spans if v.is_Symbol and not isinstance(v, sp.IndexedBase)]
+        bound = [v for v in free if any(condition.has(v) for condition in self.conditions)]
+        for n, point in enumerate(inside[:40] if bound else ()):
+            variable = bound[n % len(bound)]
+            span, near = self.spans[variable], items(point[variable])[0]
+            draws = (_draw(rng, span, 12) for _ in range(8))
+            if (far := next((x for x in draws if not self.admits({**point, variable: x})), None)) is not None:
+                for _ in range(rng.choice((16, 22, 40))):
+                    middle = float(round((near + far) / 2)) if span.whole else (near + far) / 2
+                    near, far = (middle, far) if self.admits({**point, variable: middle}) else (near, middle)
+                yield {**point, variable: near}
 
     def simple(self) -> Iterator[Point]:
         """Points with short values, for an example."""
@@ -112,10 +131,11 @@ def _draw(rng: random.Random, span: Span, octaves: int) -> float:
     """Only exact operations are used, so that every machine draws the same."""
     size = math.ldexp(0.5 + rng.random() / 2, rng.randint(0 if span.whole else -octaves, octaves))
     anchors = [(span.low, 1), (span.high, -1), *[(0.0, 1), (0.0, -1)] * (span.low < 0 < span.high)]
+    anchors = anchors[:1] + anchors[2:] if span.capped else anchors
     anchor, side = rng.choice([pair for pair in anchors if math.isfinite(pair[0])])
     if anchor in span and rng.random() < 0.15:
         return anchor
-    if math.isfinite(width := span.high - span.low):
+    if math.isfinite(width := span.high - span.low) and not (span.capped and size < width):
         size = width * (size if size < 0.5 else rng.random())
     x = anchor + side * (float(round(size)) if span.whole else size)
     return x if x in span else anchor + side if span.whole else math.nextafter(anchor, side * math.inf)

@@ -115,7 +115,7 @@ def _offsets(f: Expr) -> Iterator[tuple[Expr, Expr]]:
     x = f.args[-1]
     if isinstance(f, sp.exp):
         yield S.One, Expm1(x)
-    elif f.is_Pow and not f.exp.is_Integer:
+    elif f.is_Pow and not f.exp.is_Integer and not f.base.is_negative:
         yield S.One, Expm1(f.exp * (_direct_logarithm(f.base) or sp.log(f.base)))
     elif isinstance(f, Phi):
         yield from ((S.One, -Phi(-x)), (S.Half, sp.erf(x / sp.sqrt(2)) / 2))
@@ -237,7 +237,7 @@ def quantiles(node: Expr) -> Expr | None:
 
 def series(node: Expr) -> Expr | None:
     """A Taylor polynomial where a sum in one quantity vanishes to a high order, as exp(x) - 1 - x does."""
-    if not node.is_Add or node.has(Below, sp.Piecewise, Root, sp.Sum) or sp.count_ops(node) > 20:
+    if not node.is_Add or node.has(Below, sp.Piecewise, Root, sp.Sum, Line) or sp.count_ops(node) > 20:
         return None
     x = sp.Dummy(real=True)
     for inner in sorted({f.args[0] for f in node.atoms(sp.Function) if f.args}, key=sp.default_sort_key):

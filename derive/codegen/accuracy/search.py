@@ -1,20 +1,18 @@
-"""A best-first search through rewrites of the verified forms, for the cheapest that meets the bound."""
+"""A best-first search through rewrites of some equal forms, for the cheapest that meets the bound."""
 
 import math
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import cached_property, reduce
 
 import sympy as sp
 
 from derive.codegen.accuracy import gammas, rewrites
-from derive.codegen.accuracy.integrals import over_the_line
-from derive.codegen.accuracy.measure import BOUND, HARD_BOUND, Miss, Reference
-from derive.codegen.accuracy.points import Region, Span
+from derive.codegen.accuracy.measure import HARD_BOUND, Miss, Reference
 from derive.codegen.accuracy.rewrites import Rule, everywhere
 from derive.codegen.program import Node, lower
-from derive.codegen.vocabulary import Line
-from derive.symbolic.special import GammaP, GammaQuantile, Root
+from derive.errors import DeriveError
 
 _RULES: tuple[Rule, ...] = (
     rewrites.factored,
@@ -35,24 +33,13 @@ _ALWAYS: tuple[Rule, ...] = (
     rewrites.logarithms,
     rewrites.quantiles,
 )
-_MARGIN = 4  # for the points that the sweep does not visit
 _MOST_FORMS = 40
 _WORTH_PAYING = 1.5  # in cost, for a form that keeps twelve digits even where the problem is ill-conditioned
-_POINTS = 240
-_FEWER_POINTS = {Root: 4, sp.Integral: 8, GammaQuantile: 24, sp.Indexed: 96}  # where true values are costly
-_ANY, _MODERATE = (2, 5, 5, 10, 25, 60, 200, 996), (2, 4, 7)  # how many octaves from 1 the arguments lie
-_LARGEST_SHAPE = 100  # of an incomplete gamma function: beyond it, true values take too long
+_FOCUS = 24  # points that each full sweep adds to those on which forms are compared
 
 
 @dataclass(frozen=True)
-class Choice:
-    program: Node
-    bound: float
-    worst: Miss | None  # None if the bound is met
-
-
-@dataclass(frozen=True)
-class _Candidate:
+class Candidate:
     form: sp.Expr
     program: Node
     used: frozenset[Rule]
@@ -68,74 +55,75 @@ class _Candidate:
         """At how many points it has under twelve digits, whether the condition number excuses that or not."""
         return sum(miss.error > HARD_BOUND for miss in self.misses)
 
-    @property
+    @cached_property
     def rank(self) -> tuple[int, bool, int, int]:
         return self.lost, self.rough > 0, self.program.cost, len(self.misses)
 
 
-def choose(forms: Sequence[sp.Expr], region: Region) -> Choice:
-    """The program for a quantity. The forms are equal, and the first is the reference."""
-    shapes = sp.Tuple(*(call.args[0] for call in forms[0].atoms(GammaP, GammaQuantile)))
-    spans = {
-        variable: replace(span, high=min(span.high, _LARGEST_SHAPE)) if shapes.has(variable) else span
-        for variable, span in region.spans.items()
-    }
-    best = _best(forms, replace(region, spans=spans))
-    misses = [miss for miss in best.misses if miss.times_bound > _MARGIN]
-    worst = max(misses, key=lambda miss: miss.times_bound, default=None)
-    return Choice(best.program, _bound(best.program), worst)
+def tidied(form: sp.Expr) -> sp.Expr:
+    return reduce(lambda e, rule: everywhere(rule, e), _ALWAYS, form)
 
 
-def _bound(program: Node) -> float:
-    return HARD_BOUND if program.hard else BOUND
-
-
-def _best(forms: Sequence[sp.Expr], region: Region) -> _Candidate:
-    slow = forms[0].has(sp.Integral, Root)
-    count = next((count for kind, count in _FEWER_POINTS.items() if forms[0].has(kind)), _POINTS)
-    reference = Reference(forms[0], region.sweep(count, _MODERATE if slow else _ANY))
-    seen: set[Node] = set()
-    candidates: list[_Candidate] = []
-
-    def consider(form: sp.Expr, used: frozenset[Rule]) -> None:
-        program = lower(form)
-        budget = (
-            other.program.cost * (_WORTH_PAYING if other.rough else 1)
-            for other in candidates
-            if not other.lost
-        )
-        if program not in seen and program.cost <= min(budget, default=math.inf):
-            seen.add(program)
-            misses = reference.misses(program, _bound(program) / _MARGIN)
-            candidates.append(_Candidate(form, program, used, misses))
-
-    for form in forms:
-        form = reduce(lambda e, rule: everywhere(rule, e), _ALWAYS, gammas.as_gammas(form))
-        form = form.replace(lambda e: isinstance(e, sp.Integral), lambda e: _line(e, region))
+def best(forms: Sequence[sp.Expr], reference: Reference) -> Candidate:
+    """Forms are compared where others have failed. The winner is measured everywhere."""
+    search = _Search(reference)
+    for form in (tidied(gammas.as_gammas(form)) for form in forms):
         for start in (form, rewrites.in_ratios(form)):
-            consider(everywhere(rewrites.complement, start), frozenset())
-    expanded = set()
-    while len(seen) < (_MOST_FORMS // 4 if slow else _MOST_FORMS):
-        waiting = [c for c in candidates if c.program not in expanded]
-        best = min(waiting, key=lambda c: c.rank, default=None)
-        if best is None or any(not c.lost and not c.rough and c.rank <= best.rank for c in candidates):
-            break
-        expanded.add(best.program)
+            search.consider(start, frozenset())
+    while search.widen() or search.expand():
+        pass
+    ranked = sorted(search.candidates, key=lambda c: c.rank)
+    count = 1 + len(reference.points) // 24
+    return search.swept(next((c for c in ranked if reference.agrees(c.form, count)), ranked[0]))
+
+
+class _Search:
+    def __init__(self, reference: Reference) -> None:
+        self.reference = reference
+        self.focus: list[int] = []
+        self.candidates: list[Candidate] = []
+        self.seen: set[Node] = set()
+        self.expanded: set[Node] = set()
+
+    def consider(self, form: sp.Expr, used: frozenset[Rule]) -> None:
+        program = lower(form := everywhere(rewrites.complement, form))
+        if program not in self.seen:
+            self.seen.add(program)
+            self.candidates.append(
+                Candidate(form, program, used, self.reference.simulated(program, self.focus))
+            )
+
+    def swept(self, candidate: Candidate) -> Candidate:
+        return replace(
+            candidate, misses=self.reference.simulated(candidate.program, range(len(self.reference.points)))
+        )
+
+    def widen(self) -> bool:
+        """If the best form seems sound, add to the focus the points where it is not."""
+        leader = min(self.candidates, key=lambda c: c.rank)
+        misses = [] if leader.lost else self.swept(leader).misses
+        new = [m for m in misses if m.at not in self.focus and (m.times_bound > 1 or m.error > HARD_BOUND)]
+        self.focus += [miss.at for miss in sorted(new, key=lambda miss: miss.times_bound <= 1)[:_FOCUS]]
+        self.candidates = [
+            replace(c, misses=self.reference.simulated(c.program, self.focus)) for c in self.candidates
+        ]
+        return bool(new)
+
+    def expand(self) -> bool:
+        sound = [c for c in self.candidates if not c.lost]
+        budget = min((c.program.cost * (_WORTH_PAYING if c.rough else 1) for c in sound), default=math.inf)
+        waiting = [c for c in self.candidates if c.program not in self.expanded and c.program.cost <= budget]
+        parent = min(waiting, key=lambda c: c.rank, default=None)
+        if (
+            not parent
+            or len(self.seen) >= _MOST_FORMS
+            or any(not c.rough and c.rank <= parent.rank for c in sound)
+        ):
+            return False
+        self.expanded.add(parent.program)
         for rule in _RULES:
-            if rule not in best.used and (form := everywhere(rule, best.form)) != best.form:
-                # A split into regimes keeps the original inside, so no rule comes twice.
-                consider(everywhere(rewrites.complement, form), best.used | {rule})
-    return next(
-        c
-        for c in sorted(candidates, key=lambda c: c.rank)
-        if c.form in forms or c.form.has(Line) or reference.agrees(c.form, 1 + count // 24)
-    )
-
-
-def _line(integral: sp.Integral, region: Region) -> Line:
-    """The integral as the runtime takes it, with an integrand that has been through the search itself."""
-    taken = {variable.name for variable in region.spans}
-    t = sp.Symbol(next(name for name in ("t", "t_", "variable") if name not in taken), real=True)
-    inner = Region({**region.spans, t: Span(-40, 40)}, region.conditions)
-    exponent, factor = (_best([part], inner).form for part in over_the_line(integral, t))
-    return Line(exponent, factor, t)
+            # A split into regimes keeps the original inside, so no rule comes twice.
+            if rule not in parent.used and (form := everywhere(rule, parent.form)) != parent.form:
+                with suppress(DeriveError):
+                    self.consider(form, parent.used | {rule})
+        return True

@@ -9,17 +9,14 @@ import sys
 from collections.abc import Callable, Mapping
 from typing import Any
 
-import numpy as np
 from flint import arb, ctx
-from scipy import special
 
 from derive.codegen.operations import OPERATIONS, nearest, rounded
 from derive.codegen.program import REDUCTIONS, Node, helper_program
-from derive.codegen.runtime import _quadrature, _solver
 
 Values = Mapping[str, Any]
 
-_ARITHMETIC: dict[str, Callable[..., Any]] = {
+ARITHMETIC: dict[str, Callable[..., Any]] = {
     "+": operator.add,
     "-": operator.sub,
     "*": operator.mul,
@@ -27,7 +24,7 @@ _ARITHMETIC: dict[str, Callable[..., Any]] = {
     "**": operator.pow,
     "neg": operator.neg,
 }
-_LOGIC: dict[str, Callable[..., Any]] = {
+LOGIC: dict[str, Callable[..., Any]] = {
     "<": operator.lt,
     "<=": operator.le,
     ">": operator.gt,
@@ -40,10 +37,15 @@ _LOGIC: dict[str, Callable[..., Any]] = {
 _POLES = {"log": 0, "Log1p": -1}
 
 
-def simulate(program: Node, values: Values) -> float:
-    exact = {name: tuple(map(arb, x)) if isinstance(x, tuple) else arb(x) for name, x in values.items()}
-    with ctx.workprec(120):
-        return float(_Run(exact).value(program))
+def simulator(values: Values) -> Callable[[Node], float]:
+    """For programs without operators, at one point. What they have in common is computed once."""
+    run = _Run({name: tuple(map(arb, x)) if isinstance(x, tuple) else arb(x) for name, x in values.items()})
+
+    def simulate(program: Node) -> float:
+        with ctx.workprec(120):
+            return float(run.value(program))
+
+    return simulate
 
 
 class _Run:
@@ -62,32 +64,30 @@ class _Run:
             return self.values[node.label]
         if kind == "number":
             return arb(node.label)
-        if kind == "first":
-            return self.values[node.label][0]
+        if kind in ("first", "last"):
+            return self.values[node.label][-(kind == "last")]
+        if kind == "position":
+            return self.values[kind]
         if kind == "size":
             return arb(len(self.values[node.label]))
         if kind == "where":
             return self.value(node.args[1 if self.value(node.args[0]) else 2])
         if kind in REDUCTIONS:
             return self.reduced(node)
-        if kind == "integral":
-            return self.integral(node)
-        if kind == "root":
-            return self.root(node)
         args = [self.value(arg) for arg in node.args]
         if kind == "helper":
             return _Run(dict(zip(node.label.parameters, args, strict=True))).value(helper_program(node.label))
-        if kind in _LOGIC:
-            return _LOGIC[kind](*args)
+        if kind in LOGIC:
+            return LOGIC[kind](*args)
         if kind == "**":
             return _power(*args)
         if kind == "/" and args[1] == 0:
             return args[0].sgn() * arb.pos_inf()
         if kind in _POLES and args[0] == _POLES[kind]:
             return arb.neg_inf()
-        if kind in _ARITHMETIC:
-            return nearest(_ARITHMETIC[kind](*args))
-        if OPERATIONS[kind].source.startswith("special."):
+        if kind in ARITHMETIC:
+            return nearest(ARITHMETIC[kind](*args))
+        if OPERATIONS[kind].source.startswith(("special.", "_functions.")):
             return arb(float(rounded(OPERATIONS[kind], *map(_finite_float, args))))
         return rounded(OPERATIONS[kind], *args)
 
@@ -95,31 +95,17 @@ class _Run:
         (body,) = node.args
         samples = sorted(_samples(body))
         # An inner reduction, or a size, is about the whole sample.
-        whole = {part: self.value(part) for part in body.parts if part.kind in ("first", "size", *REDUCTIONS)}
+        whole = {
+            part: self.value(part)
+            for part in body.parts
+            if part.kind in ("first", "last", "size", *REDUCTIONS)
+        }
         total = arb(node.kind == "product")
-        for row in zip(*(self.values[name] for name in samples), strict=True):
-            run = _Run({**self.values, **dict(zip(samples, row, strict=True))})
+        for n, row in enumerate(zip(*(self.values[name] for name in samples), strict=True)):
+            run = _Run({**self.values, **dict(zip(samples, row, strict=True)), "position": arb(n)})
             run.known |= whole
             total = nearest(total + run.value(body) if node.kind == "sum" else total * run.value(body))
         return total
-
-    def root(self, node: Node) -> arb:
-        def equation(x: Any) -> Any:
-            return np.array([float(_Run({**self.values, node.label: arb(x[0])}).value(node.args[0]))])
-
-        return arb(_solver.root(equation, *(float(self.value(end)) for end in node.args[1:]))[0])
-
-    def integral(self, node: Node) -> arb:
-        """The real quadrature, whose last bits may vary: far less than the bound that it is held to."""
-
-        def at(part: Node, t: Any) -> Any:
-            if node.label not in part.names:
-                return np.float64(self.value(part))
-            if part.kind == "name":
-                return t
-            return _in_numpy(part.kind)(*(at(arg, t) for arg in part.args))
-
-        return arb(_quadrature.integral(lambda t: (at(node.args[0], t), at(node.args[1], t)))[0])
 
 
 def _samples(node: Node) -> set[str]:
@@ -139,10 +125,3 @@ def _power(base: arb, exponent: arb) -> arb:
     if base > 0 and not abs(logarithm := (exponent * base.log()).mid()) < 1e6:
         return rounded(OPERATIONS["exp"], logarithm)
     return nearest(base**exponent)
-
-
-def _in_numpy(kind: str) -> Callable[..., Any]:
-    if kind in OPERATIONS:
-        module, name = OPERATIONS[kind].source.split(".")
-        return getattr(np if module == "np" else special, name)
-    return (_ARITHMETIC | _LOGIC | {"where": np.where})[kind]

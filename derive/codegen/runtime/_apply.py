@@ -2,30 +2,35 @@
 
 import math
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
+from ._careful import refined
+from ._cases import Sample
 from ._check import Array, Real
 from ._wide import Wide
 
 _BLOCK = 16_000
 
 
-@dataclass(frozen=True)
-class Sample:
-    """An argument whose last axis does not broadcast. The formula gets its items along the first."""
-
-    items: Array
+def value(formula: Callable[..., Any], *arguments: Array | Sample, **options: bool) -> Real:
+    return values(lambda *block: (formula(*block),), *arguments, **options)[0]
 
 
-def value(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Real:
-    return values(lambda *block: (formula(*block),), *arguments, probability=probability)[0]
+def matrix(formula: Callable[..., Any], rows: int, *arguments: Array | Sample, **options: bool) -> Array:
+    """The formula gives its entries row by row. They lie along the last two axes."""
+    entries = np.stack(values(formula, *arguments, **options), axis=-1)
+    return entries.reshape(*entries.shape[:-1], rows, entries.shape[-1] // rows)
 
 
-def values(formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False) -> Any:
-    """The formula's values, each in the shape of all the arguments."""
+def values(
+    formula: Callable[..., Any], *arguments: Array | Sample, probability: bool = False, careful: bool = False
+) -> Any:
+    """The formula's values, each in the shape of all the arguments.
+
+    The items of a sample lie along its last axis. The formula gets them along the first.
+    """
     shapes = {a.items.shape[:-1] if isinstance(a, Sample) else a.shape for a in arguments}
     shape = np.broadcast_shapes(*shapes) if len(shapes) > 1 else next(iter(shapes), ())
     columns = [_flat(argument, shape) for argument in arguments]
@@ -34,7 +39,8 @@ def values(formula: Callable[..., Any], *arguments: Array | Sample, probability:
     outputs: list[Array] = []
     for start in range(0, max(size, 1), step):
         rows = slice(start, start + step)
-        results = _in_any_range(formula, [c if c.shape[-1] == 1 else c[..., rows] for c in columns])
+        block = [c if c.shape[-1] == 1 else c[..., rows] for c in columns]
+        results: Any = refined(formula, block) if careful else _in_any_range(formula, block)
         outputs = outputs or [np.empty(size) for _ in results]
         for output, result in zip(outputs, results, strict=True):
             if probability:
@@ -48,6 +54,11 @@ def last_exp(exponent: Array) -> Array:
     """The exponential as a formula's last step, where an underflow loses nothing."""
     with np.errstate(under="ignore"):
         return np.exp(exponent)
+
+
+def positions(items: Any) -> Array:
+    """0, 1, 2, … along a sample."""
+    return np.arange(float(len(items))).reshape(-1, *[1] * (len(items.shape) - 1))
 
 
 def _flat(argument: Array | Sample, shape: tuple[int, ...]) -> Array:

@@ -27,6 +27,9 @@ alpha = paper.symbol(r"\alpha", POSITIVE)
 stress, strength = Exponential(rate_x), Exponential(alpha * rate_x)
 rates = {"stress_rate": rate_x, "strength_rate": rate_y, "theta": theta}
 
+paper.model(
+    "Stress and strength are exponential. A copula with the parameter `theta` joins their distribution functions."
+)
 for name, locator, copula, low, high, words in (
     ("fgm", "eq 7", fgm(theta), -1, 1, "the FGM copula"),
     ("lai_xie", "eq 10", lai_xie(theta, 2, 1), -1, 3, "Lai and Xie's extended FGM copula with $a = 2$, $b = 1$"),
@@ -113,6 +116,9 @@ def cauchy_bounds() -> tuple[Expr, Expr]:
 
 normals = {"stress_mean": mu_x, "stress_sd": sigma_x, "strength_mean": mu_y, "strength_sd": sigma_y}
 cauchys = {"stress_location": alpha_x, "stress_scale": beta_x, "strength_location": alpha_y, "strength_scale": beta_y}
+paper.model(
+    "The laws of stress and strength are known, each by itself. The name of the function says how they are joined."
+)
 for family, word, arguments, stable, places in (
     (Normal, "normal", normals, normal_bounds(), ["eq 23", "eq 25", "eq 26", "eq 27"]),
     (

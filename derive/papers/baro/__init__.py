@@ -7,4 +7,4 @@ paper = Paper(
     "Stress/strength models to estimate systems reliability R(t) = P(x < y)",
     "M. Baro-Tijerina and G. Duran-Medrano",
 )
-paper.include("exponential", "normal", "weibull", "code", "figures")
+paper.include("exponential", "normal", "weibull", "code", "estimates", "figures")

@@ -1,9 +1,19 @@
 """The results that go into `generated.pairs`."""
 
-from sympy import sqrt
+from sympy import Eq, betainc_regularized, sqrt
 
 from derive import POSITIVE
-from derive.models import Exponential, GeneralisedExponential, Lognormal, Normal, Weibull, failure, reliability
+from derive.models import (
+    Exponential,
+    Gamma,
+    GeneralisedExponential,
+    Lognormal,
+    Normal,
+    Phi,
+    Weibull,
+    failure,
+    reliability,
+)
 
 from . import paper
 
@@ -15,7 +25,10 @@ lognormal_stress, weibull_strength = (
     {"stress_mu": mu_y, "stress_sigma": sigma_y},
     {"strength_scale": eta_1, "strength_shape": beta_1},
 )
+c_1, c_2 = paper.symbols("c_1 c_2")
+weibull_stress = {"stress_scale": eta_2, "stress_shape": beta_2}
 
+paper.model("One stress meets one strength. They are independent, and the part fails if the stress is the greater.")
 for name, locator, stress, strength, arguments, words in (
     (
         "exponential",
@@ -47,8 +60,16 @@ for name, locator, stress, strength, arguments, words in (
         "sec 6, integral",
         Weibull(eta_2, beta_2),
         Weibull(eta_1, beta_1),
-        {"stress_scale": eta_2, "stress_shape": beta_2, **weibull_strength},
+        weibull_stress | weibull_strength,
         "Weibull stress and strength of any two shapes",
+    ),
+    (
+        "shifted_weibull",
+        "sec 6, integral",
+        Weibull(eta_2, beta_2).shifted(c_2),
+        Weibull(eta_1, beta_1).shifted(c_1),
+        {**weibull_stress, "stress_location": c_2, **weibull_strength, "strength_location": c_1},
+        "Weibull stress and strength, each with a location below which it has no value",
     ),
     (
         "lognormal_weibull",
@@ -69,6 +90,40 @@ for name, locator, stress, strength, arguments, words in (
         ours="weibull" in name,
     )
 
+# Of two gamma variables of scale 1, the share of one in their sum has a beta law.
+stress, strength = Gamma(beta_2, eta_2), Gamma(beta_1, eta_1)
+for kind, words, chance, shapes, scale in (
+    ("reliability", "Reliability", reliability, (beta_2, beta_1), eta_1),
+    ("failure", "Failure probability", failure, (beta_1, beta_2), eta_2),
+):
+    paper.result(
+        f"pairs.gamma_{kind}",
+        "eq 2",
+        chance(stress, strength),
+        {"stress_shape": beta_2, "stress_scale": eta_2, "strength_shape": beta_1, "strength_scale": eta_1},
+        f"{words} for gamma stress and strength.",
+        forms=[betainc_regularized(*shapes, 0, scale / (eta_1 + eta_2))],
+        probability=True,
+        ours=True,
+    )
+
+paper.result(
+    "pairs.safety_index",
+    "eq 21",
+    (mu_x - mu_y) / sqrt(sigma_x**2 + sigma_y**2),
+    normals,
+    r"The mean margin of strength over stress, in standard deviations. For normal laws, $R$ is $\Phi$ of it.",
+    satisfies=lambda index: Eq(Phi(index), reliability(Normal(mu_y, sigma_y), Normal(mu_x, sigma_x))),
+)
+paper.result(
+    "pairs.safety_factor",
+    "eq 3",
+    eta_1 / eta_2,
+    {"stress_mean": eta_2, "strength_mean": eta_1},
+    "The mean strength over the mean stress.",
+)
+
+paper.model(r"The logarithm of the variable is normal, with mean $\mu$ and standard deviation $\sigma$.")
 paper.result(
     "pairs.lognormal_mean",
     "eq 16",
@@ -82,18 +137,4 @@ paper.result(
     Lognormal(mu, sigma).variance(),
     {"mu": mu, "sigma": sigma},
     "The variance of a lognormal law.",
-)
-paper.result(
-    "pairs.safety_index",
-    "eq 21",
-    (mu_x - mu_y) / sqrt(sigma_x**2 + sigma_y**2),
-    normals,
-    "The mean margin of strength over stress, in standard deviations.",
-)
-paper.result(
-    "pairs.safety_factor",
-    "eq 3",
-    eta_1 / eta_2,
-    {"stress_mean": eta_2, "strength_mean": eta_1},
-    "The mean strength over the mean stress.",
 )

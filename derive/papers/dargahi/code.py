@@ -1,6 +1,6 @@
 """The results that go into `generated.historic`."""
 
-from sympy import Eq, Expr, Interval, Max, Piecewise, Sum, Symbol, log, oo, sqrt
+from sympy import Eq, Expr, Interval, Max, Piecewise, Sum, Symbol, log, oo, sqrt, symbols
 
 from derive import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import Exponential, Gamma, Normal, Root
@@ -23,6 +23,7 @@ from .designs import (
     weakest_link,
 )
 
+paper.model("All stresses, past and future, are independent and have one continuous law, which may be any.")
 h, k = paper.symbols("h k", POSITIVE)
 counts = {"past": k, "future": h}
 paper.twins(
@@ -95,7 +96,13 @@ paper.result(
 
 # Estimates, by eq 13
 
-i, j = Symbol("i"), Symbol("j")
+POWER_LAW = (
+    r"The strength has the distribution function $F_S^{1/\omega}$, where $F_S$ is that of the stress, so that the "
+    r"reliability is $1/(1 + \omega)$. The strength is not of the stress's family: for two normal or two exponential "
+    "samples, use `pairs`."
+)
+paper.model(POWER_LAW)
+i, j, u, w = symbols("i j u w")
 stresses, strengths, ranks = (
     paper.sample("x", n, POSITIVE),
     paper.sample("y", m, POSITIVE),
@@ -107,7 +114,16 @@ def estimates(prefix: str, below: Expr, arguments: dict, words: str, where: tupl
     """`below` is the chance that a stress is below the j-th strength."""
     omega = -Sum(log(below), (j, 1, m)) / m
     about = rf"The maximum-likelihood estimate of $\omega$ {words}"
-    paper.result(f"historic.{prefix}omega_estimate", "eq 13", omega, arguments, about, where=where)
+    score = Sum(log(uniform.largest(1 / w).pdf(u)).diff(w).simplify().subs(u, below), (j, 1, m))
+    paper.result(
+        f"historic.{prefix}omega_estimate",
+        "eq 13",
+        omega,
+        arguments,
+        about,
+        where=where,
+        satisfies=lambda estimate: Eq(score.subs(w, estimate), 0, evaluate=False),
+    )
     paper.twins(
         f"historic.{prefix}estimated",
         "eq 13",
@@ -147,6 +163,7 @@ paper.result(
     critical,
     test,
     r"The $c$ of the test that rejects $\omega = \omega_0$, in favour of a higher reliability, if $m\hat{\omega} < c$.",
+    satisfies=lambda c: Eq(Gamma(m, omega_0).probability(0, c), alpha),
 )
 paper.result(
     "historic.p_value",
@@ -172,6 +189,10 @@ paper.result(
     tuple(1 / (1 + m * omega_hat / pivot.quantile(tail)) for tail in ((1 - level) / 2, (1 + level) / 2)),
     {"omega": omega_hat, "size": m, "level": level},
     "The exact equal-tailed confidence interval for the reliability, from the estimate `omega` and a known stress law.",
+    satisfies=lambda lower, upper: [
+        Eq(Gamma(m, 1 / lower - 1).probability(0, m * omega_hat), (1 - level) / 2),
+        Eq(Gamma(m, 1 / upper - 1).probability(0, m * omega_hat), (1 + level) / 2),
+    ],
     probability=True,
     ours=True,
 )
@@ -184,6 +205,16 @@ equal_densities = (m - 1) * log(1 + width / t) - width + 2 * log(1 + omega * wid
 # With one strength the density may be greatest at ρ̂ = 1, and the interval then ends there.
 at_the_end = Eq(m, 1) & (2 * log(1 - omega * log(1 - level)) <= -log(1 - level))
 near = Piecewise((0, at_the_end), (Root(equal_densities, (t, 0, pivot.quantile(1 - level))), True))
+
+
+def shortest(lower: Expr, upper: Expr) -> list:
+    """It holds the estimate so often. The density is the same at both ends, or else is greater at the end 1."""
+    law, r = Gamma(m, omega / m), Symbol("r")
+    density = law.pdf(1 / r - 1) / r**2
+    ratio = Piecewise((1, at_the_end), (density.subs(r, lower) / density.subs(r, upper), True))
+    return [Eq(law.cdf(1 / lower - 1), level + law.cdf(1 / upper - 1)), Eq(ratio, 1, evaluate=False)]
+
+
 paper.result(
     "historic.shortest_interval",
     "lemma 9",
@@ -191,5 +222,6 @@ paper.result(
     {"omega": omega, "size": m, "level": level},
     "The shortest interval that holds the estimate of the reliability with probability `level`, if `omega` is true. "
     "It is not a confidence interval: see `confidence_interval`.",
+    satisfies=shortest,
     probability=True,
 )

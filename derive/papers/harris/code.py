@@ -31,6 +31,7 @@ for letter in (r"\varepsilon", r"\eta", "q_K"):
 normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
 failing = contaminated.subs(sound, normal_failure)
 
+paper.model("Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are independent.")
 paper.result(
     "flaws.miss_probability",
     "eq 6",
@@ -64,9 +65,11 @@ paper.result(
     ceiling(log(1 - level) / log(missed.subs(size, 1))),
     {"flaw_rate": epsilon, "level": level},
     "The smallest sample that shows a flaw with probability `level`.",
+    satisfies=lambda least: [missed.subs(size, least) <= 1 - level, missed.subs(size, least - 1) > 1 - level],
     ours=True,
 )
 
+paper.model("Stress and strength are independent and normal, and no device has a flaw.")
 paper.symbols("N_X N_Y", Range(2, oo))
 paper.result(
     "flaws.failure_upper_limit",

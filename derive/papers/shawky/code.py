@@ -1,12 +1,14 @@
 """The results that go into `generated.chain`."""
 
-from sympy import Expr, Max, Min, Piecewise, Product, Sum
+from functools import partial
+
+from sympy import Eq, Expr, Max, Min, Piecewise, Product, Sum, log
 
 from derive import NONNEGATIVE, POSITIVE, PROBABILITY
-from derive.models import PhiInverse, normal_interval
+from derive.models import ChiSquare, PhiInverse, estimator, normal_interval
 
 from . import paper
-from .chain import R_1, identical, model_one, model_two, sample, variance, variance_one
+from .chain import R_1, identical, model_one, model_two, sample, strength, variance, variance_one
 from .intervals import scale
 from .notation import a_m, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
 
@@ -22,12 +24,24 @@ def asymptotic(estimate: Expr, spread: Expr) -> tuple[Expr, Expr]:
     return Max(lower, 0), Min(upper, 1)
 
 
+def equal_tails(estimate: Expr, size: Expr, lower: Expr, upper: Expr) -> list[Eq]:
+    """log R is inversely as θ. So if an end is the truth, the pivot 2nθ̂/θ leaves just a tail beyond it."""
+    pivots = (2 * size * log(end) / log(estimate) for end in (lower, upper))
+    return [Eq(ChiSquare(2 * size).cdf(x), chance) for x, chance in zip(pivots, (1 - tail, tail), strict=True)]
+
+
+paper.model(
+    "A chain of `links` independent links meets the same `stress` in every cycle, and fails with its weakest link. "
+    r"A link's strength has the distribution function $1 - e^{-y^p/\theta}$: `theta` is the Weibull scale to the "
+    "power `shape`, which is known."
+)
 paper.result(
     "chain.estimate_theta",
     "sec 4, estimate",
     Sum(sample[j] ** p, (j, 1, n)) / n,
     {"strengths": sample, "shape": p},
     "The maximum-likelihood estimate of `theta` from a sample of strengths.",
+    satisfies=lambda estimate: Eq(estimate, estimator(strength(theta), theta, sample, n)),
 )
 
 fixed = {**chain, "wear": a_m, "shape": p, "theta": theta_0}
@@ -75,6 +89,7 @@ for name, words, model, arguments, size, places in (
         ends,
         {**sized, "level": level},
         f"The exact, equal-tailed interval for the reliability of a chain {words}; `theta` is the estimate.",
+        satisfies=partial(equal_tails, R, size),
         probability=True,
     )
 
@@ -108,6 +123,7 @@ paper.result(
     ours=True,
 )
 
+paper.model("The chain fails as soon as a link is no stronger than the stress.")
 known = paper.sample("y", n, POSITIVE)
 survives = Product(Piecewise((1, known[j] > x_0), (0, True)), (j, 1, n))
 paper.twins(

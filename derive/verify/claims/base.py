@@ -34,6 +34,7 @@ class Claim:
     reading: str | None = None  # how a text that extraction may have damaged is read
     guess: str | None = None  # what the derived side assumes and the source does not say
     ours: bool = False  # the paper lacks it
+    context: tuple[str, str] = ("", "")  # what a quoted display has before and after the part that is judged
     place: str = field(default="", compare=False)  # the script's file and line
     proof_seconds: float = field(default=PROOF_SECONDS, compare=False)
 
@@ -47,6 +48,19 @@ class Claim:
 
     def judge(self, seconds: float = 60) -> Finding:
         """The finding. Nothing that goes wrong here reaches another claim."""
+        finding, (before, after) = self._judged(seconds), self.context
+        marks, new_marks = (
+            tuple((start + len(before), end + len(before)) for start, end in spans)
+            for spans in (finding.marks, finding.correction_marks)
+        )
+        printed, correction = (
+            text and before + text + after for text in (finding.printed, finding.correction)
+        )
+        return replace(
+            finding, printed=printed or "", correction=correction, marks=marks, correction_marks=new_marks
+        )
+
+    def _judged(self, seconds: float) -> Finding:
         try:
             with time_limit(seconds):
                 finding = replace(self, proof_seconds=min(PROOF_SECONDS, seconds / 4)).decide()
@@ -145,6 +159,14 @@ class Stated(Claim):
 
     def decide(self) -> Finding:
         return self.finding(Verdict.STATED, "A definition, a condition or an equation to be solved.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Uncovered(Claim):
+    kind = "uncovered"
+
+    def decide(self) -> Finding:
+        return self.finding(Verdict.STATED, "No claim of the script covers this display.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -190,7 +190,14 @@ def _fibonacci(n: acb, x: Number = 1) -> acb:
 
 
 def _incomplete_beta(regularized: int) -> Callable[..., acb]:
-    return lambda a, b, x, y: y.beta_lower(a, b, regularized) - x.beta_lower(a, b, regularized)
+    def up_to(x: acb, a: acb, b: acb) -> acb:
+        """Near 1, from that end: Arb's own way there may never finish."""
+        if not (x.imag == 0 and abs(x.real - 1) < 0.125 and a.real > 0 and b.real > 0) or x.real > 1:
+            return x.beta_lower(a, b, regularized)
+        whole = 1 if regularized else (a.lgamma() + b.lgamma() - (a + b).lgamma()).exp()
+        return whole - (1 - x).beta_lower(b, a, regularized)
+
+    return lambda a, b, x, y: up_to(y, a, b) - up_to(x, a, b)
 
 
 def _last(method: str) -> Callable[..., acb]:
