@@ -170,7 +170,7 @@ def _upper_gamma(a: Decimal, x: Decimal) -> Decimal:
                 return value * _exp(a * x.ln() - x)
         return NAN
     nudge = _unit() * _is_pole(a)
-    with _more(getcontext().prec // 8 + 5 - min((nudge or a).adjusted(), 0)):
+    with _more(getcontext().prec // 8 + 5 - 2 * min((nudge or a).adjusted(), 0)):
         a += nudge
         return _gamma(a) - _power(x, a) * _exp(-x) / a * _series([1], [a + 1], x)
 
@@ -240,7 +240,7 @@ def _bessel_k(order: Decimal, x: Decimal) -> Decimal:
     if _is_asymptotic(order, x):
         return _exp(-x) * (_pi() / (2 * x)).sqrt() * _series([HALF + order, HALF - order], [], -1 / (2 * x))
     nudge = _unit()
-    with _more(getcontext().prec + int(x) + 5):
+    with _more(2 * getcontext().prec + int(x) + 5):
         order += nudge
         return _pi() / 2 * (_bessel(-order, x, 1) - _bessel(order, x, 1)) / _sin(_pi() * order)
 

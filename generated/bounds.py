@@ -88,7 +88,7 @@ def normal_bounds(
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    See eq 23. This formula is confirmed.
+    See eq 23. This formula is proved.
 
     Examples
     --------
@@ -117,16 +117,21 @@ def normal_bounds(
         product = 2 * stress_sd**2 * log_sd_ratio
         second_denominator = strength_sd * abs_mean_gap + stress_sd * root
         sd_equal = strength_sd == stress_sd
-        sd_total_times_abs_sd_gap = sd_total * np.abs(sd_gap)
-        lower_tail = special.ndtr(-second_denominator / sd_total_times_abs_sd_gap)
-        second_abs = np.abs(special.ndtr(-denominator / sd_total_times_abs_sd_gap) - lower_tail)
+        sd_product = sd_gap * sd_total
+        z = -denominator / sd_product
+        second_z = -second_denominator / sd_product
+        lower_tail_z = special.ndtr(z)
+        sd_gap_times_sd_total = (stress_sd - strength_sd) * sd_total
+        lower_tail = special.ndtr(-second_denominator / sd_gap_times_sd_total)
         ratio = special.erf(np.sqrt(2) * (mean_gap_squared - product) / (2 * second_denominator)) / 2
         chosen = special.erf(np.sqrt(2) * total / (2 * denominator)) / 2 + ratio
-        lower = np.where(mean_above, chosen, np.where(sd_equal, 0, second_abs))
+        otherwise = special.ndtr(-denominator / sd_gap_times_sd_total) - lower_tail
+        piece = np.where(z + second_z < 0, special.ndtr(second_z) - lower_tail_z, otherwise)
+        lower = np.where(mean_above, chosen, np.where(sd_equal, 0, piece))
         second_lower_tail = special.ndtr((product - mean_gap_squared) / second_denominator)
-        otherwise = special.ndtr(-total / denominator) + second_lower_tail
-        piece = np.where(mean_above, 1 - second_abs, otherwise)
-        upper = np.where(sd_equal & (strength_mean >= stress_mean), 1, piece)
+        second_otherwise = special.ndtr(-total / denominator) + second_lower_tail
+        second_piece = np.where(mean_above, lower_tail_z + lower_tail, second_otherwise)
+        upper = np.where(sd_equal & (strength_mean >= stress_mean), 1, second_piece)
         return lower, upper
 
     return _apply.values(formula, stress_mean, stress_sd, strength_mean, strength_sd, probability=True)
@@ -586,7 +591,7 @@ def cauchy_bounds(
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    See eq 32. This formula is confirmed.
+    See eq 32. This formula is proved.
 
     Examples
     --------
@@ -649,7 +654,7 @@ def cauchy_independent_reliability(
 
     Formula
     -------
-    (arctan((α_y - α_x)/(β_x + β_y)))/π + 1/2
+    1/2 - (arctan((α_x - α_y)/(β_x + β_y)))/π
 
     Definition
     ----------
@@ -676,7 +681,7 @@ def cauchy_independent_reliability(
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    See sec 4.2, independent. This formula is confirmed.
+    See sec 4.2, independent. This formula is proved.
 
     Examples
     --------
@@ -719,7 +724,7 @@ def cauchy_independent_failure(
 
     Formula
     -------
-    1/2 - (arctan((α_y - α_x)/(β_x + β_y)))/π
+    (arctan((α_x - α_y)/(β_x + β_y)))/π + 1/2
 
     Definition
     ----------
@@ -746,7 +751,7 @@ def cauchy_independent_failure(
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    See sec 4.2, independent. This formula is confirmed.
+    See sec 4.2, independent. This formula is proved.
 
     Examples
     --------

@@ -391,8 +391,8 @@ def fixed_exact_interval(
 
     Erratum
     -------
-    In eq 14, line 2 the paper prints exp (-k (x_0 + a_m)^p (χ_((2n_0, 1-α))^2)/(2n_0 θ̂_0)) < R_(k,m) <
-    exp (-k (x_0 + a_m)^p (χ_((2n_0, α))^2)/(2n_0 θ̂_0)) for exp (-k (x_0 + a_m)^p (χ_((2n_0,
+    In eq 14, line 2 the paper prints exp (-k (x_0 + a_m)^p (χ_((2n_0, 1-α))^2)/(2n_0 θ_0)) < R_(k,m) <
+    exp (-k (x_0 + a_m)^p (χ_((2n_0, α))^2)/(2n_0 θ_0)) for exp (-k (x_0 + a_m)^p (χ_((2n_0,
     1-α/2))^2)/(2n_0 θ̂_0)) < R_(k,m) < exp (-k (x_0 + a_m)^p (χ_((2n_0, α/2))^2)/(2n_0 θ̂_0)).
 
     Accuracy
@@ -1137,8 +1137,8 @@ def independent_conservative_interval(
 
     Erratum
     -------
-    In eq 13, line 2 the paper prints exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j, 1-α))^2)/(2n_j θ̂_j)) < R_(k,m)
-    < exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j, α))^2)/(2n_j θ̂_j)) for exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j,
+    In eq 13, line 2 the paper prints exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j, 1-α))^2)/(2n_j θ_j)) < R_(k,m)
+    < exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j, α))^2)/(2n_j θ_j)) for exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j,
     1-α/(2m)))^2)/(2n_j θ̂_j)) < R_(k,m) < exp (-k x_0^p ∑_(j=1)^m (χ_((2n_j, α/(2m)))^2)/(2n_j θ̂_j)).
 
     Accuracy

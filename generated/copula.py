@@ -426,8 +426,8 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
 
     Definition
     ----------
-    1 - ∫_0^1 ((1 - w^α) (θ (1 - w^α) - θ + 1))/((θ (1 - w) (1 - w^α) - θ (1 - w) - θ (1 - w^α) + θ -
-    1)^2) dw
+    ∫_0^1 ((1 - w^(1/α)) (θ (1 - w^(1/α)) - θ + 1))/((θ (1 - w) (1 - w^(1/α)) - θ (1 - w) - θ (1 -
+    w^(1/α)) + θ - 1)^2) dw
 
     Parameters
     ----------
@@ -448,7 +448,7 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Not in the paper, which comes nearest at eq 16. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 16. This formula is proved.
 
     Examples
     --------
@@ -532,7 +532,7 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     Assessing how the dependence structure affects the reliability parameter of the strength-stress
     model
     A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
-    Not in the paper, which comes nearest at eq 16. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 16. This formula is proved.
 
     Examples
     --------

@@ -269,7 +269,7 @@ def equivalent_past(divergence: ArrayLike) -> Real:
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See sec 4, single divergence. This formula is confirmed.
+    See sec 4, single divergence. This formula is proved.
 
     Examples
     --------
@@ -318,7 +318,7 @@ def history_needed(reliability: ArrayLike, future: ArrayLike) -> Real:
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 9. This formula is confirmed.
+    See eq 9. This formula is proved.
 
     Examples
     --------
@@ -1107,7 +1107,7 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See eq 13. This formula is confirmed.
+    See eq 13. This formula is proved.
 
     Examples
     --------
@@ -1537,7 +1537,7 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
             return size_minus_1 * np.log1p(greatest / t) + product - greatest
 
         solution = _solver.root(
-            equation, 0, special.gammainccinv(size, level), size_minus_1, level, size, omega
+            equation, 0, special.gammainccinv(size, level), size_minus_1, level, size, omega, where=~in_regime
         )
         piece = np.where(in_regime, 0, solution)
         total = level + special.gammainc(size, piece)

@@ -52,18 +52,22 @@ def exponential_reliability(stress_mean: ArrayLike, strength_mean: ArrayLike) ->
 
     Formula
     -------
-    η_1/(η_1 + η_2)
+    η_2/(η_1 + η_2)
 
     Definition
     ----------
-    ∫_0^∞ ((1 - e^(-x/η_2)) e^(-x/η_1))/η_1 dx
+    ∫_0^∞ ((1 - e^(-x/η_1)) e^(-x/η_2))/η_2 dx
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's η_2: a real number in (0, inf).
-    strength_mean : array_like
         The paper's η_1: a real number in (0, inf).
+    strength_mean : array_like
+        The paper's η_2: a real number in (0, inf).
+
+    Erratum
+    -------
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------
@@ -101,18 +105,22 @@ def exponential_failure(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Rea
 
     Formula
     -------
-    η_2/(η_1 + η_2)
+    η_1/(η_1 + η_2)
 
     Definition
     ----------
-    ∫_0^∞ ((1 - e^(-x/η_1)) e^(-x/η_2))/η_2 dx
+    ∫_0^∞ ((1 - e^(-x/η_2)) e^(-x/η_1))/η_1 dx
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's η_2: a real number in (0, inf).
-    strength_mean : array_like
         The paper's η_1: a real number in (0, inf).
+    strength_mean : array_like
+        The paper's η_2: a real number in (0, inf).
+
+    Erratum
+    -------
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------
@@ -490,22 +498,22 @@ def weibull_reliability(
 
     Formula
     -------
-    ∫_0^∞ (β_1 · (x/η_1)^(β_1 - 1) (1 - exp(-(x/η_2)^β_2)) exp(-(x/η_1)^β_1))/η_1 dx
+    ∫_0^∞ (β_2 · (x/η_2)^(β_2 - 1) (1 - exp(-(x/η_1)^β_1)) exp(-(x/η_2)^β_2))/η_2 dx
 
     Parameters
     ----------
     stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    strength_scale : array_like
         The paper's η_1: a real number in (0, inf).
-    strength_shape : array_like
+    stress_shape : array_like
         The paper's β_1: a real number in (0, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
 
     Erratum
     -------
-    In sec 6, equal shapes the paper prints η_1/(η_1 + η_2) for (η_1^β)/(η_1^β + η_2^β).
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------
@@ -562,18 +570,18 @@ def weibull_failure(
 
     Formula
     -------
-    ∫_0^∞ (β_2 · (x/η_2)^(β_2 - 1) (1 - exp(-(x/η_1)^β_1)) exp(-(x/η_2)^β_2))/η_2 dx
+    ∫_0^∞ (β_1 · (x/η_1)^(β_1 - 1) (1 - exp(-(x/η_2)^β_2)) exp(-(x/η_1)^β_1))/η_1 dx
 
     Parameters
     ----------
     stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    strength_scale : array_like
         The paper's η_1: a real number in (0, inf).
-    strength_shape : array_like
+    stress_shape : array_like
         The paper's β_1: a real number in (0, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
 
     Accuracy
     --------
@@ -631,24 +639,24 @@ def shifted_weibull_reliability(
 
     Formula
     -------
-    ∫_c_1^∞ {0 if c_2 ≥ x;
-    (β_1 · ((x - c_1)/η_1)^(β_1 - 1) (1 - exp(-((x - c_2)/η_2)^β_2)) exp(-((x - c_1)/η_1)^β_1))/η_1
+    ∫_c_2^∞ {0 if c_1 ≥ x;
+    (β_2 · ((x - c_2)/η_2)^(β_2 - 1) (1 - exp(-((x - c_1)/η_1)^β_1)) exp(-((x - c_2)/η_2)^β_2))/η_2
     otherwise} dx
 
     Parameters
     ----------
     stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    stress_location : array_like
-        The paper's c_2: a real number in (-inf, inf).
-    strength_scale : array_like
         The paper's η_1: a real number in (0, inf).
-    strength_shape : array_like
+    stress_shape : array_like
         The paper's β_1: a real number in (0, inf).
-    strength_location : array_like
+    stress_location : array_like
         The paper's c_1: a real number in (-inf, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
+    strength_location : array_like
+        The paper's c_2: a real number in (-inf, inf).
 
     Accuracy
     --------
@@ -783,24 +791,24 @@ def shifted_weibull_failure(
 
     Formula
     -------
-    ∫_c_2^∞ {0 if c_1 ≥ x;
-    (β_2 · ((x - c_2)/η_2)^(β_2 - 1) (1 - exp(-((x - c_1)/η_1)^β_1)) exp(-((x - c_2)/η_2)^β_2))/η_2
+    ∫_c_1^∞ {0 if c_2 ≥ x;
+    (β_1 · ((x - c_1)/η_1)^(β_1 - 1) (1 - exp(-((x - c_2)/η_2)^β_2)) exp(-((x - c_1)/η_1)^β_1))/η_1
     otherwise} dx
 
     Parameters
     ----------
     stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    stress_location : array_like
-        The paper's c_2: a real number in (-inf, inf).
-    strength_scale : array_like
         The paper's η_1: a real number in (0, inf).
-    strength_shape : array_like
+    stress_shape : array_like
         The paper's β_1: a real number in (0, inf).
-    strength_location : array_like
+    stress_location : array_like
         The paper's c_1: a real number in (-inf, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
+    strength_location : array_like
+        The paper's c_2: a real number in (-inf, inf).
 
     Accuracy
     --------
@@ -927,7 +935,7 @@ def lognormal_weibull_reliability(
 
     Formula
     -------
-    ∫_0^∞ (β_1 · (x/η_1)^(β_1 - 1) exp(-(x/η_1)^β_1) Φ((log(x) - μ_y)/σ_y))/η_1 dx
+    ∫_0^∞ (β_2 · (x/η_2)^(β_2 - 1) exp(-(x/η_2)^β_2) Φ((log(x) - μ_y)/σ_y))/η_2 dx
     Φ is the standard normal distribution function.
 
     Parameters
@@ -937,9 +945,9 @@ def lognormal_weibull_reliability(
     stress_sigma : array_like
         The paper's σ_y: a real number in (0, inf).
     strength_scale : array_like
-        The paper's η_1: a real number in (0, inf).
+        The paper's η_2: a real number in (0, inf).
     strength_shape : array_like
-        The paper's β_1: a real number in (0, inf).
+        The paper's β_2: a real number in (0, inf).
 
     Erratum
     -------
@@ -1000,7 +1008,7 @@ def lognormal_weibull_failure(
 
     Formula
     -------
-    ∫_0^∞ (√2 (1 - exp(-(x/η_1)^β_1)) exp(-((log(x) - μ_y)^2)/(2 σ_y^2)))/(2 √π σ_y x) dx
+    ∫_0^∞ (√2 (1 - exp(-(x/η_2)^β_2)) exp(-((log(x) - μ_y)^2)/(2 σ_y^2)))/(2 √π σ_y x) dx
 
     Parameters
     ----------
@@ -1009,9 +1017,9 @@ def lognormal_weibull_failure(
     stress_sigma : array_like
         The paper's σ_y: a real number in (0, inf).
     strength_scale : array_like
-        The paper's η_1: a real number in (0, inf).
+        The paper's η_2: a real number in (0, inf).
     strength_shape : array_like
-        The paper's β_1: a real number in (0, inf).
+        The paper's β_2: a real number in (0, inf).
 
     Erratum
     -------
@@ -1078,23 +1086,23 @@ def gamma_reliability(
 
     Formula
     -------
-    I_((0, η_1/(η_1 + η_2)))(β_2, β_1)
+    I_((0, η_2/(η_1 + η_2)))(β_1, β_2)
     I_x(a, b) is the distribution function of the beta law.
 
     Definition
     ----------
-    ∫_0^∞ (η_1^(-β_1) x^(β_1 - 1) e^(-x/η_1) GammaP(β_2, x/η_2))/(Γ(β_1)) dx
+    ∫_0^∞ (η_2^(-β_2) x^(β_2 - 1) e^(-x/η_2) GammaP(β_1, x/η_1))/(Γ(β_2)) dx
 
     Parameters
     ----------
     stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    strength_shape : array_like
         The paper's β_1: a real number in (0, inf).
-    strength_scale : array_like
+    stress_scale : array_like
         The paper's η_1: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
 
     Erratum
     -------
@@ -1150,23 +1158,23 @@ def gamma_failure(
 
     Formula
     -------
-    I_((0, η_2/(η_1 + η_2)))(β_1, β_2)
+    I_((0, η_1/(η_1 + η_2)))(β_2, β_1)
     I_x(a, b) is the distribution function of the beta law.
 
     Definition
     ----------
-    ∫_0^∞ (η_2^(-β_2) x^(β_2 - 1) e^(-x/η_2) GammaP(β_1, x/η_1))/(Γ(β_2)) dx
+    ∫_0^∞ (η_1^(-β_1) x^(β_1 - 1) e^(-x/η_1) GammaP(β_2, x/η_2))/(Γ(β_1)) dx
 
     Parameters
     ----------
     stress_shape : array_like
-        The paper's β_2: a real number in (0, inf).
-    stress_scale : array_like
-        The paper's η_2: a real number in (0, inf).
-    strength_shape : array_like
         The paper's β_1: a real number in (0, inf).
-    strength_scale : array_like
+    stress_scale : array_like
         The paper's η_1: a real number in (0, inf).
+    strength_shape : array_like
+        The paper's β_2: a real number in (0, inf).
+    strength_scale : array_like
+        The paper's η_2: a real number in (0, inf).
 
     Erratum
     -------
@@ -1268,14 +1276,14 @@ def safety_factor(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Real:
 
     Formula
     -------
-    η_1/η_2
+    η_2/η_1
 
     Parameters
     ----------
     stress_mean : array_like
-        The paper's η_2: a real number in (0, inf).
-    strength_mean : array_like
         The paper's η_1: a real number in (0, inf).
+    strength_mean : array_like
+        The paper's η_2: a real number in (0, inf).
 
     Accuracy
     --------
@@ -1376,7 +1384,7 @@ def lognormal_variance(mu: ArrayLike, sigma: ArrayLike) -> Real:
 
     Erratum
     -------
-    In eq 17 the paper prints e^(μ + (σ^2)/2) for (e^(σ^2) - 1) e^(2 μ + σ^2).
+    In eq 17 the paper prints E(x) = e^(μ + σ_2/2) for var(x) = e^(2μ + σ^2) (e^(σ^2) - 1).
 
     Accuracy
     --------
@@ -1422,6 +1430,10 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
         The paper's x: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     strengths : array_like
         The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
+
+    Erratum
+    -------
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------
@@ -1470,6 +1482,10 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
         The paper's x: a sample, along the last axis, of real numbers in (0, inf). Their number is n.
     strengths : array_like
         The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
+
+    Erratum
+    -------
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------
@@ -1528,6 +1544,10 @@ def exponential_confidence_interval(
         The paper's y: a sample, along the last axis, of real numbers in (0, inf). Their number is m.
     level : array_like
         The paper's γ: a real number in (0, 1).
+
+    Erratum
+    -------
+    In eq 26 the paper prints η_1/(η_1 + η_2) for η_2/(η_1 + η_2).
 
     Accuracy
     --------

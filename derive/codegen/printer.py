@@ -153,13 +153,18 @@ class _Scope:
         self.named[node] = result
 
     def guard(self, node: Node) -> Iterator[str]:
-        """The test of the one regime that needs the node, if there is one."""
-        while len(users := self.users.get(node, [])) == 1:
-            if users[0].kind == "where" and users[0].args[0] != node:
-                self.assign(test := users[0].args[0])
-                yield ("" if users[0].args[1] == node else "~") + self.named[test]
-                return
-            node = users[0]
+        """The test of a regime outside which nothing needs the node, if there is one."""
+        for test, holds in self.regimes(node)[:1]:
+            self.assign(test)
+            yield ("" if holds else "~") + self.named[test]
+
+    def regimes(self, node: Node) -> list[tuple[Node, bool]]:
+        """Those that every use of it lies in, the innermost first."""
+        ways = []
+        for user in self.users.get(node, []):
+            is_branch = user.kind == "where" and user.args[0] != node
+            ways.append(([(user.args[0], user.args[1] == node)] if is_branch else []) + self.regimes(user))
+        return [regime for way in ways[:1] for regime in way if all(regime in other for other in ways)]
 
     def text(self, node: Node, at_least: int = _COMPARISON) -> str:
         text, precedence = (self.named[node], _ATOM) if node in self.named else self.write(node)

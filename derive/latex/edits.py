@@ -185,7 +185,8 @@ def _scripts(f: Parsed) -> Iterator[Edit]:
     for at in labels:
         for new in dict.fromkeys(tokens.keys[other] for other in labels):
             yield Edit("subscript", f.put(tokens.span(at, at + 1), new), 1.1)
-    for at, found in symbols:
+    for first, found in symbols:
+        at = next(n for n in range(first, found.end) if tokens.keys[n] != "{")
         start, end = tokens.span(at, at + 1)
         if tokens.keys[at] in v.ACCENTS:
             lo, hi, after = tokens.argument(at + 1)

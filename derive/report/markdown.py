@@ -1,18 +1,17 @@
 """The errata page of a paper, in the Markdown that GitHub renders."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
-from typing import Any
 
-from derive.exhibits import Table
-from derive.records import Audit, Finding, Result, Span, Verdict
+from derive.records import Audit, Finding, Severity, Span, Step, Verdict
 from derive.report import wording
 from derive.report.digest import Erratum, counted, errata, verdict_counts
 from derive.report.prose import inert, pieces
 
 Blocks = Iterator[str]
+
+_MOST_STEPS = 4
 
 _UNBOXABLE = re.compile(
     r"^\s*[{^_]|[&]|\\(\\|left|right|[Bb]ig|begin|end)|([_^]|\\(.?frac|sqrt|hat|bar|tilde|dot))\s*$"
@@ -24,6 +23,7 @@ def errata_page(audit: Audit) -> str:
 
 
 def _page(audit: Audit) -> Blocks:
+    """A letter to the authors: each finding once, and then what holds."""
     found = sorted(errata(audit.findings), key=lambda erratum: wording.rank(erratum.finding))
     yield f"# {_prose(audit.source.title)}"
     yield _prose(audit.source.citation)
@@ -32,21 +32,16 @@ def _page(audit: Audit) -> Blocks:
         yield f"## {title}"
         yield introduction
         for erratum in group:
-            yield from _finding(erratum.finding, audit, "###")
+            yield from _finding(erratum.finding, audit)
             for repeat in erratum.repeats:
-                yield from _finding(repeat, audit, "####")
-    if audit.source.tables:
-        yield "## The tables, as printed"
-        for table in audit.source.tables:
-            yield from _table(table, audit.findings)
-    if others := [finding for finding in audit.findings if not finding.verdict.flagged]:
-        yield "## The other claims, in the paper's order"
-        for finding in others:
-            yield from _finding(finding, audit, "###")
+                yield from _repeat(repeat, audit)
+    yield from _others([finding for finding in audit.findings if not finding.verdict.flagged])
     if audit.results:
-        yield "## Results available as code"
-        for result in audit.results:
-            yield from _result(result)
+        yield "## Available as code"
+        for module, results in groupby(audit.results, lambda result: result.name.partition(".")[0]):
+            names = (_code(r.name.partition(".")[2]) + "†" * (not r.verdict.verified) for r in results)
+            yield f"In {_code(f'generated.{module}')}: {', '.join(names)}."
+        yield "† A definition, computed as it stands." * any(not r.verdict.verified for r in audit.results)
 
 
 def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
@@ -60,51 +55,71 @@ def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
         f"- **{title}:** " + "; ".join(_to_finding(e.finding) for e in group)
         for (title, _), group in groupby(found, lambda erratum: wording.section(erratum.finding))
     )
-    counts = verdict_counts(findings).items()
-    yield _grid(
-        ("verdict", "claims", "meaning"), [(v, str(count), wording.MEANINGS[v]) for v, count in counts]
-    )
+    yield "`derive show` and `derive report` give every derivation in full."
 
 
-def _finding(finding: Finding, audit: Audit, level: str) -> Blocks:
-    evidence = finding.evidence
-    yield f"{level} {_text(finding.locator)}: {finding.verdict}"
-    in_words = finding.verdict.flagged and bool(finding.about) and not finding.printed
-    yield "**The claim.** " * in_words + _prose(finding.about)
-    if finding.cause:
-        yield f"This only carries over the slip in {_text(finding.cause)}."
-    if finding.printed:
-        remark = f"for {_inline(finding.subject)}" if finding.subject else wording.sample_of_cells(finding)
-        yield f"Printed{',' * ('cells' in evidence)} {remark}:" if remark else "Printed:"
-        unreadable = finding.verdict is Verdict.UNREADABLE
-        yield (
-            _fenced(finding.printed, "latex")
-            if unreadable
-            else _display(_boxed(finding.printed, finding.marks))
-        )
-    if finding.correction:
+def _finding(finding: Finding, audit: Audit) -> Blocks:
+    is_table = "table" in finding.evidence
+    yield f"### {_text(_heading(finding))}"
+    yield "**The claim.** " * (bool(finding.about) and not finding.printed) + _prose(finding.about)
+    if finding.printed and not is_table:
+        yield f"{wording.author(finding)}{f' for {_inline(finding.subject)}' * bool(finding.subject)}:"
+        yield _display(_boxed(finding.printed, finding.marks))
+    if finding.correction and not is_table:
         yield "We believe it should read:" if finding.verdict is Verdict.REFUTED else "It may have to read:"
         yield _display(finding.correction)
-    fed = [result for result in audit.results if finding.locator in (result.locator, *result.builds_on)]
+    way = [] if is_table or finding.severity is not Severity.RESULT else _short(finding)
     yield _facts(
-        ("In the LaTeX", _edit(finding)),
+        ("In the LaTeX", "" if is_table else _edit(finding)),
         ("Reading", finding.reading and _prose(finding.reading) + " Please check against the original."),
-        ("Assumptions", ", ".join(map(_inline, finding.domain))),
-        ("Cells", _cells(evidence)) if "table" in evidence else ("Counterexample", _values(finding)),
+        ("Counterexample", "" if is_table else _values(finding)),
         ("Why", _prose(finding.reason)),
-        ("Method", _prose(wording.method(finding))),
-        ("Feeds", ", ".join(_link(_code(result.name), _heading(result)) for result in fed)),
-    )
-    readings = [
         (
-            _prose(reading["says"]),
-            _text(str(reading["value"])),
-            "**yes**" if reading.get("reproduces") else "no",
-        )
-        for reading in evidence.get("readings", [])
-    ]
-    yield _grid(("reading tried", "gives", "reproduces the print"), readings)
-    yield from _steps(finding)
+            "Derivation",
+            "".join(f"\n  {n}. {_prose(s.says)} {_inline(s.latex)}" for n, s in enumerate(way, 1)),
+        ),
+    )
+    yield from _cells(finding, audit) if is_table else ()
+
+
+def _short(finding: Finding) -> list[Step]:
+    """Where a derivation starts, and its last steps."""
+    steps = [step for step in wording.derivation(finding) if step.latex]
+    is_plain = len(steps) == 1 and steps[0].latex.strip() == (finding.correction or "").strip()
+    return [] if is_plain else steps if len(steps) <= _MOST_STEPS else [steps[0], *steps[1 - _MOST_STEPS :]]
+
+
+def _repeat(finding: Finding, audit: Audit) -> Blocks:
+    said = f"**{_text(finding.locator)}** carries this on."
+    if "table" in finding.evidence:
+        yield f"{said} {_prose(finding.reason)}"
+        yield from _cells(finding, audit)
+    else:
+        yield f"{said} It should read {_inline(finding.correction)}." if finding.correction else said
+
+
+def _others(findings: Sequence[Finding]) -> Blocks:
+    """A row for each verdict, and a line for each claim that was not settled."""
+    yield "## The other claims" * bool(findings)
+    rows = (
+        (verdict, wording.MEANINGS[verdict], _places([f for f in findings if f.verdict is verdict]))
+        for verdict in verdict_counts(findings)
+    )
+    yield _grid(("verdict", "meaning", "places"), rows)
+    doubts = (
+        f for f in findings if f.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE) or f.kind == "quotation"
+    )
+    yield _facts(*((_text(f.locator), f"{_prose(f.about)} {_prose(f.reason)}".strip()) for f in doubts))
+
+
+def _places(findings: Sequence[Finding]) -> str:
+    """As in "eq 10 (line 1, line 2); eq 11". Those of our own are marked."""
+    groups = []
+    for place, group in groupby(findings, lambda finding: finding.locator.partition(", ")[0]):
+        details = [f.locator.partition(", ")[2] + " [ours]" * ("ours" in f.evidence) for f in group]
+        listed = "; ".join(detail.strip() or "itself" for detail in details)
+        groups.append(f"**{_text(place)}**" + f" ({_text(listed)})" * any(details))
+    return ", ".join(groups)
 
 
 def _boxed(latex: str, marks: Sequence[Span]) -> str:
@@ -125,6 +140,8 @@ def _boxed(latex: str, marks: Sequence[Span]) -> str:
 def _edit(finding: Finding) -> str:
     """The changes in the source, for whoever is to make them."""
     if len(finding.marks) != len(finding.correction_marks) or finding.marks == ((0, len(finding.printed)),):
+        return ""
+    if len(finding.marks) > 3:
         return ""
     changes = []
     for old_span, new_span in zip(finding.marks, finding.correction_marks, strict=True):
@@ -150,57 +167,24 @@ def _values(finding: Finding) -> str:
     return ": ".join(filter(None, [point and f"at {point}", values]))
 
 
-def _cells(evidence: dict[str, Any]) -> str:
-    link = _link(_text(evidence["table"]), f"{evidence['table']}, as printed")
-    return f"{len(evidence['cells'])} marked in {link}" if evidence.get("cells") else f"see {link}"
+def _cells(finding: Finding, audit: Audit) -> Blocks:
+    """The faulty ones, each with the value that we derive, under their headings."""
+    cells = {(cell["row"], cell["column"]): cell for cell in finding.evidence.get("cells", [])}
+    table = next((t for t in audit.source.tables if t.locator == finding.evidence["table"]), None)
+    if table is None or not cells:
+        return
+
+    def shown(row: int, column: int) -> str:
+        printed = _text(table.rows[row][column])
+        return f"~~{printed}~~ {_text(cells[row, column]['derived'])}" if (row, column) in cells else printed
+
+    columns = sorted({0, *(column for _, column in cells)})
+    rows = ([shown(row, column) for column in columns] for row in sorted({row for row, _ in cells}))
+    yield _grid([_prose(table.columns[column]) for column in columns], rows, align="---:")
 
 
-def _table(table: Table, findings: Sequence[Finding]) -> Blocks:
-    faulting = [f for f in findings if f.evidence.get("table") == table.locator and f.evidence.get("cells")]
-    rows = [list(map(_text, row)) for row in table.rows]
-    notes = defaultdict(list)
-    for number, finding in enumerate(faulting, 1):
-        for cell in finding.evidence["cells"]:
-            notes[cell["row"], cell["column"]].append((str(number), _text(cell["derived"])))
-    for (row, column), here in notes.items():
-        numbers, derived = zip(*here, strict=True)
-        rows[row][column] = f"**{rows[row][column]}** <sup>{','.join(numbers)}</sup><br>→ {derived[0]}"
-    yield f"### {_text(table.locator)}, as printed"
-    yield _prose(table.caption)
-    yield _grid(list(map(_prose, table.columns)), rows, align="---:")
-    if faulting:
-        yield "Under each bold cell stands the value that we derive."
-        yield "\n".join(f"{n}. {_to_finding(f)}: {_prose(f.reason)}" for n, f in enumerate(faulting, 1))
-
-
-def _result(result: Result) -> Blocks:
-    yield f"### {_code(result.name)}: {result.verdict}"
-    yield _prose(result.about)
-    yield result.latex and _display(result.latex)
-    yield _facts(
-        (
-            "Arguments",
-            "; ".join(f"{_code(a.name)} is {_inline(wording.membership(a))}" for a in result.arguments),
-        ),
-        ("Conditions", ", ".join(map(_code, result.conditions))),
-        ("Source", _text(result.locator) + (" (our own result, not in the paper)" if result.ours else "")),
-        ("Differs from the print", _prose(result.erratum or "")),
-        ("Builds on", "; ".join(map(_text, result.builds_on))),
-        ("Why", _prose(result.reason)),
-    )
-    yield from _steps(result)
-
-
-def _steps(record: Finding | Result) -> Blocks:
-    # GitHub typesets a math fence reliably only at the top level, so the steps are not a list.
-    steps = wording.derivation(record)
-    for number, step in enumerate(steps, 1):
-        yield (f"*Step {number}.* " * (len(steps) > 1) + _prose(step.says)).rstrip()
-        yield step.latex and _display(step.latex)
-
-
-def _heading(record: Finding | Result) -> str:
-    return f"{record.locator if isinstance(record, Finding) else record.name}: {record.verdict}"
+def _heading(finding: Finding) -> str:
+    return f"{finding.locator}: {finding.verdict}"
 
 
 def _to_finding(finding: Finding) -> str:
@@ -219,7 +203,7 @@ def _grid(columns: Sequence[str], rows: Iterable[Sequence[str]], align: str = "-
 
 
 def _facts(*facts: tuple[str, str | None]) -> str:
-    return "\n".join(f"- **{name}:** {value}" for name, value in facts if value)
+    return "\n".join(f"- **{name}:** {value}".replace(" \n", "\n") for name, value in facts if value)
 
 
 def _prose(prose: str) -> str:

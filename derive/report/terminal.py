@@ -11,6 +11,7 @@ from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
 from derive.report.digest import Coverage, counted, counterexample, errata, needs, origin, verdict_counts
 from derive.report.excerpt import excerpt
 from derive.report.prose import inert, readable, readable_math
+from derive.report.wording import author
 
 _STYLES = {
     Verdict.PROVED: "green",
@@ -27,7 +28,17 @@ _SEVERITIES = {
     Severity.DIGIT: "last digit",
     Severity.EXTRACTION: "check against the original",
 }
-_SHOWN_ABOVE = ("counterexample", "needs", "recheck", "uses", "understood", "guesses", "comment", "expanded")
+_SHOWN_ABOVE = (
+    "counterexample",
+    "needs",
+    "recheck",
+    "uses",
+    "understood",
+    "guesses",
+    "comment",
+    "expanded",
+    "ours",
+)
 _MARGIN = 14
 _FEW = 8  # as many unchecked formulas are listed without being asked for
 
@@ -94,7 +105,7 @@ class Terminal:
         self._heading(finding.verdict, _place(finding), severity)
         self._field("claim", readable(finding.about))
         self._field("quantity", readable_math(finding.subject))
-        self._formula("printed", finding.printed, finding.marks, "^", "bold red", full)
+        self._formula(author(finding).lower(), finding.printed, finding.marks, "^", "bold red", full)
         self._formula(
             "correction", finding.correction or "", finding.correction_marks, "~", "bold green", full
         )

@@ -32,7 +32,7 @@ MEANINGS = {
     Verdict.SUSPECT: "it disagrees, but only under a guess or in the last digit",
     Verdict.UNDECIDED: "we could not settle it",
     Verdict.UNREADABLE: "we could not parse it",
-    Verdict.STATED: "a definition or a condition, with nothing to check",
+    Verdict.STATED: "a definition, a condition or a quoted theorem: not checked",
 }
 
 _STATEMENTS = (
@@ -44,6 +44,8 @@ _STATEMENTS = (
     "extremum",
     "parameter range",
     "statement",
+    "quotation",
+    "notation",
 )
 _SIDES = {
     **dict.fromkeys(
@@ -88,6 +90,11 @@ def sample_of_cells(finding: Finding) -> str:
         if len(cells) > 1 and finding.printed == cells[0]["printed"]
         else ""
     )
+
+
+def author(finding: Finding) -> str:
+    """What to call the formula that was judged."""
+    return "Ours" if finding.evidence.get("ours") else "Printed"
 
 
 def side_names(finding: Finding) -> tuple[str, str]:

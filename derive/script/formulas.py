@@ -12,8 +12,9 @@ from derive.models.laws import Law
 from derive.script.register import Options, Printed, Register
 from derive.script.symbols import POSITIVE, exact, relations_of
 from derive.verify.claims import existence, properties, statements
-from derive.verify.claims.base import Stated
+from derive.verify.claims.base import Quoted, Stated
 from derive.verify.claims.identity import Identity
+from derive.verify.claims.letters import Letters
 from derive.verify.claims.number import Number
 
 
@@ -21,6 +22,16 @@ class Formulas(Register):
     def stated(self, locator: str, printed: Printed, about: str = "", **options: Unpack[Options]) -> None:
         """A definition, a condition or an equation to be solved: there is nothing to check."""
         self._add(Stated, locator, printed, about, options)
+
+    def quoted(self, locator: str, printed: Printed, about: str = "", **options: Unpack[Options]) -> None:
+        """A theorem that the paper takes from elsewhere, and that the script does not check."""
+        self._add(Quoted, locator, printed, about, options)
+
+    def letters(
+        self, locator: str, printed: Printed, formula: Any, about: str = "", **options: Unpack[Options]
+    ) -> None:
+        """The printed text, such as a left side, names only variables that the formula has."""
+        self._add(Letters, locator, printed, about, options, formula=exact(formula))
 
     def identity(
         self, locator: str, printed: Printed, derived: Any = None, about: str = "", **options: Unpack[Options]
@@ -39,17 +50,20 @@ class Formulas(Register):
         *,
         integrand: sp.Lambda | None = None,
         variable: sp.Symbol | None = None,
+        corrections: Mapping[int, str] | None = None,
         **options: Unpack[Options],
     ) -> Any:
         """Each line equals `derived`.
 
         An evaluation bracket is in `variable`, or else must hold an antiderivative of `integrand`.
+        `corrections` are suggested for lines, by their numbers.
         """
         derived, previous = exact(derived), None
         for number, line in enumerate([lines] if isinstance(lines, str) else lines, 1):
             place = f"{locator}, line {number}"
+            own: Options = {**options, "correction": (corrections or {}).get(number, "")}
             self._add(
-                Identity, place, line, about, options, derived=derived, integrand=integrand, previous=previous
+                Identity, place, line, about, own, derived=derived, integrand=integrand, previous=previous
             )
             if running := integrand.variables[0] if integrand else variable:
                 claim = self._claims[-1]

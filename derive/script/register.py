@@ -12,7 +12,7 @@ from derive.errors import DeriveError
 from derive.records import Source, Span
 from derive.script.quotations import Quotation, Quotations
 from derive.script.symbols import SymbolTable, Where
-from derive.verify.claims.base import Claim, Stated
+from derive.verify.claims.base import Claim, Quoted, Stated
 from derive.verify.claims.identity import Identity
 from derive.verify.export import Export
 
@@ -38,6 +38,8 @@ class Options(TypedDict, total=False):
     reading: str  # the text may be damaged by extraction; this says how it is read
     guess: str  # what the derived side assumes although the source does not say it
     ours: bool  # the paper lacks it
+    instance: str  # the case that is tried, where the source claims more; it is then never `proved`
+    correction: str  # LaTeX to verify, and to offer if the printed text is wrong
 
 
 class Register(SymbolTable):
@@ -80,7 +82,7 @@ class Register(SymbolTable):
         where = self._conditions(options.get("where", ()))
         if kind is Identity:
             details["where"] = where
-        texts = printed, (details.get("previous") or ("", ""))[1]
+        texts = printed, options.get("correction", ""), (details.get("previous") or ("", ""))[1]
         claim = kind(
             source=self.source.id,
             locator=locator,
@@ -92,6 +94,8 @@ class Register(SymbolTable):
             reading=options.get("reading"),
             guess=options.get("guess"),
             ours=options.get("ours", False),
+            instance=options.get("instance"),
+            suggestion=options.get("correction", ""),
             place=caller(),
             **details,
         )
@@ -100,7 +104,7 @@ class Register(SymbolTable):
     def _judged(self, quotation: Quotation, kind: type[Claim]) -> Span:
         """The part of a display that a claim of this kind is about."""
         if kind.kind not in _OF_A_VALUE:
-            return (0, len(quotation.text)) if kind is Stated else quotation.whole()
+            return (0, len(quotation.text)) if kind in (Stated, Quoted) else quotation.whole()
         spans = quotation.values(self._notation(quotation.text))
         return spans[0 if kind is Identity else -1][0], spans[-1][1]
 

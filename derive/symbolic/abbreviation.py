@@ -13,7 +13,7 @@ def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]
     """The short expression, and what each new letter stands for. A bound variable becomes its argument."""
     taken, free = {symbol.name for symbol in expression.atoms(sp.Symbol)}, expression.free_symbols
     meanings: dict[sp.Expr, sp.Expr] = {}
-    for name in (name for name in "ABCD" if name not in taken):
+    for name in (name for name in "ABCDGH" if name not in taken):
         wholes = [expression, *meanings.values()]
         counts = Counter(
             part

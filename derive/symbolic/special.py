@@ -1,10 +1,12 @@
 """Functions and operators of probability that SymPy lacks. They stay unevaluated until asked."""
 
+import copyreg
 from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
 from sympy.concrete.expr_with_limits import ExprWithLimits
+from sympy.core.relational import Relational
 
 
 class Phi(sp.Function):
@@ -26,6 +28,10 @@ class Phi(sp.Function):
 
 class PhiInverse(sp.Function):
     """The standard normal quantile."""
+
+    @classmethod
+    def eval(cls, p: sp.Expr) -> sp.Expr | None:
+        return p.args[0] if isinstance(p, Phi) else None
 
     def fdiff(self, argindex: int = 1) -> sp.Expr:
         return sp.sqrt(2 * sp.pi) * sp.exp(self**2 / 2)
@@ -101,3 +107,12 @@ def each_part(expression: sp.Basic, change: Callable[[sp.Expr], sp.Expr]) -> sp.
     if not isinstance(expression, sp.Tuple):
         return change(expression)
     return sp.Tuple(*(each_part(item, change) for item in expression))
+
+
+def _as_written(kind: type[Relational], left: sp.Expr, right: sp.Expr) -> Relational:
+    return kind(left, right, evaluate=False)
+
+
+# On its way to another process, SymPy would try to settle a relation again, which may never end.
+for _kind in (sp.Eq, sp.Ne, sp.Lt, sp.Le, sp.Gt, sp.Ge):
+    copyreg.pickle(_kind, lambda relation: (_as_written, (type(relation), *relation.args)))

@@ -17,6 +17,7 @@ from derive.verify.proof import closed_form, prove
 from derive.verify.requirement import Check, Requirement, check, effort, witness
 from derive.verify.sampling import Point
 from derive.verify.tails import in_own_tails
+from derive.verify.telling import told
 
 _POINTS_BESIDE_A_PROOF = 3
 
@@ -198,7 +199,7 @@ class Export:
     def _closed(self, form: sp.Basic) -> tuple[sp.Basic, tuple[Step, ...]]:
         found = {part: closed_form(part, self.domain) for part in parts(form)}
         return each_part(form, lambda part: found[part][0]), tuple(
-            s for _, own in found.values() for s in own
+            step for part, (_, moves) in found.items() for step in told(part, moves, self.domain, {})
         )
 
     def _requirements(self, form: sp.Basic, known: sp.Basic) -> list[Requirement]:

@@ -3,8 +3,10 @@
 import bisect
 import itertools
 import math
+import re
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass, replace
+from difflib import SequenceMatcher
 from functools import partial
 
 import sympy as sp
@@ -48,6 +50,18 @@ class Repair:
             new_marks.append((len(pieces), len(pieces) + len(replacement)))
             pieces, done = pieces + replacement, end
         return cls(pieces + text[done:], tuple(marks), tuple(new_marks), edits)
+
+    @classmethod
+    def between(cls, old: str, new: str) -> "Repair":
+        """With marks where their commands and characters differ."""
+        a, b = ([*re.finditer(r"\\[a-zA-Z]+|\S|$", text)] for text in (old, new))
+        matcher = SequenceMatcher(None, [token[0] for token in a], [token[0] for token in b], autojunk=False)
+
+        def span(row: list[re.Match[str]], lo: int, hi: int) -> Span:
+            return row[lo].start(), row[hi - 1].end() if hi > lo else row[lo].start()
+
+        edits = [places for tag, *places in matcher.get_opcodes() if tag != "equal"]
+        return cls(new, tuple(span(a, *e[:2]) for e in edits), tuple(span(b, *e[2:]) for e in edits))
 
     def changes(self, shift: int = 0) -> list[tuple[int, int, str]]:
         pairs = zip(self.marks, self.new_marks, strict=True)
@@ -104,6 +118,7 @@ class Search:
         if point is not None and probes and self._meets(self.original, probes[0]):
             self.probes.reverse()
         letters = [name for name, value in notation.values.items() if _within(value, sampler.variables)]
+        letters = [name for name in letters if not _is_alias(name, notation) or name in text]
         letters += [name for v in sampler.free if (name := v.name) not in letters and "[" not in name]
         letters += [name for name in more_letters if name not in letters]
         cost = effort(self.original.left)
@@ -216,6 +231,12 @@ def extremity(point: Point) -> float:
 def _within(value: sp.Basic, variables: list[sp.Basic]) -> bool:
     names = {s.name for s in value.free_symbols if s.is_Symbol}
     return bool(names) and names <= {v.name for v in variables}
+
+
+def _is_alias(name: str, notation: Notation) -> bool:
+    """Another spelling of a symbol, which is no better than its own."""
+    value = notation.values[name]
+    return value.is_Symbol and value.name != name and notation.values.get(value.name) == value
 
 
 def _sides(requirement: Requirement, point: Point) -> _Sides | None:

@@ -88,6 +88,8 @@ class Check:
 def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Check:
     """Ask both witnesses. Where they disagree, neither is trusted."""
     r = requirement
+    if _fails_at_a_glance(r) and (numerical := witness(r)).verdict is Verdict.REFUTED:
+        return numerical
     proved, late = attempt(lambda: prove(r.left, r.relation, r.right, r.domain), False, proof_seconds)
     numerical = replace(witness(requirement, brief=proved), interrupted=late)
     found = numerical.counterexample and numerical.counterexample.comparison
@@ -103,6 +105,13 @@ def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Che
     return Check(
         Verdict.PROVED, f"Shown exactly; numerics agree at {_points(numerical.points)}.", numerical.points
     )
+
+
+def _fails_at_a_glance(r: Requirement) -> bool:
+    """Closed forms are separated by ball enclosures, which no proof could outweigh."""
+    if any(side.has(sp.Derivative, sp.Sum, sp.Product) or effort(side) for side in (r.left, r.right)):
+        return False
+    return any(separates(r, point, compare(*r.sides_at(point), 8)) for point in r.sampler.ordinary(1))
 
 
 def witness(requirement: Requirement, brief: bool = False) -> Check:

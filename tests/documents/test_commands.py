@@ -1,14 +1,15 @@
 """`derive check`, `init` and `report` from the command line, with the real engine."""
 
 import json
-import runpy
 import shutil
 import subprocess
 
 import pytest
 
 from derive.documents.document import read_document
-from derive.report.draft import draft
+from derive.draft import draft
+from derive.records import Audit, Source
+from derive.script import load
 from tests.pipeline.command import Command, tree
 
 PAPER = r"""\newcommand{\half}{\frac12}
@@ -122,8 +123,10 @@ def test_the_script_of_init_holds_the_documents_text_as_text(tmp_path):
     odd = [r'a = "); raise SystemExit("', "b = '''\x1b\x85 \"\"\" \\\\{}", "c = " + r"\alpha - " * 40 + "1"]
     text = '\\title{"""; 1/0}\n% derive: assume a\x0c1/0\n' + "".join(rf"\[{formula}\]" for formula in odd)
     (tmp_path / "2 é.tex").write_text(text, encoding="utf-8")
-    (tmp_path / "audit.py").write_text(draft(read_document(str(tmp_path / "2 é.tex"))), encoding="utf-8")
-    paper = runpy.run_path(str(tmp_path / "audit.py"))["paper"]
-    assert (paper.source.id, paper.source.title) == ("2_e", '"""; 1/0')
-    expected = [(f"eq {n}", " ".join(formula.split())) for n, formula in enumerate(odd, 1)]
-    assert [(claim.locator, claim.printed) for claim in paper._claims] == expected
+    script, _, left = draft(read_document(str(tmp_path / "2 é.tex")), Audit(Source("", ""), ()), "2 é.tex")
+    (tmp_path / "audit.py").write_text(script, encoding="utf-8")
+    audit = load(tmp_path / "audit.py")
+    assert (audit.source.id, audit.source.title, left) == ("paper_2_e", '"""; 1/0', 3)
+    assert [(claim.kind, claim.printed) for claim in audit.claims] == [
+        ("uncovered", formula) for formula in odd
+    ]

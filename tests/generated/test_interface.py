@@ -29,6 +29,7 @@ def batch(name, count, **options):
 
 
 @each_function
+@pytest.mark.filterwarnings("ignore:the search for a root")  # a level within 1e-7 of 1 leaves it few digits
 def test_valid_arguments_give_a_number_and_probabilities_stay_in_range(name):
     _, arrays = batch(name, 1000)
     values = np.array(FUNCTIONS[name](**arrays))

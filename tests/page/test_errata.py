@@ -8,7 +8,7 @@ from derive.report.markdown import errata_page
 from derive.report.wording import membership
 from tests.page.samples import LEDGERS, MARKUP_EVERYWHERE, TABLED
 
-MARKDOWN = MarkdownIt("commonmark").enable("table")
+MARKDOWN = MarkdownIt("commonmark").enable(["table", "strikethrough"])
 
 
 def test_the_faulty_part_is_boxed_and_the_change_spelled_out(toy):
@@ -17,10 +17,15 @@ def test_the_faulty_part_is_boxed_and_the_change_spelled_out(toy):
     assert "`3` becomes `2`" in page
 
 
-def test_a_table_appears_with_its_faulty_cell_and_the_readings_tried():
-    html = MARKDOWN.render(errata_page(TABLED))
-    assert "<strong>170452</strong> <sup>1</sup><br>→ 1704520</td>" in html
-    assert "<td>a one-sided quantile</td>" in html
+def test_a_faulty_cell_appears_with_its_value():
+    assert "<s>170452</s> 1704520</td>" in MARKDOWN.render(errata_page(TABLED))
+
+
+@pytest.mark.parametrize("audit", LEDGERS, ids=lambda audit: audit.source.id)
+def test_a_letter_is_short_and_names_every_place(audit):
+    page = errata_page(audit)
+    assert page.count("\n") < 700
+    assert [f.locator for f in audit.findings if f.locator.partition(",")[0] not in page] == []
 
 
 @pytest.mark.parametrize("audit", LEDGERS, ids=lambda audit: audit.source.id)

@@ -50,6 +50,18 @@ def test_each_operation_agrees_with_the_engine(expression):
     assert (printed, derived) == (pytest.approx(estimate(expression, POINT), rel=1e-7), 1)
 
 
+@pytest.mark.parametrize(
+    ("expression", "true"),
+    [
+        (sp.Integral(sp.sin(2 * x) / x, (x, 0, sp.oo)), mpmath.pi / 2),
+        (sp.Sum(j**-a, (j, 1, sp.oo)), mpmath.zeta(1.5)),
+        (sp.Limit(a * x**x, x, 0, "+"), 1.5),
+    ],
+)
+def test_what_the_defaults_of_mpmath_get_wrong(expression, true):
+    assert run(snippet(Sides(expression, sp.S.Zero, POINT)))[0] == pytest.approx(float(true), rel=1e-9)
+
+
 def test_any_name_becomes_a_harmless_identifier_of_its_own():
     names = [
         r"\lambda",
@@ -74,6 +86,7 @@ def test_any_name_becomes_a_harmless_identifier_of_its_own():
 
 def test_what_mpmath_cannot_say_gets_no_snippet():
     assert snippet(Sides(sp.Function("exp")(a), sp.S.One, POINT)) == ""
+    assert snippet(Sides(sp.Limit(1 / sp.log(x), x, sp.oo), sp.S.One, POINT)) == ""
 
 
 def check(finding):
@@ -95,3 +108,12 @@ def test_the_counterexamples_of_the_papers_are_reproduced(audit):
     for finding in flagged:
         if (sides := sides_of(finding)).printed != sides.derived:
             check(finding)
+
+
+@pytest.mark.parametrize("audit", LEDGERS, ids=lambda audit: audit.source.id)
+def test_the_snippets_of_what_holds_give_both_sides(audit):
+    for finding in (f for f in audit.findings if f.verdict.verified and "recheck" in f.evidence):
+        sides = sides_of(finding)
+        if source := snippet(sides):
+            true = [estimate(side, sides.point) for side in (sides.printed, sides.derived)]
+            assert run(source) == pytest.approx(true, rel=1e-6, abs=1e-9), finding.locator

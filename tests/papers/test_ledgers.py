@@ -61,6 +61,8 @@ def test_every_cell_is_checked(paper, cells):
     [
         ("baro", "eq 9", r"\frac{\beta}{\alpha+\beta}"),
         ("barbiero", "eq 24, φ", r"[\eta^2 + 2(\sigma_y^2 - \sigma_x^2) \log(\sigma_y / \sigma_x)]^{1/2}"),
+        ("baro", "eq 26", r"\frac{\eta_2}{\eta_1 + \eta_2}"),
+        ("shawky", "table 8, row 7", "0.7848, 0.8160, 0.0312"),
         ("shawky", "table 10, θ̂₀", "1704520"),
         ("shawky", "sec 4, degrees of freedom", "2n"),
     ],
@@ -80,3 +82,27 @@ def test_harris_used_the_first_term_of_the_tail_series():
     assert example.correction == rf"{float(mp.ncdf(-30.9 / mp.sqrt(38.25))) * 1e7:.3f} \times 10^{{-7}}"
     assert [r["value"] for r in example.evidence["readings"] if r["reproduces"]] == ["3.0359e-7"]
     assert float(mp.npdf(4.996) / 4.996) == pytest.approx(3.0359e-7, rel=2e-5)
+
+
+@pytest.mark.parametrize(
+    ("paper", "locator", "correction"),
+    [
+        ("shawky", "eq 7, η", r"\sum_{j=1}^m \frac{1}{\hat{\theta}_j}"),
+        ("shawky", "table 1, centres, row 7, R̂", "0.7974"),
+        ("baro", "eq 15, left side", r"f(x;\mu,\sigma)"),
+    ],
+)
+def test_known_doubts(paper, locator, correction):
+    assert (finding(paper, locator).verdict, finding(paper, locator).correction) == ("suspect", correction)
+
+
+@pytest.mark.parametrize("paper", NUMBERED)
+def test_no_step_says_nothing(paper):
+    for f in (f for f in AUDITS[paper].findings if f.verdict == "proved"):
+        sides = [step.latex.split(" = ") for step in f.steps]
+        assert f.steps or f.definition, f.locator
+        assert not any(len(pair) == 2 and pair[0] == pair[1] for pair in sides), f.locator
+
+
+def test_the_closed_forms_for_dependence_are_proved():
+    assert {r.name: r.verdict for r in AUDITS["barbiero"].results if r.verdict != "proved"} == {}

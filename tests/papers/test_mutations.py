@@ -7,12 +7,14 @@ from functools import cache
 from pathlib import Path
 
 import pytest
+import sympy as sp
 
 from derive.latex import read
 from derive.ledger import loads
 from derive.runner.locate import built_in
 from derive.script import load
-from derive.verify.claims import identity, properties
+from derive.script.tables import PrintedTable
+from derive.verify.claims import identity, properties, statements
 from derive.verify.numerics import estimate
 from derive.verify.sampling import Sampler, instance, numbers
 
@@ -26,9 +28,11 @@ def claims(paper):
     return {claim.locator: claim for claim in load(built_in()[paper]).claims}
 
 
+AUDITS = [loads(path.read_bytes(), path.name) for path in sorted(LEDGERS.glob("*.json"))]
+
+
 def recorded(wanted):
-    ledgers = (loads(path.read_bytes(), path.name) for path in sorted(LEDGERS.glob("*.json")))
-    findings = [finding for ledger in ledgers for finding in ledger.findings if wanted(finding)]
+    findings = [finding for audit in AUDITS for finding in audit.findings if wanted(finding)]
     return [pytest.param(finding, id=f"{finding.source} {finding.locator}") for finding in findings]
 
 
@@ -84,7 +88,72 @@ def test_a_slip_is_mended(finding):
     assert replace(claim, printed=claim.judge().correction).judge().verdict.verified, claim.printed
 
 
-@pytest.mark.parametrize("finding", recorded(lambda f: f.correction and f.kind not in ("table", "coverage")))
+@pytest.mark.parametrize("finding", recorded(lambda f: f.correction and f.kind != "table"))
 def test_each_correction_of_the_audits_passes(finding):
+    assert claims(finding.source)[finding.locator].printing(finding.correction).judge().verdict.verified
+
+
+@pytest.mark.parametrize("finding", recorded(lambda f: f.verdict.verified and f.kind == "inequality"))
+def test_an_inequality_that_is_turned_round(finding):
+    claim, turned = claims(finding.source)[finding.locator], {"<": ">", ">": "<", "l": "g", "g": "l"}
+    text = re.sub(r"[<>]|(?<=\\)[lg](?=eq?\b)", lambda sign: turned[sign[0]], claim.printed, count=1)
+    assert claim.printing(text).judge().verdict.flagged, text
+
+
+@pytest.mark.parametrize("change", [" + 1/2", " - 1/8"])
+@pytest.mark.parametrize("finding", recorded(lambda f: f.kind == "parameter range")[::2])
+def test_a_range_that_is_too_wide_or_too_narrow(finding, change, monkeypatch):
+    monkeypatch.setattr(statements.Admissible, "_true_range", lambda *_: None)
     claim = claims(finding.source)[finding.locator]
-    assert replace(claim, printed=finding.correction).judge().verdict.verified
+    assert claim.printing(claim.printed + change).judge().verdict.flagged
+
+
+@pytest.mark.parametrize("finding", recorded(lambda f: f.verdict.verified and f.kind == "coverage"))
+def test_a_coverage_that_is_promised_two_points_higher(finding):
+    claim = claims(finding.source)[finding.locator]
+    assert replace(claim, nominal=claim.nominal + sp.Rational(1, 50)).judge().verdict.flagged
+
+
+def with_cells(claim, changes):
+    """The claim about tables whose cells are changed: (table, row, column) to text."""
+
+    def changed(table):
+        rows = [
+            [changes.get((table.locator, r, c), x) for c, x in enumerate(row)]
+            for r, row in enumerate(table.rows)
+        ]
+        return replace(table, rows=tuple(map(tuple, rows)))
+
+    tables = [changed(table) for table in claim.elsewhere]
+    columns = {
+        symbol: tuple(row[column] for row in table.rows)
+        for table in tables
+        for column, heading in enumerate(table.columns)
+        if (symbol := PrintedTable(table, "").symbol(heading)) in claim.columns
+    }
+    return replace(claim, table=changed(claim.table), columns=columns)
+
+
+def faulty_cells(finding):
+    findings = [vars(finding), *finding.evidence.get("apart", [])]
+    return {(cell["row"], cell["column"]) for f in findings for cell in f["evidence"]["cells"]}
+
+
+TABLES = recorded(lambda f: f.kind == "table" and f.locator in claims(f.source))
+
+
+@pytest.mark.parametrize("finding", TABLES)
+def test_with_all_their_corrections_the_tables_agree_and_a_new_slip_is_found(finding):
+    """A slip is mended first, and then what a wrong formula has spoilt."""
+    (audit,) = (audit for audit in AUDITS if audit.source.id == finding.source)
+    flagged = sorted((f for f in audit.findings if f.kind == "table"), key=lambda f: len(f.evidence["cells"]))
+    changes = {
+        (f.evidence["table"], cell["row"], cell["column"]): cell["derived"]
+        for f in flagged
+        for cell in f.evidence["cells"]
+    }
+    claim = with_cells(claims(finding.source)[finding.locator], changes)
+    assert faulty_cells(claim.judge()) == set()
+    place = len(claim.table.rows) - 1, max(claim.method)
+    slip = {(claim.table.locator, *place): f"{float(claim.table.rows[place[0]][place[1]]) * 2:.9f}"}
+    assert place in faulty_cells(with_cells(claim, changes | slip).judge())

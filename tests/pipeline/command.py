@@ -28,7 +28,7 @@ class Command:
         process = self.start(*args, **environment)
         stdout, stderr = process.communicate(timeout=120)
         assert process.returncode in ((0, 1) if status is None else (status,)), stdout + stderr
-        assert "Traceback" not in stderr
+        assert "Traceback" not in stderr, stderr
         return subprocess.CompletedProcess(args, status, stdout, stderr)
 
     def findings(self, *args):

@@ -27,7 +27,9 @@ def compiled(tmp_path, monkeypatch):
 
     def compile_result(**changes):
         (tmp_path / "renamed").mkdir()
-        for name, text in package_files([Audit(SOURCE, (), (replace(RATIO, **changes),))]).items():
+        for name, text in package_files(
+            [Audit(SOURCE, (), (replace(RATIO, **{"definition": ""} | changes),))]
+        ).items():
             assert max(map(len, text.split("\n"))) <= 110
             (tmp_path / "renamed" / name).write_text(text, encoding="utf-8")
         monkeypatch.syspath_prepend(tmp_path)
@@ -172,9 +174,9 @@ def test_what_cannot_be_code_is_refused(changes, message):
 
 
 def test_the_definition_stands_in_for_a_form_that_cannot_be_written(compiled):
-    assert compiled(form="Supremum(past/(future + past + y), (y, 0, 1))")(3, 1) == pytest.approx(
-        0.75, rel=1e-13
-    )
+    assert compiled(definition=RATIO.definition, form="Supremum(past/(future + past + y), (y, 0, 1))")(
+        3, 1
+    ) == pytest.approx(0.75, rel=1e-13)
 
 
 def test_a_matrix_has_its_entries_on_the_last_axes(compiled):
@@ -182,8 +184,9 @@ def test_a_matrix_has_its_entries_on_the_last_axes(compiled):
     assert matrix([2, 3], 5).tolist() == [[[2, 5], [0, 10]], [[3, 5], [0, 15]]]
 
 
-def test_an_integral_that_diverges_gives_a_warning(compiled):
+def test_an_integral_that_diverges_gives_no_finite_number_in_silence(compiled):
     moment = compiled(arguments=X_AND_Y[:1], form="Integral(u**x/(1 + u)**3, (u, 0, oo))", probability=False)
     assert moment(1) == pytest.approx(0.5, rel=1e-13)
+    assert moment(2.5) == np.inf
     with pytest.warns(RuntimeWarning, match="no right digit"):
-        moment(2.5)
+        moment(2)

@@ -15,7 +15,7 @@ from tests.pipeline.command import Command
 @pytest.fixture
 def derive(tmp_path):
     copy = tmp_path / "installed/derive"
-    shutil.copytree(PACKAGE, copy, ignore=shutil.ignore_patterns("script", "papers", "latex"))
+    shutil.copytree(PACKAGE, copy, ignore=shutil.ignore_patterns("script", "papers"))
     shutil.copy(Path(__file__).with_name("stub_engine.py"), copy / "script.py")
     return Command(tmp_path, {"PYTHONPATH": str(copy.parent)})
 

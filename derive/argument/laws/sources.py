@@ -203,8 +203,10 @@ class Sources:
                 inner = made("law", body, y, tree_of(second.low), tree_of(second.high))
                 yield first, made("law", inner, x, tree_of(first.low), tree_of(first.high), text=role)
             return
-        masses = [f for f in self.printed(Role.MASS) if role in (Role.CDF, Role.SURVIVAL)][:1]
-        is_whole = role is Role.MASS or bool(masses) or (role in CHANCES and variable.text == "k")
+        has_mass = role in (Role.CDF, Role.SURVIVAL) and any(
+            len({f.subject, fact.subject} - {""}) < 2 for f in self.printed(Role.MASS)
+        )
+        is_whole = role is Role.MASS or has_mass or (role in CHANCES and variable.text == "k")
         for support in (
             [_UNIT]
             if role is Role.QUANTILE

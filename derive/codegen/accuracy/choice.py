@@ -155,7 +155,9 @@ def _with_lines(e: sp.Basic, region: Region, taken: frozenset[str], searched: bo
 
 
 def _plain(part: sp.Expr) -> sp.Expr:
-    return rewrites.everywhere(rewrites.complement, tidied(part))
+    return rewrites.everywhere(
+        rewrites.log_of_the_rest, rewrites.everywhere(rewrites.complement, tidied(part))
+    )
 
 
 def _integrand(part: sp.Expr, region: Region) -> sp.Expr:
@@ -163,7 +165,8 @@ def _integrand(part: sp.Expr, region: Region) -> sp.Expr:
         raise _Lossy
     apart = (sp.Ne(distance.args[0], 0) for distance in sp.ordered(part.atoms(Distance)))
     region = replace(region, conditions=(*region.conditions, *apart))
-    found = best([part], _reference(part, region, lower(part), _OF_AN_INTEGRAND))
+    forms = [part, rewrites.everywhere(rewrites.differences, part)]
+    found = best(forms, _reference(part, region, lower(part), _OF_AN_INTEGRAND))
     if any(miss.times_bound > MARGIN for miss in found.misses):
         raise _Lossy
     return found.form

@@ -209,6 +209,14 @@ def near_one(node: Expr) -> Expr | None:
     return logarithm(1 + node.args[0]) if isinstance(node, Log1p) else _through_logarithm(node, logarithm)
 
 
+def log_of_the_rest(node: Expr) -> Expr | None:
+    """log(1 - exp(x)), in the regime where the exponential is small too."""
+    if isinstance(node, sp.log) and isinstance(-node.args[0], Expm1):
+        (x,) = (-node.args[0]).args
+        return Below(x, -S.Half, Log1p(-sp.exp(x)), node)
+    return None
+
+
 def conjugate(node: Expr) -> Expr | None:
     """a + √b = (b - a²)/(√b - a), in the regime where the two terms have opposite signs."""
     terms = sorted(node.args, key=sp.default_sort_key) if node.is_Add else []

@@ -1,6 +1,21 @@
 """Section 4: the least and the greatest reliability under any dependence."""
 
-from sympy import Eq, Integral, Lambda, Max, Min, Ne, discriminant, expand, expand_log, log, oo, sqrt
+from sympy import (
+    Eq,
+    Integral,
+    Interval,
+    Lambda,
+    Max,
+    Min,
+    Ne,
+    Piecewise,
+    discriminant,
+    expand,
+    expand_log,
+    log,
+    oo,
+    sqrt,
+)
 
 from derive import POSITIVE, PROBABILITY
 from derive.models import Cauchy, Normal, comonotone, conditional, countermonotone, dependence_bounds, fgm, reliability
@@ -10,10 +25,20 @@ from .copulas import theta, u, v, x
 
 # 4. Bounds under any dependence
 
-paper.stated(
-    "eq 18",
-    r"S^{\vee}(z) = \sup_{x+y=z} W(F(x), G(y)), \quad S^{\wedge}(z) = \inf_{x+y=z} \tilde{W}(F(x), G(y))",
-    "Makarov's bounds on $P(X + Y < z)$, quoted. With $-Y$ for $Y$ and $z = 0$, they are the derived side of eq 21 to 24 and 30 to 33.",
+both, only_x, only_y, chance = paper.symbols("p_{11} p_{10} p_{01} S", Interval(0, 1))
+below_x, below_y = both + only_x, both + only_y
+paper.holds(
+    "eq 18, validity",
+    [Max(below_x + below_y - 1, 0) <= chance, chance <= Min(below_x + below_y, 1)],
+    r"Makarov's bounds hold at every $x + y = z$. The event $X + Y < z$, of chance $S$, happens if both $X < x$ and "
+    r"$Y < y$ do, which has the chance $p_{11}$; and only if one does, which adds $p_{10}$ and $p_{01}$.",
+    where=[both <= chance, chance <= both + only_x + only_y, both + only_x + only_y <= 1],
+)
+paper.quoted(
+    "eq 18, sharpness",
+    r"S^{\vee}(z) = \sup_{x+y=z} W(F(x), G(y))",
+    "Makarov's theorem that the best of these bounds is attained, and likewise above. With $-Y$ for $Y$ and $z = 0$, "
+    "they are the derived side of eq 21 to 24 and 30 to 33.",
 )
 paper.identity(
     "eq 18, dual",
@@ -27,7 +52,8 @@ paper.identity(
     "sec 4, reflection",
     "u - C(u, 1 - v)",
     Integral(1 - conditional(fgm(theta))(x, 1 - v), (x, 0, u)),
-    r"The copula of $(X, -Y)$ is $P(U \le u, V \ge 1 - v)$; here for the FGM family.",
+    r"The copula of $(X, -Y)$ is $P(U \le u, V \ge 1 - v)$.",
+    instance="that of the FGM family",
 )
 
 least, greatest = paper.symbols(r"R^{\vee} R^{\wedge}", PROBABILITY)
@@ -119,12 +145,10 @@ together = paper.identity(
     of="R",
     where=unequal,
 )
-paper.identity(
+paper.holds(
     "eq 26, equal variances",
-    r"\begin{cases} 1 & \eta > 0 \\ 0 & \eta \le 0 \end{cases}",
-    together,
-    "They then differ by a constant.",
-    of="R",
+    Eq(together, Piecewise((1, mu_y > mu_x), (0, True)), evaluate=False),
+    r"They then differ by a constant, and $R$ is 1 if $\eta > 0$, and otherwise 0.",
     where=equal,
 )
 opposed = paper.identity(
@@ -162,11 +186,11 @@ paper.density(
     of=r"f(t;\alpha,\beta)",
 )
 paper.symbol("x")
-paper.identity(
-    "eq 28, variable",
-    "x",
-    t,
-    "The variable whose range the line states is the argument of the density.",
+paper.letters(
+    "eq 28, ranges",
+    r"x,\alpha \in \mathbb{R}, \beta \in \mathbb{R}^+",
+    Cauchy(location, scale).pdf(t),
+    "The ranges of the density's variables.",
     reading="The letter may have been misread.",
 )
 paper.distribution_function(
@@ -242,12 +266,10 @@ together = paper.identity(
     of="R",
     where=unequal,
 )
-paper.identity(
+paper.holds(
     "sec 4.2, comonotone with equal scales",
-    r"\begin{cases} 1 & \eta > 0 \\ 0 & \eta \leq 0 \end{cases}",
-    together,
-    "They then differ by a constant.",
-    of="R",
+    Eq(together, Piecewise((1, alpha_y > alpha_x), (0, True)), evaluate=False),
+    r"They then differ by a constant, and $R$ is 1 if $\eta > 0$, and otherwise 0.",
     where=equal,
 )
 opposed = paper.identity(

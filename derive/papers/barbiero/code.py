@@ -67,15 +67,14 @@ def amh_failure(alpha: Expr) -> Piecewise:
 
 
 # The copula is symmetric, so reliability is failure with the rates exchanged.
-amh = failure(stress, strength, ali_mikhail_haq(theta))
-for name, words, definition, form in (
-    ("reliability", "Reliability", 1 - amh, amh_failure(1 / alpha)),
-    ("failure", "Failure probability", amh, amh_failure(alpha)),
+for name, words, laws, form in (
+    ("reliability", "Reliability", (strength, stress), amh_failure(1 / alpha)),
+    ("failure", "Failure probability", (stress, strength), amh_failure(alpha)),
 ):
     paper.result(
         f"copula.amh_{name}",
         "eq 16",
-        definition,
+        failure(*laws, ali_mikhail_haq(theta)),
         rates,
         f"{words} for exponential margins and the Ali-Mikhail-Haq copula.",
         where=ratio,
@@ -93,7 +92,7 @@ def normal_bounds() -> tuple[Expr, Expr]:
     p, q = t * d + s * root, s * d + t * root
     a, b = (lead**2 - 2 * s**2 * growth) / p, (lead**2 + 2 * t**2 * growth) / q
     near = (erf(a / sqrt(2)) + erf(b / sqrt(2))) / 2
-    far = abs(Phi(-p / abs(widening)) - Phi(-q / abs(widening)))
+    far = Phi(-p / widening) - Phi(-q / widening)
     return (
         Piecewise((near, mu_x < mu_y), (0, Eq(s, t)), (far, True)),
         Piecewise((1, Eq(s, t) & (mu_x <= mu_y)), (1 - far, mu_x < mu_y), (Phi(-a) + Phi(-b), True)),

@@ -5,6 +5,7 @@ from sympy import Derivative, Eq, Integral, Interval, Lambda, Max, Piecewise, Ra
 from derive import POSITIVE, PROBABILITY
 from derive.models import (
     Exponential,
+    Joint,
     Law,
     Weibull,
     ali_mikhail_haq,
@@ -23,13 +24,17 @@ from . import paper
 
 u, v = paper.symbols("u v", PROBABILITY)
 x, y, w = symbols("x y w")
-paper.stated(
-    "eq 1", r"F(x_1, \dots, x_d) = C(F_1(x_1), \dots, F_d(x_d))", "Sklar's theorem, quoted: it defines the copula."
-)
-paper.stated(
+paper.quoted("eq 1", r"F(x_1, \dots, x_d) = C(F_1(x_1), \dots, F_d(x_d))", "Sklar's theorem.")
+margins, pair = (Exponential(1), Weibull(2, 2)), ali_mikhail_haq(S.Half)
+joint = Joint.of(*margins, pair)
+paper.define(r"F(F_1^{-1}(u_1), \dots, F_d^{-1}(u_d))", joint.cdf(margins[0].quantile(u), margins[1].quantile(v)))
+paper.identity(
     "eq 2",
-    r"C(u_1, \dots, u_d) = F(F_1^{-1}(u_1), \dots, F_d^{-1}(u_d))",
-    "The same definition, for continuous margins.",
+    r"F(F_1^{-1}(u_1), \dots, F_d^{-1}(u_d))",
+    pair(u, v),
+    "For continuous margins, the copula is the joint law at the quantiles.",
+    of=r"C(u_1, \dots, u_d)",
+    instance="that of an exponential and a Weibull margin under an Ali-Mikhail-Haq copula",
 )
 paper.stated("eq 3", r"C_{\rho}^{Ga} = \Phi_{\rho}(\Phi^{-1}(u), \Phi^{-1}(v))", "The Gaussian copula.")
 paper.copula("sec 2, independence", "uv", (u, v), u * v, "The independence copula.", of=r"\Pi(u, v)")
@@ -94,8 +99,11 @@ paper.identity(
     "By Hoeffding's formula for the covariance; a uniform variable has variance $1/12$.",
     of=r"\rho_{uv}",
 )
-paper.define(r"\rho_{uv}", correlation)
-paper.inequality("sec 3.1, range of the correlation", r"-1/3 \le \rho_{uv} \le 1/3", "The correlation is bounded.")
+paper.holds(
+    "sec 3.1, range of the correlation",
+    [correlation >= Rational(-1, 3), correlation <= Rational(1, 3)],
+    "The correlation lies between $-1/3$ and $1/3$.",
+)
 
 rate_x, rate_y, alpha = paper.symbols(r"\lambda_x \lambda_y \alpha", POSITIVE)
 stress, strength = Exponential(rate_x), Exponential(alpha * rate_x)
@@ -107,7 +115,8 @@ paper.copula(
     r"uv + \theta u^b v^b (1-u)^a (1-v)^a",
     (u, v),
     lai_xie(theta, a, b)(u, v),
-    r"Lai and Xie's extension, here for $|\theta| \le 1$.",
+    "Lai and Xie's extension.",
+    instance=r"that of $|\theta| \le 1$",
     of="C(u, v)",
 )
 theta = paper.symbol(r"\theta", Interval(-1, 3))
@@ -230,15 +239,12 @@ R = paper.derivation(
         r"\frac{1}{\alpha+1} - \theta\frac{(\alpha-1)\alpha(30\alpha^{4} + 251\alpha^{3} + 470\alpha^{2} + 251\alpha + 30)}{(\alpha+1)(\alpha+2)(\alpha+3)(2\alpha+1)(2\alpha+3)(3\alpha+1)(3\alpha+2)}",
     ],
     reliability(stress, strength, copula),
-    "Eq 5 for exponential margins and the copula of eq 11.",
-    variable=w,
+    "Eq 5 for exponential margins and the copula of eq 11. A bracket must hold an antiderivative of the line before.",
+    integrand=Lambda(w, failure(stress, strength, copula).function),
+    corrections={
+        3: r"1 - \left[w - \frac{w^{\alpha+1}}{\alpha+1} + \theta\left(\frac{6w^{2\alpha+1}}{2\alpha+1} + \frac{6w^{3\alpha+2}}{3\alpha+2} + \frac{12w^{\alpha+2}}{\alpha+2} + \frac{9w^{2\alpha+3}}{2\alpha+3} + \frac{-2w^{3\alpha+1}}{3\alpha+1} - \frac{6w^{\alpha+3}}{\alpha+3} - \frac{4w^{\alpha+1} + 9w^{2\alpha+2} + w^{3\alpha+3}}{\alpha+1}\right)\right]_{0}^{1}"
+    },
     of="R",
-)
-paper.identity(
-    "eq 13, line 3, first terms",
-    r"w - \frac{w^{\alpha}}{\alpha+1}",
-    Integral(1 - x**alpha, (x, 0, w)),
-    r"The part of the antiderivative that is free of $\theta$.",
 )
 paper.number(
     "eq 13, least",
@@ -364,9 +370,6 @@ paper.unsolvable(
     form=amh_closed,
     guess="that a hypergeometric function counts as analytic",
 )
-paper.holds(
-    "eq 16, closed form",
-    Eq(amh_closed, R, evaluate=False),
-    r"A closed form for every $\alpha$ and $\theta$.",
-    ours=True,
-)
+for detail, where in (("closed form", theta < 1), ("closed form at θ = 1", {theta: 1})):
+    about = r"A closed form for every $\alpha$."
+    paper.holds(f"eq 16, {detail}", Eq(R, amh_closed, evaluate=False), about, where=where, ours=True)

@@ -23,19 +23,19 @@ eta_1, eta_2, beta_1, beta_2 = paper.symbols(r"\eta_1 \eta_2 \beta_1 \beta_2", P
 normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
 lognormal_stress, weibull_strength = (
     {"stress_mu": mu_y, "stress_sigma": sigma_y},
-    {"strength_scale": eta_1, "strength_shape": beta_1},
+    {"strength_scale": eta_2, "strength_shape": beta_2},
 )
 c_1, c_2 = paper.symbols("c_1 c_2")
-weibull_stress = {"stress_scale": eta_2, "stress_shape": beta_2}
+weibull_stress = {"stress_scale": eta_1, "stress_shape": beta_1}
 
 paper.model("One stress meets one strength. They are independent, and the part fails if the stress is the greater.")
 for name, locator, stress, strength, arguments, words in (
     (
         "exponential",
         "eq 26",
-        Exponential(1 / eta_2),
         Exponential(1 / eta_1),
-        {"stress_mean": eta_2, "strength_mean": eta_1},
+        Exponential(1 / eta_2),
+        {"stress_mean": eta_1, "strength_mean": eta_2},
         "exponential stress and strength",
     ),
     (
@@ -58,24 +58,24 @@ for name, locator, stress, strength, arguments, words in (
     (
         "weibull",
         "sec 6, integral",
-        Weibull(eta_2, beta_2),
         Weibull(eta_1, beta_1),
+        Weibull(eta_2, beta_2),
         weibull_stress | weibull_strength,
         "Weibull stress and strength of any two shapes",
     ),
     (
         "shifted_weibull",
         "sec 6, integral",
-        Weibull(eta_2, beta_2).shifted(c_2),
         Weibull(eta_1, beta_1).shifted(c_1),
-        {**weibull_stress, "stress_location": c_2, **weibull_strength, "strength_location": c_1},
+        Weibull(eta_2, beta_2).shifted(c_2),
+        {**weibull_stress, "stress_location": c_1, **weibull_strength, "strength_location": c_2},
         "Weibull stress and strength, each with a location below which it has no value",
     ),
     (
         "lognormal_weibull",
         "eq 2",
         Lognormal(mu_y, sigma_y),
-        Weibull(eta_1, beta_1),
+        Weibull(eta_2, beta_2),
         lognormal_stress | weibull_strength,
         "a lognormal stress and a Weibull strength",
     ),
@@ -91,18 +91,18 @@ for name, locator, stress, strength, arguments, words in (
     )
 
 # Of two gamma variables of scale 1, the share of one in their sum has a beta law.
-stress, strength = Gamma(beta_2, eta_2), Gamma(beta_1, eta_1)
+stress, strength = Gamma(beta_1, eta_1), Gamma(beta_2, eta_2)
 for kind, words, chance, shapes, scale in (
-    ("reliability", "Reliability", reliability, (beta_2, beta_1), eta_1),
-    ("failure", "Failure probability", failure, (beta_1, beta_2), eta_2),
+    ("reliability", "Reliability", reliability, (beta_1, beta_2), eta_2),
+    ("failure", "Failure probability", failure, (beta_2, beta_1), eta_1),
 ):
     paper.result(
         f"pairs.gamma_{kind}",
         "eq 2",
         chance(stress, strength),
-        {"stress_shape": beta_2, "stress_scale": eta_2, "strength_shape": beta_1, "strength_scale": eta_1},
+        {"stress_shape": beta_1, "stress_scale": eta_1, "strength_shape": beta_2, "strength_scale": eta_2},
         f"{words} for gamma stress and strength.",
-        forms=[betainc_regularized(*shapes, 0, scale / (eta_1 + eta_2))],
+        forms=[betainc_regularized(*shapes, 0, scale / (eta_2 + eta_1))],
         probability=True,
         ours=True,
     )
@@ -118,8 +118,8 @@ paper.result(
 paper.result(
     "pairs.safety_factor",
     "eq 3",
-    eta_1 / eta_2,
-    {"stress_mean": eta_2, "strength_mean": eta_1},
+    eta_2 / eta_1,
+    {"stress_mean": eta_1, "strength_mean": eta_2},
     "The mean strength over the mean stress.",
 )
 

@@ -1,6 +1,6 @@
 """Sections 1 to 3: the definitions, and exponential and generalised exponential laws."""
 
-from sympy import Eq, Integral, oo
+from sympy import Eq, Integral, Min, oo
 
 from derive import POSITIVE
 from derive.models import Exponential, GeneralisedExponential, Normal, failure, reliability
@@ -13,21 +13,24 @@ paper.stated("eq 1", "R(t) = P(T > t)", "The reliability over a time $t$.")
 
 x, y, alpha, beta, rate = paper.symbols(r"x y \alpha \beta \lambda", POSITIVE)
 X, Y = Exponential(1 / alpha), Exponential(1 / beta)
+exponential = r"that of exponential laws with means $\alpha$ and $\beta$"
 R = paper.define("P(X < Y)", reliability(X, Y))
 paper.define("P(Y < X)", failure(X, Y))
 paper.identity(
     "sec 2, definition",
     "P(Y < X)",
     R,
-    r"The reliability, with $X$ the stress and $Y$ the strength; here they are exponential with means $\alpha$ and $\beta$.",
+    r"The reliability, with $X$ the stress and $Y$ the strength.",
     of="R",
+    instance=exponential,
 )
 paper.define("f(y, x)", Normal(0, 1).pdf(x) * Normal(1, 1).pdf(y))
 paper.identity(
     "eq 2",
     r"\int_{-\infty}^{x} f(y, x) dx",
     Normal(0, 1).cdf(y) * Normal(1, 1).pdf(y),
-    "The inner integral runs over the stresses below the strength $y$; here for two normal laws.",
+    "The inner integral runs over the stresses below the strength $y$.",
+    instance="that of two normal laws",
     reading="The extracted text has a double integral sign with one pair of limits, which is read as the inner pair.",
 )
 paper.stated("eq 3", r"SF = \frac{\text{strength}}{\text{stress}}", "The safety factor, a ratio of means.")
@@ -36,11 +39,21 @@ paper.holds(
     failure(X, Y) > 0,
     "Failures occur even when the safety factor exceeds 1.",
     where=beta > alpha,
+    instance=exponential,
+)
+stress, strength = Normal(0, 1), Normal(2, 1)
+paper.holds(
+    "sec 2, overlap",
+    Eq(Integral(Min(stress.pdf(x), strength.pdf(x)), (x, -oo, oo)), failure(stress, strength), evaluate=False),
+    "The region in which the two densities overlap represents the failure probability.",
+    instance="that of $N(0, 1)$ and $N(2, 1)$",
+    guess="that its area is meant",
 )
 paper.holds(
     "sec 2, meaning of R",
     Eq(R, failure(X, Y)),
     "$R$ is the probability that the system fails, the stress being greater than the strength.",
+    instance=exponential,
     guess="that the sentence means the same $R$ as eq 2",
 )
 
@@ -68,6 +81,7 @@ paper.distribution_function(
 paper.distribution_function(
     "eq 7", r"(1 - \exp{-\frac{y}{\alpha}})", y, Y.probability(0, y), "The integral of eq 5.", of="F(y)"
 )
+paper.letters("eq 7, left side", r"F(y;\alpha)", Y.cdf(y), "The distribution function of $Y$.")
 
 # Now X is the strength. Eq 8 gives it the shape β, and the stress Y the shape α.
 stress, strength = GeneralisedExponential(alpha, rate), GeneralisedExponential(beta, rate)
@@ -93,5 +107,6 @@ paper.identity(
     R,
     "The joint density, integrated over $y < x$.",
     of="P(Y < X)",
+    correction=r"\int_0^\infty \beta \lambda e^{-\lambda(x)} (1 - e^{-\lambda x})^{\alpha+\beta-1} dx",
 )
 paper.identity("eq 9", r"\frac{\beta}{\lambda+\beta}", R, "The value of eq 8.", of="P(Y < X)")

@@ -59,10 +59,10 @@ R = paper.identity(
 )
 paper.identity(
     "eq 14",
-    r"\Phi\left(\frac{\mu_1 - \mu_2}{\sqrt{\sigma_1^2 + \sigma_2^2}}\right)",
-    R,
+    r"\left(\frac{\mu_1 - \mu_2}{\sqrt{\sigma_1^2 + \sigma_2^2}}\right)",
+    PhiInverse(R),
     r"The printed $\theta$ is the one with $R = \Phi(\theta)$.",
-    of=r"\Phi(\theta)",
+    of=r"\theta",
 )
 theta, R_0 = paper.symbol(r"\theta"), paper.symbol("R_0", PROBABILITY)
 paper.monotone(
@@ -100,26 +100,30 @@ paper.density(
     of=r"f(x; \mu, \sigma)",
 )
 paper.symbol("c", POSITIVE)
-paper.identity(
-    "eq 15, argument",
-    "c",
-    x,
-    "The argument of the density on the left is the variable on the right.",
+paper.letters(
+    "eq 15, left side",
+    r"f(c;\mu,\sigma)",
+    lognormal.pdf(x),
+    "The density.",
     reading="The letter may have been misread.",
 )
 paper.identity("eq 16", r"e^{\mu + \frac{\sigma^2}{2}}", lognormal.mean(), "The mean.", of="E(x)")
+paper.define("E(x)", lognormal.mean())
+paper.define(r"\operatorname{var}(x)", lognormal.variance())
+paper.define(r"\sigma_2", sigma**2)
 paper.identity(
     "eq 17",
-    r"e^{\mu + \frac{\sigma^2}{2}}",
+    r"E(x) = e^{\mu + \frac{\sigma_2}{2}}",
     lognormal.variance(),
-    r"The variance, which the text announces here. The extracted $\sigma_2$ is read as $\sigma^2$.",
-    of=r"\operatorname{var}(x)",
+    r"The text announces the variance here, but both sides repeat eq 16. The extracted $\sigma_2$ is read as $\sigma^2$.",
+    correction=r"\operatorname{var}(x) = e^{2\mu + \sigma^2} (e^{\sigma^2} - 1)",
 )
 
 mu_x, mu_y = paper.symbols(r"\mu_x \mu_y")
 sigma_x, sigma_y = paper.symbols(r"\sigma_x \sigma_y", POSITIVE)
-paper.define(r"\mu_X", mu_x)
-paper.define(r"\sigma_X", sigma_x)
+for letter in ("X", r"\chi"):
+    paper.define(rf"\mu_{{{letter}}}", mu_x)
+    paper.define(rf"\sigma_{{{letter}}}", sigma_x)
 stress, strength = Lognormal(mu_y, sigma_y), Lognormal(mu_x, sigma_x)
 paper.density(
     "eq 18",
@@ -129,18 +133,21 @@ paper.density(
     "The density of the strength.",
     of="f(r)",
 )
+paper.define(r"\mu_R", strength.mean())
 paper.identity(
     "eq 19",
-    r"e^{\mu_X + \sigma_X^2/2}",
+    r"\mu_X = e^{\mu_X + \sigma_X^2/2}",
     strength.mean(),
-    "The mean of the strength.",
-    reading="An unmatched closing bracket is dropped.",
+    r"The mean of the strength $R$. It needs a letter of its own, as $\mu_X$ is that of its logarithm; so does the variance in eq 20.",
+    reading="The subscripts are damaged, and an unmatched closing bracket is dropped.",
+    correction=r"\mu_R = e^{\mu_X + \sigma_X^2/2}",
 )
 paper.identity(
     "eq 20",
-    r"e^{(2\mu_x + \sigma_x^{2}/2) \left[e^{(\sigma_x^{2} - 1)} \right]}",
+    r"e^{(2\mu_{\chi} + \sigma_{\chi}^{2}/2) \left[e^{(\sigma_{\chi}^{2} - 1)} \right]}",
     strength.variance(),
     r"The variance of the strength. The extracted subscript $\chi$ is read as $x$.",
+    correction=r"e^{(2\mu_{\chi} + \sigma_{\chi}^{2})} \left[e^{\sigma_{\chi}^{2}} - 1 \right]",
 )
 paper.law(
     "sec 5, law of Y",
@@ -152,8 +159,8 @@ paper.law(
 )
 paper.identity(
     "eq 21",
-    r"\Phi\left(\frac{\mu_x - \mu_y}{\sqrt{\sigma_x^2 + \sigma_y^2}}\right)",
-    reliability(stress, strength),
+    r"\frac{\mu_x - \mu_y}{\sqrt{\sigma_x^2 + \sigma_y^2}}",
+    PhiInverse(reliability(stress, strength)),
     r"The printed safety index $\beta$ is the one with $R = \Phi(\beta)$.",
-    of=r"\Phi(\beta)",
+    of=r"\beta",
 )

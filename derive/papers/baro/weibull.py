@@ -72,27 +72,30 @@ paper.identity(
 )
 
 eta_1, eta_2, beta_1, beta_2 = paper.symbols(r"\eta_1 \eta_2 \beta_1 \beta_2", POSITIVE)
-strength, stress = Weibull(eta_1, beta_1), Weibull(eta_2, beta_2)
-R = reliability(stress, strength)
+X, Y = Weibull(eta_1, beta_1), Weibull(eta_2, beta_2)
+R = reliability(X, Y)
 paper.identity(
-    "eq 26", r"\frac{\eta_1}{\eta_1 + \eta_2}", R, "Both shapes are 1.", of="P(X > Y)", where={beta_1: 1, beta_2: 1}
-)
-equal = {beta_1: beta, beta_2: beta}
-paper.identity(
-    "sec 6, equal shapes",
+    "eq 26",
     r"\frac{\eta_1}{\eta_1 + \eta_2}",
     R,
-    "With any common shape, the model is the same as the exponential one of eq 26.",
-    of="P(X > Y)",
+    "The reliability when both shapes are 1. In this section $X$ is the stress and $Y$ the strength, so the printed "
+    "value, like the $P(X > Y)$ of eq 24 and 25, is the failure probability.",
+    of="R(t)",
+    where={beta_1: 1, beta_2: 1},
+)
+equal = {beta_1: beta, beta_2: beta}
+paper.holds(
+    "sec 6, equal shapes",
+    Eq(R, reliability(Exponential(eta_1**-beta), Exponential(eta_2**-beta))),
+    r"With a common shape $\beta$, the model is the exponential one: that of $X^\beta$ and $Y^\beta$.",
     where=equal,
-    guess="that the scales are meant to stay as they are",
 )
 paper.identity(
     "sec 6, equal shapes in general",
-    r"\frac{\eta_1^{\beta}}{\eta_1^{\beta} + \eta_2^{\beta}}",
+    r"\frac{\eta_2^{\beta}}{\eta_1^{\beta} + \eta_2^{\beta}}",
     R,
-    r"With a common shape $\beta$, it is eq 26 for the scales raised to that power.",
-    of="P(X > Y)",
+    r"The reliability for a common shape $\beta$.",
+    of="R(t)",
     where=equal,
     ours=True,
 )
@@ -104,9 +107,9 @@ paper.undefined(
 )
 paper.identity(
     "sec 6, integral",
-    r"\int_0^\infty \exp\left(-t - \left(\frac{\eta_2}{\eta_1}\right)^{\beta_1} t^{\beta_1/\beta_2}\right) dt",
+    r"\int_0^\infty \exp\left(-t - \left(\frac{\eta_1}{\eta_2}\right)^{\beta_2} t^{\beta_2/\beta_1}\right) dt",
     R,
     "The reliability for any two shapes.",
-    of="P(X > Y)",
+    of="R(t)",
     ours=True,
 )

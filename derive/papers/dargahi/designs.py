@@ -1,6 +1,6 @@
 """Sections 1 to 4: the reliability of a design, and the divergence of strength from stress."""
 
-from sympy import Derivative, Eq, Integral, Lambda, Limit, Rational, Sum, Symbol, binomial, exp, oo, sqrt
+from sympy import Derivative, Eq, Integral, Lambda, Limit, Product, Rational, Sum, Symbol, binomial, exp, oo, sqrt
 
 from derive import COUNT, NATURAL, POSITIVE, PROBABILITY
 from derive.models import Exponential, Law, Normal, Uniform, Weibull, divergence, poisson, reliability
@@ -32,10 +32,15 @@ def lifetime(survival: Integral) -> Sum:
     return Sum(poisson(h, future) * survival, (h, 0, oo))
 
 
-paper.stated(
+paper.define("P(N(t) = h)", poisson(h, future))
+paper.define(r"\bar{P}(h)", F_S(x) ** h)
+paper.identity(
     "eq 1",
-    r"P(T > t) = \sum_{h=0}^{\infty} P(N(t) = h) \bar{P}(h)",
-    "The model: the system survives each of the $N(t)$ stresses.",
+    r"\sum_{h=0}^{\infty} P(N(t) = h) \bar{P}(h)",
+    poisson(0, future * stress.survival(x)),
+    "The law of total probability. It is held to the chance of no event in the process of the stresses above the strength.",
+    of="P(T > t)",
+    instance="that of a Poisson process and a known strength $x$",
 )
 paper.identity(
     "eq 2",
@@ -45,16 +50,13 @@ paper.identity(
     of=r"\bar{P}(h)",
 )
 n = paper.symbol("n", NATURAL)
-for letter, count in (("n", n), ("h", h)):
-    paper.define(rf"\max(S_1, S_2, \dots, S_{letter})", stress.largest(count).cdf(x))
-paper.identity(
+paper.letters(
     "sec 1, largest stress",
     r"\max(S_1, S_2, \dots, S_n)",
-    F_S(x) ** h,
-    "The variable whose distribution function is $(F_S(x))^h$; laws are compared by that function.",
+    stress.largest(h).cdf(1),
+    "The variable whose distribution function is $(F_S(x))^h$.",
     reading="The $n$ may be a misread $h$.",
 )
-paper.define("P(N(t) = h)", poisson(h, future))
 paper.derivation(
     "eq 3",
     [
@@ -62,7 +64,8 @@ paper.derivation(
         r"\int_0^\infty \sum_{h=0}^{\infty} P(N(t) = h) (F_S(x))^h dF_R(x)",
     ],
     lifetime(survives(stress, strength, h)),
-    "Eq 2 in eq 1, here for a Poisson $N(t)$.",
+    "Eq 2 in eq 1.",
+    instance="that of a Poisson $N(t)$",
     of="P(T > t)",
 )
 paper.identity(
@@ -114,18 +117,11 @@ paper.identity(
 )
 
 a, b = paper.symbols("a b", POSITIVE)
-relation = Weibull(a, 2).cdf(Exponential(1).quantile(y))
-paper.monotone(
-    "theorem 1",
-    "increasing",
-    relation,
-    y,
-    r"$G = F_R \circ F_S^{-1}$ rises; here for an exponential stress and a Weibull strength.",
-)
 paper.holds(
-    "theorem 1, ends",
-    [Eq(Limit(relation, y, 0), 0), Eq(Limit(relation, y, 1, "-"), 1)],
-    "It rises from 0 to 1, for the same laws.",
+    "theorem 1",
+    [Derivative(F_R(x), x) / Derivative(F_S(x), x) > 0, Eq(Limit(F_R(x), x, 0), 0), Eq(Limit(F_R(x), x, oo), 1)],
+    r"$G = F_R \circ F_S^{-1}$ is a distribution function: at $y = F_S(x)$ its slope is $F_R'/F_S'$, and it runs from 0 to 1.",
+    instance="that of any smooth, strictly increasing distribution functions",
 )
 paper.holds(
     "theorem 1, existence",
@@ -232,17 +228,22 @@ paper.holds(
 # 3. A design for a target reliability
 
 p = paper.symbol("p", PROBABILITY)
-first_failure = (1 - p) ** (n - 1) * p
+trial = Symbol("i")
+first_failure = Product(1 - p, (trial, 1, n - 1)) - Product(1 - p, (trial, 1, n))
 paper.density(
     "sec 3, first failure",
     "p(1 - p)^{n-1}",
     n,
     first_failure,
-    "The system survives $n - 1$ stresses and fails at the next.",
+    "If the trials are independent, this is the chance to survive $n - 1$ stresses, less the chance to survive $n$.",
     of="P(N = n)",
 )
 paper.identity(
-    "sec 3, mean", "1/p", Sum(n * first_failure, (n, 1, oo)), "The mean number of stresses until failure.", of="E(N)"
+    "sec 3, mean",
+    "1/p",
+    Sum(n * first_failure.doit(), (n, 1, oo)),
+    "The mean number of stresses until failure.",
+    of="E(N)",
 )
 paper.holds(
     "sec 3, independence",
@@ -341,6 +342,7 @@ pair = Normal(0, 1), Normal(d, 1)
 paper.holds(
     "sec 4, equivalent system",
     Eq(largest.subs({h: 1, k: equivalent.subs(J_0, d**2)}), reliability(*pair)),
-    "Any system has the same reliability as the design on the largest of $k$ stresses that has its divergence. Here stress and strength are normal, $d$ standard deviations apart, so that $J_0 = d^2$.",
+    "Any system has the same reliability as the design on the largest of $k$ stresses that has its divergence.",
+    instance="that of normal laws, $d$ standard deviations apart, so that $J_0 = d^2$",
 )
 paper.holds("sec 4, normal divergence", Eq(j_divergence(*pair), d**2), "The divergence of that normal pair.", ours=True)

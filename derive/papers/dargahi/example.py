@@ -1,6 +1,6 @@
 """The interval of section 5, and the example of section 6."""
 
-from sympy import Add, Expr, Rational, Symbol, log, sqrt
+from sympy import Add, Expr, Lt, Rational, Symbol, log, sqrt
 
 from derive import POSITIVE
 from derive.models import Exponential, Gamma, Normal, Root, reliability
@@ -99,11 +99,15 @@ for (name, stress), estimate in zip(models.items(), estimates, strict=True):
         stress.largest(1 / estimate),
         rf"The strengths follow $F_S^{{1/\omega}}$, with $F_S$ {name}, as the method assumes.",
     )
-    paper.number(
+    paper.holds(
         f"sec 6, p-value under {name} stress",
-        "0.000",
-        Gamma(size, Rational(1, 19)).cdf(size * estimate),
+        Lt(Gamma(size, Rational(1, 19)).cdf(size * estimate), Rational(5, 10**4), evaluate=False),
         "The $p$-value is zero, here taken to three decimals.",
         guess=r"the null hypothesis $\rho = 0.95$, the only value that the example names",
-        readings={r"the null hypothesis $\rho = 1/2$": Gamma(size, 1).cdf(size * estimate)},
+    )
+    paper.holds(
+        f"sec 6, p-value under {name} stress, against one half",
+        Lt(Gamma(size, 1).cdf(size * estimate), Rational(5, 10**4), evaluate=False),
+        r"For the null hypothesis $\rho = 1/2$ it is zero to three decimals.",
+        ours=True,
     )

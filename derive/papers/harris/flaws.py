@@ -20,6 +20,7 @@ paper.identity(
     r"E_X \{ G_Y(X) \}",
     1 - failure(stress, strength),
     "Conditioning on the strength gives the same as conditioning on the stress.",
+    reading="The subscripts of the scan are broken.",
     of="R",
 )
 
@@ -61,7 +62,7 @@ paper.number(
         r"the approximation $\Phi(-z) \approx \varphi(z)/z$ with $z$ rounded to 4.996": mills(rounded),
     },
 )
-paper.stated("sec 2, central limit theorem", r"\lim F_n(u) = \Phi(u)", "Quoted.")
+paper.quoted("sec 2, central limit theorem", "", "The central limit theorem.")
 
 # 3. The flaw model
 
@@ -76,7 +77,8 @@ paper.distribution_function(
     r"(1-\varepsilon)H(x) + \varepsilon K(x)",
     x,
     mixture.cdf(x),
-    r"A device has a flaw with probability $\varepsilon$; $H$ is normal, here standard.",
+    r"A device has a flaw with probability $\varepsilon$; $H$ is normal.",
+    instance="that of a standard normal $H$",
     of="F_X(x)",
 )
 paper.stated("eq 5", r"P\{U < Y\} > 1 - \eta", "A flawed device, of strength $U$, nearly always fails.")

@@ -1,6 +1,6 @@
 """Sections 3 to 5: the reliability of the chain, its estimate, and the variance of that."""
 
-from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Product, Sum, Symbol, exp, log, oo
+from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Ne, Piecewise, Product, Sum, Symbol, exp, log, oo
 
 from derive import NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import (
@@ -55,7 +55,8 @@ paper.identity(
     "eq 3",
     "Y_0^* - a_j",
     Min(*(link - a_j for link in initial)),
-    "The weakest of the worn links, here of three.",
+    "The weakest of the worn links.",
+    instance="that of three links",
     of="Y_j^*",
 )
 paper.distribution_function(
@@ -73,10 +74,17 @@ paper.identity(
     "Wear only grows, so the last cycle decides.",
     of="R_{k,m}",
 )
-paper.stated(
+first, second = paper.symbols("y_1^* y_2^*", POSITIVE)
+paper.define(r"y_j^* > x_0 \quad \text{for all } j, 1 \leq j \leq m", (first > x_0) & (second > x_0))
+paper.define(r"y_j^* < x_0 \quad \text{for some } j, 1 \leq j \leq m", (first < x_0) | (second < x_0))
+paper.identity(
     "sec 3, model III",
-    r"R_{k,m} = \begin{cases} 1 & \text{if } y_j^* > x_0 \text{ for all } j \\ 0 & \text{if } y_j^* < x_0 \text{ for some } j \end{cases}",
-    "Known strengths. The case of equality is left open; the code counts it as a failure.",
+    r"\begin{cases} 1 & \text{if } y_j^* > x_0 \quad \text{for all } j, 1 \leq j \leq m \\ 0 & \text{if } y_j^* < x_0 \quad \text{for some } j, 1 \leq j \leq m. \end{cases}",
+    Piecewise((1, Min(first, second) > x_0), (0, True)),
+    "The chain holds if its least strength exceeds the stress. Equality is left open; the code counts it as a failure.",
+    of="R_{k,m}",
+    where=[Ne(first, x_0), Ne(second, x_0)],
+    instance="that of two cycles",
 )
 
 # 4. Weibull strengths
@@ -161,12 +169,12 @@ paper.stationary(
     "The maximum-likelihood estimate, alike for every sample.",
     of=r"\hat{\theta}",
 )
-estimate = SampleSum(lambda y: y**p / n, strength(theta), n)
+estimate = SampleSum(lambda y: y**p / n_0, strength(theta_0), n_0)
 pivot = SampleSum(lambda y: 2 * y**p / theta, strength(theta), n)
 paper.law(
     "sec 4, gamma law",
     Gamma,
-    r"(n, \frac{\theta}{n})",
+    r"(n_0, \frac{\theta_0}{n_0})",
     estimate,
     r"Each estimate $\hat{\theta}$ is gamma with these parameters.",
 )
@@ -180,10 +188,10 @@ paper.law(
 paper.identity("sec 4, mean", r"\theta", Gamma(n, theta / n).mean(), "The estimate is unbiased.", of=r"E(\hat{\theta})")
 paper.identity(
     "sec 4, variance",
-    r"\frac{\theta^2}{n}",
-    Gamma(n, theta / n).variance(),
+    r"\frac{\theta_0^2}{n_0}",
+    Gamma(n_0, theta_0 / n_0).variance(),
     "The variance of the gamma law.",
-    of=r"\operatorname{var}(\hat{\theta})",
+    of=r"\operatorname{var}(\hat{\theta}_0)",
 )
 paper.law(
     "sec 4.2, degrees of freedom",
@@ -195,11 +203,13 @@ paper.law(
 
 errors, U = paper.sample("W", m, POSITIVE), paper.symbol("U", POSITIVE)
 paper.define(r"\eta_0^*", 1 / (U + theta_0))
+paper.define(r"x_0^p \eta_j^*", x_0**p * Sum(1 / (errors[j] + thetas[j]), (j, 1, m)))
 paper.identity(
     "eq 8, model I",
-    r"\prod_{j=1}^m e^{-kx_0^p \sum_{j=1}^m \frac{1}{W_j + \theta_j}}",
+    r"\prod_{j=1}^m e^{-kx_0^p \eta_j^*}",
     model_one(errors[j] + thetas[j]),
-    r"Eq 7 with $\hat{\theta}_j = W_j + \theta_j$. The paper's $\eta_j^*$ is written out as it defines it.",
+    r"Eq 7 with $\hat{\theta}_j = W_j + \theta_j$. The paper defines $\eta_j^*$ as the whole sum over $j$, so the product counts it $m$ times.",
+    correction=r"e^{-kx_0^p \eta_j^*}",
     of=r"\hat{R}_{k,m}",
 )
 paper.identity(

@@ -1,11 +1,12 @@
 """Section 6: the simulation study, and the breakdown times of an insulating fluid."""
 
 from collections.abc import Callable
+from typing import Any
 
-from sympy import Add, Expr, Rational, Symbol
+from sympy import Add, Expr, Ge, Le, Rational, Symbol
 
 from derive import POSITIVE
-from derive.models import Gamma, PhiInverse, Weibull, delta_variance, normal_interval
+from derive.models import ChiSquare, Gamma, Weibull, delta_variance, normal_interval
 
 from . import paper
 from .chain import R_2, R_3, identical, model_two, strength, survives, variance
@@ -15,7 +16,7 @@ from .notation import n, theta, x_0
 Interval = tuple[Expr, Expr]
 ALPHAS = {"0.90": Rational(10, 100), "0.95": Rational(5, 100), "0.99": Rational(1, 100)}
 FROM_A_TABLE = {ALPHAS["0.90"]: Rational("1.65"), ALPHAS["0.95"]: Rational("1.96"), ALPHAS["0.99"]: Rational("2.58")}
-rounded = "the normal quantiles 1.65, 1.96 and 2.58"
+rounded = "with the normal quantiles 1.65, 1.96 and 2.58"
 one_sided = r"the quantiles at $\alpha$ and $1 - \alpha$, which leave out $2\alpha$"
 
 
@@ -28,10 +29,9 @@ def columns(interval: Callable[[Expr], Interval]) -> dict[str, Expr]:
     return found
 
 
-def approximate(
-    estimate: Expr, spread: Expr, quantile: Callable[[Expr], Expr] = lambda a: PhiInverse(1 - a / 2)
-) -> dict[str, Expr]:
-    return columns(lambda alpha: normal_interval(estimate, spread, quantile(alpha)))
+def approximate(estimate: Expr, spread: Expr) -> dict[str, Expr]:
+    """With the normal quantiles as the paper has them from a table."""
+    return columns(lambda alpha: normal_interval(estimate, spread, FROM_A_TABLE[alpha]))
 
 
 def exact(model: Expr, sizes: dict[Symbol, Expr], share: Expr) -> dict[str, Expr]:
@@ -41,6 +41,11 @@ def exact(model: Expr, sizes: dict[Symbol, Expr], share: Expr) -> dict[str, Expr
         return model.xreplace({estimate: scale(estimate, size, probability) for estimate, size in sizes.items()})
 
     return columns(lambda alpha: (end(1 - share * alpha), end(share * alpha)))
+
+
+def lengths(table: Any) -> None:
+    between = {f"D {level}": table[f"upper {level}"] - table[f"lower {level}"] for level in ALPHAS}
+    paper.cells(f"{table.table.locator}, lengths", table, between, "Each length is the distance between its ends.")
 
 
 hat_1, hat_2, hat_0 = Symbol(r"\hat{\theta}_1"), Symbol(r"\hat{\theta}_2"), Symbol(r"\hat{\theta}_0")
@@ -62,17 +67,13 @@ tables = {
 }
 true_one = one.subs({hat_1: 10000, hat_2: 8000})
 paper.number(
-    "example 1, model I",
-    "0.798516",
-    true_one,
-    "The true reliability, also in the caption of table 1 and in example 2.",
-    of="R_{1,2}",
+    "example 1, model I", "0.798516", true_one, "The true reliability, also in the caption of table 1.", of="R_{1,2}"
 )
 paper.number(
     "example 1, model II",
     "0.894242",
     R_2,
-    "The true reliability, also in the caption of table 4 and in example 2.",
+    "The true reliability, also in the caption of table 4.",
     of="R_{1,2}",
     where=study,
 )
@@ -84,11 +85,15 @@ paper.number(
     of="R_{1,2}",
     where=study,
 )
-paper.cells(
-    "table 1, common samples",
-    tables[1],
-    {"θ̂₂": tables[1]["θ̂₁"] * Rational(8, 10)},
-    r"In every row $\hat{\theta}_2 = 0.8\,\hat{\theta}_1$: both cycles were simulated from the same random numbers. We take that into account in tables 1 to 3.",
+rows = zip(*map(tables[1].values, ("n", "θ̂₁", "θ̂₂")), strict=True)
+# Were the cycles independent, θ̂₂ - 0.8 θ̂₁ would be nearly normal. Each gap is widened by what rounding may hide.
+gaps = [(abs(second - first * 4 / 5) + 1) ** 2 / (2 * 8000**2 / (1000 * size)) for size, first, second in rows]
+paper.holds(
+    "table 1, independence",
+    Ge(ChiSquare(len(gaps)).cdf(Add(*gaps)), Rational(1, 10**4), evaluate=False),
+    r"The two cycles of model I are simulated independently. Then the chance that $\hat{\theta}_2$ is as near to "
+    r"$0.8\,\hat{\theta}_1$ as in all rows of table 1 should not be tiny. It is: both cycles have the same random "
+    "numbers. We take them so in tables 1 to 3, which thus do not show how the intervals behave under model I.",
 )
 
 ratio = Symbol("g")  # θ̂/θ
@@ -122,35 +127,25 @@ def simulated(
 unbiased, half = r"The average estimate of $\theta$.", Rational(1, 2)
 simulated(1, {"θ̂₁": hat_1, "θ̂₂": hat_2}, unbiased)
 simulated(1, {"R̂": one, "σ̂²": spread_one(n, n)}, "The averages of eq 7 and eq 12, model I.")
-simulated(
-    2,
-    approximate(one, spread_one(n, n)),
-    "The average of eq 11, model I.",
-    {rounded: approximate(one, spread_one(n, n), FROM_A_TABLE.get)},
-)
+simulated(2, approximate(one, spread_one(n, n)), f"The average of eq 11, model I, {rounded}.")
 both = {hat_1: n, hat_2: n}
 simulated(
     3,
-    exact(one, both, half),
-    r"The average of eq 13, with $\alpha/2$ in each tail.",
-    {one_sided: exact(one, both, 2 * half)},
-    "eq 13, line 1",
+    exact(one, both, half / 2),
+    r"The average of eq 13, with $\alpha/(2m)$ in each tail.",
+    {one_sided: exact(one, both, 1)},
+    "eq 13, line 2",
 )
 
 spread = variance(two, hat_0, n)
 simulated(4, {"θ̂₀": hat_0}, unbiased)
 simulated(4, {"R̂": two, "σ̂²": spread}, "The averages of eq 7 and eq 12, model II.")
-simulated(
-    5,
-    approximate(two, spread),
-    "The average of eq 11, model II.",
-    {rounded: approximate(two, spread, FROM_A_TABLE.get)},
-)
+simulated(5, approximate(two, spread), f"The average of eq 11, model II, {rounded}.")
 simulated(
     6,
     exact(two, {hat_0: n}, half),
     r"The average of eq 14, with $\alpha/2$ in each tail.",
-    {one_sided: exact(two, {hat_0: n}, 2 * half)},
+    {one_sided: exact(two, {hat_0: n}, 1)},
     "eq 14, line 1",
 )
 
@@ -161,31 +156,24 @@ simulated(7, {"R̂": three, "σ̂²": spread}, "The averages of eq 17 and eq 18.
 simulated(
     8,
     approximate(three, spread),
-    "The average of eq 11 with the variance of eq 18.",
-    {
-        rounded: approximate(three, spread, FROM_A_TABLE.get),
-        f"{two_samples}, with {rounded}": approximate(three, as_if_two, FROM_A_TABLE.get),
-    },
+    f"The average of eq 11 with the variance of eq 18, and {rounded}.",
+    {two_samples: approximate(three, as_if_two)},
     "table 7",
 )
 simulated(
     9,
     exact(three, {hat_0: n}, half),
     r"The average of eq 19, with $\alpha/2$ in each tail.",
-    {one_sided: exact(three, {hat_0: n}, 2 * half)},
+    {one_sided: exact(three, {hat_0: n}, 1)},
     "eq 19",
 )
 
 for number in (2, 3, 5, 6, 8, 9):
-    table = tables[number]
-    lengths = {f"D {level}": table[f"upper {level}"] - table[f"lower {level}"] for level in ALPHAS}
-    paper.cells(f"table {number}, lengths", table, lengths, "Each length is the distance between the ends beside it.")
-for number in (2, 5, 8):
-    table, centre = tables[number], tables[number - 1]["R̂"]
-    ends = {f"lower {level}": 2 * centre - table[f"upper {level}"] for level in ALPHAS}
-    paper.cells(
-        f"table {number}, centres", table, ends, f"Each interval is centred on the estimate in table {number - 1}."
-    )
+    lengths(tables[number])
+for number in (1, 4, 7):
+    ends = [tables[number + 1][f"{end} {level}"] for end in ("lower", "upper") for level in ("0.90", "0.99")]
+    about = f"Each estimate is the centre of its intervals in table {number + 1}."
+    paper.cells(f"table {number}, centres", tables[number], {"R̂": Add(*ends) / 4}, about)
 
 # Example 2: everything can be recomputed from the data.
 
@@ -215,25 +203,27 @@ paper.cells(
     {column: formula.xreplace(fitted) for column, formula in estimates.items()},
     "Eq 7 and eq 12 on the breakdown times.",
 )
+table = paper.table("table 11", "table11.csv", "Approximate intervals from the breakdown times.")
+limits = both_models(approximate(one, spreads[0]), approximate(two, spreads[1]))
 paper.cells(
-    "table 11",
-    paper.table("table 11", "table11.csv", "Approximate intervals from the breakdown times."),
-    both_models(approximate(one, spreads[0]), approximate(two, spreads[1])),
-    "Eq 11 on the breakdown times.",
-    readings={
-        rounded: both_models(
-            approximate(one, spreads[0], FROM_A_TABLE.get), approximate(two, spreads[1], FROM_A_TABLE.get)
-        )
-    },
+    "table 11", table, {c: f for c, f in limits.items() if c[0] != "D"}, f"Eq 11 on the breakdown times, {rounded}."
 )
+lengths(table)
 sizes = {hat_1: 15, hat_2: 15}, {hat_0: 11}
+intervals = both_models(exact(one, sizes[0], half / 2), exact(two, sizes[1], half))
 paper.cells(
     "table 12",
     paper.table("table 12", "table12.csv", "Exact intervals from the breakdown times."),
-    both_models(exact(one, sizes[0], half), exact(two, sizes[1], half)),
-    r"Eq 13 and eq 14 on the breakdown times, with $\alpha/2$ in each tail.",
-    readings={one_sided: both_models(exact(one, sizes[0], 2 * half), exact(two, sizes[1], 2 * half))},
-    follows="eq 13, line 1",
+    intervals,
+    r"Eq 13 and eq 14 on the breakdown times, with $\alpha/(2m)$ and $\alpha/2$ in each tail.",
+    readings={one_sided: both_models(exact(one, sizes[0], 1), exact(two, sizes[1], 1))},
+    follows="eq 13, line 2",
+)
+paper.holds(
+    "example 2, true reliability",
+    Le(Rational("0.798516"), intervals["upper 0.99"][0], evaluate=False),
+    r"For the breakdown times, the reliability of model I is 0.798516. Then it should lie within the corrected 99% "
+    r"interval, but that value, like 0.894242 for model II, comes from the $\theta$ of the simulation.",
 )
 
 # 7. Conclusions

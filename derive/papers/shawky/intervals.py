@@ -57,52 +57,38 @@ for name, R, estimate, spread, laws in (
         where=study,
     )
 
+between = r"The pivot lies between these quantiles with probability $1 - \alpha$."
 exact = r"The interval covers with probability $1 - \alpha$."
-with_hats = exact + r" Its ends are read with hats on $\theta$, without which they are not statistics."
+no_hats = rf"{exact} As printed, perhaps by a loss in extraction, its ends have $\theta$ for $\hat{{\theta}}$ and so are no statistics."
 paper.define(r"\frac{2n_j}{\theta_j} \hat{\theta}_j", 2 * n * hat / theta)
 paper.coverage(
     "eq 13, line 1",
     r"\chi_{(2n_j, \alpha)}^2 < \frac{2n_j}{\theta_j} \hat{\theta}_j < \chi_{(2n_j, 1-\alpha)}^2",
     level,
     three,
-    r"The pivot of a cycle lies between these quantiles with probability $1 - \alpha$.",
+    between,
     at=levels,
     derived=[chi_square(n, alpha / 2), 2 * n * hat / theta, chi_square(n, 1 - alpha / 2)],
     where=study,
 )
 paper.define("R_{k,m}", R_1)
-tail = alpha / (2 * m)
-conservative = [model_one(scale(hats[j], n, 1 - tail)), R_1, model_one(scale(hats[j], n, tail))]
 paper.coverage(
     "eq 13, line 2",
-    r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha)}^2}{2n_j \hat{\theta}_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha)}^2}{2n_j \hat{\theta}_j} \right)",
+    r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha)}^2}{2n_j \theta_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha)}^2}{2n_j \theta_j} \right)",
     level,
     one,
-    with_hats
-    + " Adding the ends of $m$ separate intervals gives no exact interval, whatever the quantiles; the correction is conservative.",
+    rf"{no_hats} With the hats, the ends of $m$ separate intervals still add up to no exact one. The correction "
+    r"leaves $\alpha/(2m)$ in each tail, and covers at least as often as it says, by Bonferroni's inequality.",
     at=levels,
-    derived=conservative,
+    correction=r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha/(2m))}^2}{2n_j \hat{\theta}_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha/(2m))}^2}{2n_j \hat{\theta}_j} \right)",
     where=study,
 )
-paper.coverage(
-    "eq 13, conservative interval",
-    "",
-    level,
-    one,
-    r"With $\alpha/(2m)$ in each tail of each cycle, the interval covers at least as often as it says, by Bonferroni's inequality.",
-    at=levels,
-    sense="conservative",
-    derived=conservative,
-    where=study,
-    ours=True,
-)
-
 paper.coverage(
     "eq 14, line 1",
     r"\chi_{(2n_0, \alpha)}^2 < \frac{2n_0}{\theta_0} \hat{\theta}_0 < \chi_{(2n_0, 1-\alpha)}^2",
     level,
     two,
-    r"The pivot lies between these quantiles with probability $1 - \alpha$.",
+    between,
     at=levels,
     derived=[chi_square(n_0, alpha / 2), 2 * n_0 * hat_0 / theta_0, chi_square(n_0, 1 - alpha / 2)],
     where=study,
@@ -110,12 +96,12 @@ paper.coverage(
 paper.define("R_{k,m}", R_2)
 paper.coverage(
     "eq 14, line 2",
-    r"\exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, 1-\alpha)}^2}{2n_0 \hat{\theta}_0} \right) < R_{k,m} < \exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, \alpha)}^2}{2n_0 \hat{\theta}_0} \right)",
+    r"\exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, 1-\alpha)}^2}{2n_0 \theta_0} \right) < R_{k,m} < \exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, \alpha)}^2}{2n_0 \theta_0} \right)",
     level,
     two,
-    with_hats,
+    rf"{no_hats} With the hats it is the event of line 1, whose probability is $1 - 2\alpha$.",
     at=levels,
-    derived=[model_two(scale(hat_0, n_0, 1 - alpha / 2)), R_2, model_two(scale(hat_0, n_0, alpha / 2))],
+    correction=r"\exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, 1-\alpha/2)}^2}{2n_0 \hat{\theta}_0} \right) < R_{k,m} < \exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, \alpha/2)}^2}{2n_0 \hat{\theta}_0} \right)",
     where=study,
 )
 paper.define("R_{k,m}", R_3)

@@ -1,21 +1,26 @@
 """What all claims share: a place, a printed text, a domain, and a safety net."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, ClassVar
 
 import sympy as sp
 
-from derive.latex import Notation, Statement, Unreadable, read
+from derive.latex import Notation, Statement, Unreadable, read, to_latex
 from derive.latex.statement import valued
+from derive.latex.survey import survey
 from derive.records import Finding, Severity, Step, Verdict
 from derive.symbolic.encoding import encode
 from derive.verify.domain import Domain
 from derive.verify.fingerprint import fingerprint
 from derive.verify.limits import OutOfTime, attempt, time_limit
 from derive.verify.numerics import NumericsError
-from derive.verify.proof import closed_form
+from derive.verify.proof import Move, closed_form
+from derive.verify.proof.reduction import OPERATORS
+from derive.verify.repair import Repair
 from derive.verify.requirement import PROOF_SECONDS, Check, Requirement, check, effort
 from derive.verify.sampling import Point
+from derive.verify.telling import Names, argument, told
 
 _WORST_FIRST = [Verdict.REFUTED, Verdict.SUSPECT, Verdict.UNDECIDED, Verdict.CONFIRMED, Verdict.PROVED]
 
@@ -34,6 +39,8 @@ class Claim:
     reading: str | None = None  # how a text that extraction may have damaged is read
     guess: str | None = None  # what the derived side assumes and the source does not say
     ours: bool = False  # the paper lacks it
+    instance: str | None = None  # the case that is tried, where the source claims more
+    suggestion: str = ""  # a correction to verify, in place of a search for one
     context: tuple[str, str] = ("", "")  # what a quoted display has before and after the part that is judged
     place: str = field(default="", compare=False)  # the script's file and line
     proof_seconds: float = field(default=PROOF_SECONDS, compare=False)
@@ -63,7 +70,7 @@ class Claim:
     def _judged(self, seconds: float) -> Finding:
         try:
             with time_limit(seconds):
-                finding = replace(self, proof_seconds=min(PROOF_SECONDS, seconds / 4)).decide()
+                finding = replace(self, proof_seconds=min(PROOF_SECONDS, seconds / 4))._with_suggestion()
         except Unreadable as error:
             return self.finding(Verdict.UNREADABLE, f"Cannot be read: {error.reason}.", marks=(error.span,))
         except NumericsError as error:
@@ -74,6 +81,21 @@ class Claim:
             reason = f"{self.place or 'An internal error'}: {type(error).__name__}: {error}"
             return replace(self.unsettled(reason), interrupted=True)
         return self.qualified(finding)
+
+    def _with_suggestion(self) -> Finding:
+        finding = self.decide()
+        if not (self.suggestion and finding.verdict.flagged):
+            return finding
+        if not (right := self.printing(self.suggestion).decide()).verdict.verified:
+            return replace(self, suggestion="").decide()
+        repair = Repair.between(self.printed, self.suggestion)
+        marks: dict[str, Any] = {"marks": repair.marks, "correction_marks": repair.new_marks}
+        steps = finding.steps if "settings" in finding.evidence else right.steps
+        return replace(finding, correction=repair.text, steps=steps, expression=right.expression, **marks)
+
+    def printing(self, text: str) -> "Claim":
+        """The claim that a correction must meet."""
+        return replace(self, printed=text)
 
     def decide(self) -> Finding:
         raise NotImplementedError
@@ -108,13 +130,38 @@ class Claim:
         details["interrupted"] = any(c.interrupted for c in checks) or details.get("interrupted", False)
         return self.finding(worst.verdict, worst.reason, **details)
 
+    @property
+    def names(self) -> Names:
+        """The abbreviations that the printed text uses."""
+        used = {name: self.notation.values.get(name) for name in survey(self.printed).names}
+        return {
+            sp.Symbol(name): value
+            for name, value in used.items()
+            if isinstance(value, sp.Expr) and value.args and value.free_symbols and not effort(value)
+        }
+
     def derivation(self, expression: sp.Expr) -> tuple[sp.Expr, tuple[Step, ...], bool]:
         """The closed form, the steps to it, and whether time ran out."""
-        unreduced: tuple[sp.Expr, tuple[Step, ...]] = expression, ()
-        if self.domain.ties and not expression.has(sp.Derivative):
-            expression = expression.subs({s: v for s, v in self.domain.ties.items() if v.is_Atom})
-        closed, late = attempt(lambda: closed_form(expression, self.domain), unreduced, self.proof_seconds)
-        return *closed, late
+        if not expression.free_symbols and not expression.has(*OPERATORS):
+            return expression, (), False
+        unreduced: tuple[sp.Expr, tuple[Move, ...]] = expression, ()
+        ties = {s: v for s, v in self.domain.ties.items() if v.is_Atom and expression.has_free(s)}
+        start = expression if expression.has(sp.Derivative) else expression.subs(ties)
+        (closed, moves), late = attempt(
+            lambda: closed_form(start, self.domain), unreduced, self.proof_seconds
+        )
+        values = ", ".join(f"${to_latex(s)} = {to_latex(v)}$" for s, v in ties.items())
+        moves = (Move(f"Put {values}", start), *moves) if start != expression else moves
+        return closed, told(expression, moves, self.domain, self.names), late
+
+    def argued(self, requirements: Sequence[Requirement], checks: Sequence[Check]) -> tuple[Step, ...]:
+        """What each requirement says, then each of its sides worked out, and how the matter is settled."""
+        steps: list[Step] = []
+        for r, result in zip(requirements, checks, strict=True):
+            own = replace(self, domain=r.domain)
+            sides = [own.derivation(side)[:2] for side in (r.left, r.right)] if r.left != r.right else []
+            steps += argument(r, sides, result.verdict is Verdict.PROVED, self.names)
+        return tuple(dict.fromkeys(steps))
 
     def qualified(self, finding: Finding) -> Finding:
         """A disagreement that rests on a guess, or on a text that may be damaged, accuses nobody."""
@@ -125,6 +172,10 @@ class Claim:
                 about=f"Ours, not the paper's. {self.about}",
                 evidence=finding.evidence | {"ours": True},
             )
+        if self.instance:
+            verdict = Verdict.CONFIRMED if finding.verdict is Verdict.PROVED else finding.verdict
+            reason = f"{finding.reason} The case that was tried is {self.instance}."
+            finding = replace(finding, verdict=verdict, reason=reason)
         if finding.verdict.flagged and self.reading:
             finding = replace(finding, verdict=Verdict.SUSPECT, severity=Severity.EXTRACTION)
         if finding.verdict.flagged and self.guess:
@@ -159,6 +210,14 @@ class Stated(Claim):
 
     def decide(self) -> Finding:
         return self.finding(Verdict.STATED, "A definition, a condition or an equation to be solved.")
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quoted(Claim):
+    kind = "quotation"
+
+    def decide(self) -> Finding:
+        return self.finding(Verdict.STATED, "A theorem that the source quotes. It is not checked here.")
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -86,11 +86,10 @@ class Cells(Claim):
         best = min([derived, *others.values()], key=lambda expected: len(self._misfits(expected)))
         slips = [self._slip(place, best[place]) for place in self._misfits(best)]
         gross = {fault.place for fault in slips if not fault.slight}
-        spoilt = (
-            [place for place in self._misfits(derived) if place not in gross] if best is not derived else []
-        )
-        if spoilt:
-            whole = self._spoilt(spoilt, derived, others, best)
+        spoilt = self._misfits(derived) if best is not derived else []
+        if set(spoilt) - gross:
+            slips = [fault for fault in slips if not fault.slight or fault.place not in spoilt]
+            whole = self._spoilt(spoilt, gross, derived, others, best)
         elif (
             best is derived and len(slips) > 2 and (factor := self._factor([f.place for f in slips], derived))
         ):
@@ -164,11 +163,16 @@ class Cells(Claim):
         return self.finding(Verdict.CONFIRMED, reason, evidence=self._evidence([]), steps=self._steps())
 
     def _spoilt(
-        self, places: list[Place], derived: Expectations, others: dict[str, Expectations], best: Expectations
+        self,
+        places: list[Place],
+        gross: set[Place],
+        derived: Expectations,
+        others: dict[str, Expectations],
+        best: Expectations,
     ) -> Finding:
         says = next(says for says, expected in others.items() if expected is best)
         slight = all(abs(best[p].value - derived[p].value) < _SLIGHT * abs(derived[p].value) for p in places)
-        cause = self._factor(places, derived) or says
+        cause = self._factor([p for p in places if p not in gross], derived) or says
         faults = [
             _Fault(p, self.cell(p), self.cell(p).rewritten(derived[p].value), cause, slight) for p in places
         ]

@@ -1,7 +1,7 @@
 """An event has a stated probability: the coverage of an interval, or the size or the power of a test."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from difflib import SequenceMatcher
 from itertools import pairwise
 from typing import Any
@@ -97,7 +97,7 @@ class Coverage(Claim):
             "printed": f"{shown.nominal:.4g}",
             "derived": shown.text,
         }
-        if self.printed:
+        if self.printed and not self.suggestion:
             details |= corrected(self.printed, [((0, len(self.printed)), self._replacement())])
         return self.finding(
             Verdict.REFUTED,
@@ -119,8 +119,12 @@ class Coverage(Claim):
         members = read(self.printed, self.notation).members
         pairs = zip(members, self.derived, strict=True)
         repair = Repair.of(self.printed, [c for member, new in pairs for c in self._changes(member, new)])
-        sense = self.sense if len(self.quantiles) == 1 else "conservative"  # there may be no exact one
+        sense = self.printing(repair.text).sense
         return repair if all(m.meets(sense) for m in self._measured(self._event(repair.text))) else None
+
+    def printing(self, text: str) -> "Coverage":
+        """With several estimates, there may be no exact interval."""
+        return replace(self, printed=text, sense=self.sense if len(self.quantiles) == 1 else "conservative")
 
     def _changes(self, member: Member, wanted: sp.Expr) -> list[tuple[int, int, str]]:
         """None, or one declared phrase for another, or else the whole member."""

@@ -6,12 +6,15 @@ from typing import Any
 import sympy as sp
 
 from derive.latex import Member, Notation, Statement, Unreadable, read, to_latex
-from derive.records import Finding, Severity
+from derive.latex.statement import valued
+from derive.records import Finding, Severity, Step, Verdict
 from derive.symbolic.encoding import encode
 from derive.symbolic.special import Bracket
 from derive.verify.claims.base import Claim, expressions
+from derive.verify.proof.reduction import OPERATORS
 from derive.verify.repair import Demands, Repair, repair, verified
 from derive.verify.requirement import Check, Requirement, effort, witness
+from derive.verify.telling import opened, settled
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -42,6 +45,8 @@ class Identity(Claim):
                 forms += expressions(read(mended.text, self.notation)) if mended else []
             elif all(result.verdict.verified for result in results):
                 forms.append(member.expression)
+        if all(result.verdict is Verdict.PROVED for result in checks):
+            steps += self._to_the_print(members, derived, closed, steps)
         details: dict[str, Any] = {"definition": to_latex(derived), "steps": steps, "interrupted": late}
         if forms:
             details["expression"] = encode(min(forms, key=lambda form: (effort(form), sp.count_ops(form))))
@@ -49,6 +54,19 @@ class Identity(Claim):
             details |= corrected(self.printed, [(member.span, mended) for member, mended in repairs])
             details["cause"] = self._cause(repairs[0][0])
         return self.concluded(requirements, checks, **details)
+
+    def _to_the_print(
+        self, members: list[Member], derived: sp.Expr, closed: sp.Expr, steps: tuple[Step, ...]
+    ) -> tuple[Step, ...]:
+        """The last printed member, worked out in its turn."""
+        if (member := members[-1].expression) in (derived, closed):
+            return ()
+        value, own, _ = self.derivation(member) if member.has(*OPERATORS) else (member, (), False)
+        if own and steps and own[-1].latex == steps[-1].latex:
+            return (Step("Worked out in the same way, the printed form comes to this too."),)
+        return *opened("In the printed form", own), *settled(
+            Requirement(closed, "==", value, self.domain), self.names
+        )
 
     def _requirements(self, member: sp.Expr, derived: sp.Expr) -> list[Requirement]:
         requirements = [Requirement(member, "==", derived, self.domain)]
@@ -107,12 +125,20 @@ def mended(
     claim: Claim, text: str, demands: Demands, checks: list[Check], forms: list[sp.Expr]
 ) -> Repair | None:
     """The smallest edit that meets the demands, else the first derived form that does."""
+    if claim.suggestion:
+        return None
     failed, found = next((n, c.counterexample) for n, c in enumerate(checks) if c.verdict.flagged)
 
+    def idle(statement: Statement) -> int:
+        """The sums and products that have one term, or whose terms lack the index."""
+        operators = (o for e in expressions(statement) for o in e.atoms(sp.Sum, sp.Product))
+        return sum(low == high or not o.function.has(k) for o in operators for k, low, high in o.limits)
+
     def sensibly(statement: Statement) -> list[Requirement]:
-        """An edit that shrinks a sum or a product to one term may be right, but is not what was meant."""
-        ranges = (r for e in expressions(statement) for o in e.atoms(sp.Sum, sp.Product) for r in o.limits)
-        return [] if any(low == high for _, low, high in ranges) else demands(statement)
+        """An edit that makes a sum idle may be right, but is not what was meant."""
+        return [] if idle(statement) > before else demands(statement)
+
+    before = idle(valued(read(text, claim.notation)))
 
     edited = repair(text, claim.notation, sensibly, failed, found.point) if found else None
     if edited and edited.edits > 1 and verified(f"1 - {text}", claim.notation, demands):

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from derive.latex import Statement, Unreadable, read, to_latex
-from derive.records import Finding, Step
+from derive.records import Finding
 from derive.symbolic.special import Root
 from derive.verify.claims.base import Claim, expressions, recheck
 from derive.verify.claims.identity import corrected, mended
@@ -31,19 +31,15 @@ class Property(Claim):
     def decide(self) -> Finding:
         requirements = self.requirements(self.read())
         checks = [self.check(requirement) for requirement in requirements]
-        details: dict[str, Any] = {"steps": tuple(map(demand, requirements))}
+        details: dict[str, Any] = {}
+        shown, results = requirements, checks
         if any(check.verdict.flagged for check in checks):
             repair = mended(self, self.printed, self.requirements, checks, self.derived_forms())
             details |= corrected(self.printed, [((0, len(self.printed)), repair)])
-        return self.concluded(requirements, checks, **details)
-
-
-def demand(r: Requirement) -> Step:
-    """A requirement, as a step for the reader."""
-    sign = {"==": "=", "<=": r"\le", ">=": r"\ge"}.get(r.relation, r.relation)
-    return Step(
-        f"To show: {r.says}." if r.says else "To show:", f"{to_latex(r.left)} {sign} {to_latex(r.right)}"
-    )
+            if repair:  # the derivation is that of the right formula
+                shown = self.requirements(read(repair.text, replace(self.notation, closed=False)))
+                results = [self.check(requirement) for requirement in shown]
+        return self.concluded(requirements, checks, steps=self.argued(shown, results), **details)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -126,8 +122,11 @@ class Copula(Property):
         inside = self.domain.having(u, UNIT.interior).having(v, UNIT.interior)
         matching = [] if self.derived is None else [Requirement(c, "==", self.derived, inside)]
         margins = [
-            Requirement(c.subs(x, end), "==", other * end, inside, says)
-            for end, says in ((1, "its margins are uniform"), (0, "it is 0 on the axes"))
+            Requirement(c.subs(x, end), "==", other * end, inside, says.format(u.name, v.name))
+            for end, says in (
+                (1, "it is ${1}$ at ${0} = 1$, and ${0}$ at ${1} = 1$"),
+                (0, "it is 0 on the axes"),
+            )
             for x, other in ((u, v), (v, u))
         ]
         if not c.has(*_KINKS):

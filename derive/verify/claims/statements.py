@@ -10,7 +10,6 @@ from derive.latex import Statement, Unreadable, read, read_condition, to_latex
 from derive.records import Finding, Step, Verdict
 from derive.verify.claims.base import Claim, expressions
 from derive.verify.claims.identity import corrected
-from derive.verify.claims.properties import demand
 from derive.verify.domain import Domain
 from derive.verify.repair import Repair
 from derive.verify.requirement import Check, Requirement, witness
@@ -36,10 +35,8 @@ class Holds(Claim):
 
     def decide(self) -> Finding:
         requirements = [Requirement(r.lhs, r.rel_op, r.rhs, self.domain) for r in self.relations]
-        steps = []
-        for requirement in requirements:
-            steps += [demand(requirement), *self.derivation(requirement.left)[1]]
-        return self.concluded(requirements, [self.check(r) for r in requirements], steps=tuple(steps))
+        checks = [self.check(r) for r in requirements]
+        return self.concluded(requirements, checks, steps=self.argued(requirements, checks))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -63,9 +60,8 @@ class Monotone(Claim):
             order, relation = TRENDS[trend]
             slope = sp.Derivative(self.function, (self.variable, order))
             requirements.append(Requirement(slope, relation, sp.S.Zero, domain, f"it is {trend} throughout"))
-        narrowed = replace(self, domain=domain)
-        steps = (*map(demand, requirements), *narrowed.derivation(requirements[0].left)[1])
-        return narrowed.concluded(requirements, [self.check(r) for r in requirements], steps=steps)
+        narrowed, checks = replace(self, domain=domain), [self.check(r) for r in requirements]
+        return narrowed.concluded(requirements, checks, steps=narrowed.argued(requirements, checks))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -81,7 +77,10 @@ class Admissible(Claim):
         statement = self.read()
         requirement = self._within(self._range(statement))
         result = self._sharpened(statement, self.check(requirement))
-        steps = (demand(requirement), Step("Just outside each end, find a point where that fails."))
+        steps = (
+            *self.argued([requirement], [result]),
+            Step("Just outside each end, find a point where that fails."),
+        )
         details = {}
         if result.verdict.flagged:
             details = corrected(self.printed, [((0, len(self.printed)), self._true_range(statement))])

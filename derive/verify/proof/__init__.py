@@ -2,11 +2,13 @@
 
 signs      what the domain implies about the sign of an expression
 algebra    whether an expression without operators is zero
+angles     the same for a sum of arctangents
 integrals, sums, extrema   closed forms, each by a named rule
 reduction  the operators of an expression, removed from the inside out
 argument   the proof of a relation, case by case
 """
 
 from derive.verify.proof.argument import closed_form, prove
+from derive.verify.proof.reduction import Move
 
-__all__ = ["closed_form", "prove"]
+__all__ = ["Move", "closed_form", "prove"]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from itertools import combinations, product
 
 import sympy as sp
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
@@ -130,6 +131,8 @@ def _forms(e: sp.Expr) -> Iterator[sp.Expr]:
     yield e
     rewrites: list[tuple[tuple[type, ...], Callable[[sp.Expr], sp.Expr]]] = [
         ((Phi, sp.erfc), lambda e: e.rewrite(sp.erf)),
+        ((sp.erf, sp.atan), _merged),
+        ((sp.hyper,), _contiguous),
         ((sp.gamma, sp.factorial, sp.binomial, sp.beta, sp.rf, sp.ff), _by_gamma),
         ((TrigonometricFunction, HyperbolicFunction), lambda e: e.rewrite(_PERIODIC, sp.exp)),
     ]
@@ -161,6 +164,36 @@ def _by_gamma(e: sp.Expr) -> sp.Expr:
     return e.replace(sp.gamma, lambda z: sp.expand_func(sp.gamma(sp.expand(z))) if small(z) else sp.gamma(z))
 
 
+def _merged(e: sp.Expr) -> sp.Expr:
+    """Two values of an odd function as one, if their arguments differ only in sign or in form."""
+    calls = [call for call in sp.ordered(e.atoms(sp.erf, sp.atan)) if _has_a_root(call)]
+    for (first, second), sign in product(combinations(calls, 2) if len(calls) < 7 else (), (1, -1)):
+        is_open = first.func is second.func and e.has(first) and e.has(second)
+        if is_open and _vanishes(first.args[0] - sign * second.args[0]):
+            e = e.xreplace({second: sign * first})
+    return e
+
+
+def _has_a_root(e: sp.Expr) -> bool:
+    return any(power.exp in (sp.S.Half, -sp.S.Half) and power.base.is_Add for power in e.atoms(sp.Pow))
+
+
+def _contiguous(e: sp.Expr) -> sp.Expr:
+    """F(a) = 1 + a z F(a + 1)/(a + 1), for F(a) = ₂F₁(1, a; a + 1; z), up to the highest a of each run."""
+    shapes = {
+        f: sp.factor(f.bq[0] - 1)
+        for f in sp.ordered(e.atoms(sp.hyper))
+        if (len(f.ap), len(f.bq)) == (2, 1) and 1 in f.ap and sp.cancel(sum(f.ap) - f.bq[0]) == 0
+    }
+
+    def raised(a: sp.Expr, z: sp.Expr) -> sp.Expr:
+        if any(sp.cancel(b - a) in range(1, 5) for b in shapes.values()):
+            return 1 + a * z * raised(sp.factor(a + 1), z) / (a + 1)
+        return sp.hyper([1, a], [a + 1], z)
+
+    return e.xreplace({f: raised(a, f.argument) for f, a in shapes.items()})
+
+
 def _vanishes(e: sp.Expr) -> bool:
     if e.has(sp.nan, sp.zoo, sp.oo, -sp.oo) or not tractable(e):
         return False
@@ -182,4 +215,6 @@ def _terms(e: sp.Basic) -> int:
     if e.is_Pow and e.exp.is_Rational:
         n, terms = abs(int(e.exp)), _terms(e.base)
         return math.comb(n + terms - 1, n) if n <= 200 and terms <= _MOST_TERMS else _MOST_TERMS + 1
+    if isinstance(e, sp.exp) and (power := e.exp.as_coeff_Mul()[0]).is_Rational and abs(power.p) > 2000:
+        return _MOST_TERMS + 1  # to SymPy, exp(p/q) is a polynomial of degree p
     return 1 if all(_terms(arg) <= _MOST_TERMS for arg in e.args) else _MOST_TERMS + 1

@@ -6,27 +6,27 @@ from functools import lru_cache
 import sympy as sp
 from sympy.core.relational import Relational
 
-from derive.records import Step
-from derive.symbolic.special import Phi
+from derive.symbolic.special import Phi, Root
 from derive.verify.domain import Domain
 from derive.verify.proof.algebra import canonical, is_zero, tidy
-from derive.verify.proof.reduction import OPERATORS, Reduction
+from derive.verify.proof.angles import angles_cancel
+from derive.verify.proof.reduction import OPERATORS, Move, Reduction
 from derive.verify.proof.signs import SATISFYING, Facts, undress
 
 _DEEPEST_CASE = 3
 _MOST_SWITCHES = 4
 
 
-def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Step, ...]]:
-    """An equal expression with as few operators as can be, and the steps to it."""
+def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Move, ...]]:
+    """An equal expression with as few operators as can be, and the way to it."""
     facts = Facts.of(domain, expression)
-    value, steps = _reduced(expression, facts)
-    reduction = Reduction(list(steps))
+    value, moves = _reduced(expression, facts)
+    reduction = Reduction(list(moves))
     if not value.has(*OPERATORS):
         shortest = _gathered(min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops))
         if sp.count_ops(shortest) < sp.count_ops(value):
             reduction.note("Simplify", value := shortest)
-    return undress(value), tuple(reduction.steps)
+    return undress(value), tuple(reduction.moves)
 
 
 def _gathered(e: sp.Expr) -> sp.Expr:
@@ -53,13 +53,27 @@ def _shown(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool
     left, right = (_reduced(side, Facts.of(domain, side))[0] for side in (left, right))
     if left.is_infinite or right.is_infinite:
         return relation == "==" and left == right
+    if relation == "==" and isinstance(right, Root):
+        return _is_the_root(left, right, facts)
     return _by_cases(left - right, relation, facts, _DEEPEST_CASE)
 
 
+def _is_the_root(value: sp.Expr, root: Root, facts: Facts) -> bool:
+    """The function is strictly monotone between the ends, and vanishes at the value, which is among them."""
+    variable, low, high = root.limits[0]
+    inside, x = facts.between(variable.name, low, high)
+    gaps = (gap for gap in (value - low, high - value) if not gap.has(sp.oo, -sp.oo))
+    return (
+        inside.signs(root.function.xreplace({variable: x}).diff(x)) in ({1}, {-1})
+        and all(map(facts.nonnegative, gaps))
+        and is_zero(root.function.xreplace({variable: value}), facts)
+    )
+
+
 @lru_cache(maxsize=64)  # the lines of a derivation share their derived side
-def _reduced(expression: sp.Expr, facts: Facts) -> tuple[sp.Expr, tuple[Step, ...]]:
-    reduction = Reduction(explains=True)
-    return reduction.reduce(facts.dress(expression), facts), tuple(reduction.steps)
+def _reduced(expression: sp.Expr, facts: Facts) -> tuple[sp.Expr, tuple[Move, ...]]:
+    reduction = Reduction()
+    return reduction.reduce(facts.dress(expression), facts), tuple(reduction.moves)
 
 
 def _tied(side: sp.Expr, ties: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
@@ -75,8 +89,16 @@ def _tied(side: sp.Expr, ties: dict[sp.Symbol, sp.Expr]) -> sp.Expr:
 def _by_cases(difference: sp.Expr, relation: str, facts: Facts, depth: int) -> bool:
     difference = _decided(difference, facts)
     if relation == "==":
-        if is_zero(difference, facts) or _integrands_cancel(difference, facts):
+        if (
+            is_zero(difference, facts)
+            or angles_cancel(difference, facts)
+            or _integrands_cancel(difference, facts)
+        ):
             return True
+        if depth < _DEEPEST_CASE and difference.has(sp.Integral):  # a rule may apply in this case alone
+            reduced = Reduction().reduce(difference, facts)
+            if reduced != difference and is_zero(reduced, facts):
+                return True
     elif facts.signs(difference) <= SATISFYING[relation] or (
         facts.signs(canonical(difference, facts)) <= SATISFYING[relation]
     ):

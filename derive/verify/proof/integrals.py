@@ -164,7 +164,7 @@ def _shape(term: sp.Expr, x: sp.Symbol) -> _Shape:
 
 def _by_table(term: sp.Expr, span: _Span) -> Closed | None:
     s = _shape(term, span.x)
-    for entry in (_power, _beta, _gamma, _gaussian, _arctangent):
+    for entry in (_power, _beta, _gamma, _gaussian, _arctangent, _cauchy, _hypergeometric):
         if closed := entry(s, span):
             return Closed(s.constant * closed.value, closed.rule)
     return None
@@ -241,6 +241,43 @@ def _arctangent(s: _Shape, span: _Span) -> Closed | None:
         return None
     root = canonical(sp.sqrt(gap), span.facts)
     return _across(2 / root * sp.atan((2 * a * span.x + b) / root), span, "Integrate to an arctangent")
+
+
+def _cauchy(s: _Shape, span: _Span) -> Closed | None:
+    """The arctangent of a linear function, against a Cauchy density."""
+    x, facts = span.x, span.facts
+    weight, angle = s.rest.as_independent(sp.atan, as_Add=False)
+    if not isinstance(angle, sp.atan) or (s.power, s.copower, s.logs, s.exponent) != (0, 0, 0, 0):
+        return None
+    quadratic, line = _polynomial(1 / weight, x, 2), _polynomial(angle.args[0], x, 1)
+    if not quadratic or not line or (span.low, span.high) != (-sp.oo, sp.oo):
+        return None
+    a, b, c = quadratic
+    if not facts.positive(a) or not facts.positive(gap := factored(4 * a * c - b**2)):
+        return None
+    root = canonical(sp.sqrt(gap), facts)
+    z = factored((line[1] - line[0] * b / (2 * a)) / (1 + abs(line[0]) * root / (2 * a)))
+    rule = r"Use $\mathrm{E}\arctan(a + bC) = \arctan(a/(1 + |b|))$ for a standard Cauchy $C$"
+    return Closed(2 * sp.pi / root * sp.atan(z), rule)
+
+
+def _hypergeometric(s: _Shape, span: _Span) -> Closed | None:
+    """x^(c-1)/(1 - z x^p)^n over (0, 1). Integration by parts brings n down to 1."""
+    x, (base, n), c = span.x, s.rest.as_base_exp(), sp.expand(s.power + 1)
+    if (span.low, span.high, s.copower, s.logs, s.exponent) != (0, 1, 0, 0, 0) or n not in range(-4, 0):
+        return None
+    one, rest = sp.expand(base).as_independent(x, as_Add=True)
+    factor, monomial = sp.powsimp(factored(rest)).as_independent(x, as_Add=False)
+    variable, p = monomial.as_base_exp()
+    if variable != x or p.has(x) or not span.facts.nonzero(one):
+        return None
+    z, a = -factor / one, factored(c / p)
+    if not all(map(span.facts.positive, (c, p, 1 - z))):
+        return None
+    value = sp.hyper([1, a], [1 + a], z) / c
+    for m in range(1, -n):
+        value = ((1 - z) ** -m + sp.expand(m * p - c) * value) / (m * p)
+    return Closed(one**n * value, "Use Euler's integral for the hypergeometric function")
 
 
 def _polynomial(e: sp.Expr, x: sp.Symbol, degree: int) -> list[sp.Expr] | None:

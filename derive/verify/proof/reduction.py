@@ -5,11 +5,9 @@ from dataclasses import dataclass, field
 
 import sympy as sp
 
-from derive.latex import to_latex, to_short_latex
-from derive.records import Step
 from derive.symbolic.special import Bracket, Infimum, Root, Supremum
 from derive.verify.proof.algebra import tidy
-from derive.verify.proof.extrema import extremum, outline
+from derive.verify.proof.extrema import extremum
 from derive.verify.proof.integrals import Closed, integrate, limit_at
 from derive.verify.proof.signs import Facts, undress
 from derive.verify.proof.sums import multiplied, summed
@@ -34,10 +32,15 @@ _RULES: dict[type, Callable[..., Closed | None]] = {
 _Context = Callable[[sp.Expr], sp.Expr]  # puts a part back into the whole
 
 
+@dataclass(frozen=True)
+class Move:
+    says: str  # prose
+    form: sp.Basic  # equal to the whole, unless it is a relation on the way
+
+
 @dataclass
 class Reduction:
-    steps: list[Step] = field(default_factory=list)
-    explains: bool = False  # also outline what it cannot close
+    moves: list[Move] = field(default_factory=list)
 
     def reduce(self, e: sp.Expr, facts: Facts, whole: _Context = lambda part: part) -> sp.Expr:
         """An equal expression with as few operators as the rules allow."""
@@ -58,10 +61,9 @@ class Reduction:
             args[n] = self.reduce(arg, facts, within(n))
         return e.func(*args)
 
-    def note(self, says: str, expression: sp.Expr) -> None:
-        latex = to_latex(undress(expression))
-        if not self.steps or self.steps[-1].latex != latex:
-            self.steps.append(Step(f"{says}.", latex))
+    def note(self, says: str, form: sp.Basic) -> None:
+        if not self.moves or self.moves[-1].form != undress(form):
+            self.moves.append(Move(says, undress(form)))
 
     def _derivative(self, e: sp.Expr, facts: Facts, whole: _Context) -> sp.Expr:
         inner = self.reduce(e.expr, facts, lambda part: whole(e.func(part, *e.args[1:])))
@@ -101,13 +103,9 @@ class Reduction:
         body = self.reduce(body, inside, lambda part: whole(e.func(part, (x, low, high))))
         closed = _closed(e.func, body, x, low, high, inside)
         if closed is None:
-            if self.explains and isinstance(e, Supremum | Infimum):
-                self.steps += [
-                    Step(f"{says}:", to_short_latex(undress(form))) for says, form in outline(body, x, inside)
-                ]
             return _standard(e.func(body, (x, low, high)))
         for says, form in closed.on_the_way:
-            self.note(says, whole(form))
+            self.note(says, form if form.is_Relational else whole(form))
         value = closed.value.replace(lambda f: isinstance(f, sp.Sum), _standard)
         if not isinstance(e, sp.Sum) or not value.has(sp.Sum):
             value = self.reduce(value, facts, whole)

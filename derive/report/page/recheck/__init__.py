@@ -9,17 +9,18 @@ import sympy as sp
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from derive.report.page.recheck.helpers import HELPERS
-from derive.report.page.recheck.printer import Inexpressible, Printer
+from derive.report.page.recheck.methods import Inexpressible
+from derive.report.page.recheck.printer import Printer
 from derive.report.page.sides import Sides
 
 
 def snippet(sides: Sides) -> str:
-    """The source. There is none if both sides are the same expression, or if mpmath lacks a function."""
+    """The source. There is none if both sides are the same expression, or if mpmath cannot do them."""
     if sides.printed == sides.derived:
         return ""
     parts = _parts(sides)
     try:
-        _program(sides, parts, first := Printer({}))
+        _program(sides, parts, first := Printer(sides.point))
         # Now it is known which names the variables must avoid.
         return _program(sides, parts, Printer(sides.point, {*first.used, "printed", "derived"}))
     except Inexpressible:

@@ -1,9 +1,19 @@
 """The few functions that mpmath lacks: for each, the names that it takes from there, and its source."""
 
+from derive.report.page.recheck.methods import NEAR
+
 HELPERS = {
     "Phi_inverse": ("sqrt erfinv", "def Phi_inverse(p):\n    return sqrt(2)*erfinv(2*p - 1)"),
     "gamma_cdf": ("gammainc", "def gamma_cdf(a, x):\n    return gammainc(a, 0, x, regularized=True)"),
     "lower_gamma": ("gammainc", "def lower_gamma(a, x):\n    return gammainc(a, 0, x)"),
+    "near": (
+        "isinf mpf sign workdps",
+        f'''def near(f, a, side):
+    """For a limit: the value very near a, with digits to spare."""
+    with workdps({6 * NEAR}):
+        step = mpf(10)**-{NEAR}
+        return f(sign(a)/step if isinf(a) else a + side*step)''',
+    ),
     "root": (
         "tan atan",
         '''def root(f, a, b):

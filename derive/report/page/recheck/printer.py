@@ -15,7 +15,8 @@ import sympy as sp
 from sympy.printing.precedence import PRECEDENCE, precedence
 from sympy.printing.str import StrPrinter
 
-from derive.verify.numerics import estimate
+from derive.report.page.recheck import methods
+from derive.report.page.recheck.methods import Inexpressible
 
 _SAME = (
     "exp log sin cos tan cot sec csc sinh cosh tanh coth sech csch asin acos atan acot asec acsc asinh acosh "
@@ -29,28 +30,6 @@ _FUNCTIONS = {name: name for name in _SAME.split()} | {
 }
 _CONSTANTS = {sp.pi: "pi", sp.E: "e", sp.oo: "inf", -sp.oo: "-inf", sp.EulerGamma: "euler", sp.I: "j"}
 _ATOM = PRECEDENCE["Atom"]
-
-
-class Inexpressible(Exception):
-    """mpmath has no word for some part."""
-
-
-def _far_peak(
-    body: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, point: Mapping[sp.Basic, Any]
-) -> list[str]:
-    """Where to split an infinite range whose mass lies far out, which `quad` would silently miss."""
-    is_simple = body.free_symbols <= {x, *point} and not body.has(sp.Integral, sp.Sum)
-    if not (is_simple and low.is_number and high.is_number and (high - low).is_infinite):
-        return []
-
-    def heaviest(places: Iterable[float]) -> float:
-        inside = (place for place in places if float(low) < place < float(high))
-        return max(
-            inside, key=lambda place: abs(place * (estimate(body, {**point, x: place}) or 0)), default=0
-        )
-
-    rough = heaviest(sign * 1.4**n for n in range(30) for sign in (1, -1))
-    return [f"{heaviest(rough * 1.02**n for n in range(-17, 18)):.3g}"] if abs(rough) > 8 else []
 
 
 def _identifier(latex: str) -> str:
@@ -180,8 +159,9 @@ class Printer(StrPrinter):
             case "Derivative", _:
                 return self.derivative(e)
             case "Limit", (body, x, place, side):
-                direction = [] if place.is_infinite else [f"direction={-1 if side.name == '-' else 1}"]
-                return self.call("limit", self.function(x, body), place, *direction)
+                if methods.is_plain(e, body, self.point):
+                    methods.check_a_limit(e, self.point)
+                return self.call("near", self.function(x, body), place, "-1" if side.name == "-" else "1")
             case _, (body, *inner, sp.Tuple(args=(x, low, high))) if isinstance(
                 e, sp.concrete.expr_with_limits.ExprWithLimits
             ):
@@ -205,12 +185,21 @@ class Printer(StrPrinter):
                 self.integrating += 1
                 integrand = self.function(x, body)
                 self.integrating -= 1
-                peaks = _far_peak(body, x, low, high, self.point)
-                return self.call("quad", integrand, self.listed([low, *peaks, high]))
-            case "Sum" | "Product":
+                whole = sp.Integral(body, (x, low, high))
+                is_plain = methods.is_plain(whole, body, self.point) and isinstance(whole, sp.Integral)
+                peaks, omega = methods.for_an_integral(whole, self.point) if is_plain else ([], None)
+                wave = [f"omega={self._print(omega)}"] if omega else []
                 return self.call(
-                    "nsum" if kind == "Sum" else "nprod", self.function(x, body), self.listed([low, high])
+                    "quadosc" if wave else "quad", integrand, self.listed([low, *peaks, high]), *wave
                 )
+            case "Sum" | "Product":
+                whole = sp.Sum(body, (x, low, high))
+                is_series = (
+                    kind == "Sum" and (high - low).is_infinite and methods.is_plain(whole, body, self.point)
+                )
+                name = methods.for_a_series(whole, self.point) if is_series else ""
+                given = self.function(x, body), self.listed([low, high]), *[f'method="{name}"'] * bool(name)
+                return self.call("nsum" if kind == "Sum" else "nprod", *given)
             case "Supremum" | "Root":
                 return self.call("sup" if kind == "Supremum" else "root", self.function(x, body), low, high)
             case "Infimum":
