@@ -1,7 +1,7 @@
 - id: derive-check
   name: derive check
-  description: Check the formulas of LaTeX and Markdown documents.
+  description: Check the formulas of documents.
   entry: derive check --project .
   language: python
-  files: \.(tex|md)$
+  files: (?i)\.(tex|md|qmd|rmd|rnw|rst|ipynb)$
   require_serial: true  # one run sees which files include which, and uses every core itself

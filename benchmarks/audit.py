@@ -81,7 +81,7 @@ def main() -> None:
     claims = [claim for script in locate([]) for claim in load(script).claims if relations(claim)]
     outcomes: Counter[str] = Counter()
     start = time.perf_counter()
-    with Workers(None, preload="sympy") as workers:
+    with Workers(None, "sympy") as workers:
         for claim, future in [(claim, workers.submit(seconds, baseline, claim)) for claim in claims]:
             try:
                 answer = future.result()

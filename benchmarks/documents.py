@@ -15,8 +15,8 @@ import tracemalloc
 from collections.abc import Sequence
 from pathlib import Path
 
-from derive.documents.document import read_document, read_documents
-from derive.documents.encoding import read_text
+from derive.documents.library import read_document, read_documents
+from derive.formats.encoding import read_text
 from derive.ledger import from_data
 from derive.records import Finding, Verdict
 from derive.report.digest import Coverage
@@ -59,8 +59,8 @@ def shares(paths: Sequence[str]) -> None:
         print("  formulas read:", share(len(findings) - coverage.verdicts[Verdict.UNREADABLE], len(findings)))
         inline = {
             (p.file.name, p.file.position(p.span[0]))
-            for d in read_documents([path])[0]
-            for p in d.passages
+            for d in read_documents([path])
+            for p in getattr(d, "passages", ())
             if p.inline
         }
         displays = [finding.verdict for finding in findings if (finding.source, finding.start) not in inline]

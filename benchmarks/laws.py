@@ -26,7 +26,7 @@ def measured(case: str) -> tuple[bool, str]:
 
 if __name__ == "__main__":
     cases, passed = [case for case in CASES if all(word in case for word in sys.argv[1:])], 0
-    with Workers(None, preload="derive.codegen.function") as pool:
+    with Workers(None, "derive.codegen.function") as pool:
         for case, job in [(case, pool.submit(SECONDS, measured, case)) for case in cases]:
             is_right, line = (False, f"{case}: {job.exception()!r}") if job.exception() else job.result()
             print("  " if is_right else "! ", line, flush=True)

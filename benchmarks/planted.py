@@ -13,9 +13,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
 
-from derive.documents.document import Document, read_documents
+from derive.documents.document import Document
+from derive.documents.library import read_documents
 from derive.records import Finding
-from derive.runner import Cache
+from derive.runner import Cache, Workers
 from derive.runner.checks import run_checks
 
 _TOKEN = re.compile(
@@ -64,15 +65,14 @@ def main() -> None:
         "--misses", action="store_true", help="list the verified displays whose typo was missed"
     )
     options = parser.parse_args()
-    documents, _ = read_documents(options.paths, options.project)
+    documents = [d for d in read_documents(options.paths, options.project) if isinstance(d, Document)]
     rng = random.Random(options.seed)
     cases = [
         (k, *trial) for k, document in enumerate(documents) for trial in trials(document, options.each, rng)
     ]
-    with tempfile.TemporaryDirectory() as folder:
-        audits = run_checks(
-            [*documents, *(changed for _, _, changed in cases)], Cache(Path(folder)), seconds=30
-        )
+    with tempfile.TemporaryDirectory() as folder, Workers(None, "derive.argument") as workers:
+        versions = [*documents, *(changed for _, _, changed in cases)]
+        audits = list(run_checks(versions, workers, Cache(Path(folder)), seconds=30))
     counts: Counter[str] = Counter()
     for (k, n, changed), audit in zip(cases, audits[len(documents) :], strict=True):
         before, after = (_of_passages(changed, found.findings) for found in (audits[k], audit))

@@ -6,8 +6,10 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import ModuleType
 
+from derive.errors import DeriveError
 from derive.records import Audit
 from derive.runner import TIME_LIMIT, Cache, locate, run_audits
+from derive.runner.pool import Workers, WorkersLost
 
 
 def audit(
@@ -19,8 +21,11 @@ def audit(
 ) -> Audit:
     """Judge a built-in paper or an audit script, as `derive audit` does."""
     scripts = locate([os.fspath(paper)])
-    with _without_main():
-        return run_audits(scripts, Cache.open() if cache else Cache(), jobs=jobs, seconds=time_limit)[0]
+    try:
+        with _without_main(), Workers(jobs, "derive.script") as workers:
+            return run_audits(scripts, workers, Cache.open() if cache else Cache(), seconds=time_limit)[0]
+    except WorkersLost as error:
+        raise DeriveError(str(error)) from None
 
 
 @contextmanager

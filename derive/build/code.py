@@ -9,7 +9,7 @@ from derive.errors import DeriveError
 from derive.records import Audit, Result, Source
 from derive.runner import Cache
 from derive.runner.inputs import digest, source_digest
-from derive.runner.pool import Workers
+from derive.runner.pool import Workers, answer
 from derive.runner.tasks import reset_sympy
 
 _SECONDS = 600.0
@@ -25,7 +25,7 @@ class Package:
     refusals: dict[str, str]  # by function: why it could not be written
 
 
-def generate(audits: Sequence[Audit], cache: Cache, workers: int | None = None) -> Package:
+def generate(audits: Sequence[Audit], cache: Cache, workers: Workers | None = None) -> Package:
     """Several papers may feed one module. A result that cannot be written spares the others."""
     entries = _entries(audits)
     generator = source_digest("codegen", "report/prose.py")
@@ -35,12 +35,11 @@ def generate(audits: Sequence[Audit], cache: Cache, workers: int | None = None) 
 
     functions = {name: known for name in entries if (known := cache.get(Function, keys[name]))}
     jobs = {name: (entries[name], cache, keys[name]) for name in entries if name not in functions}
-    if len(jobs) < _WORTH_WORKERS:
+    if not workers or (len(jobs) < _WORTH_WORKERS and not workers.started):
         functions |= {name: _write(*job) for name, job in jobs.items()}
     else:
-        with Workers(workers, preload="derive.codegen.function") as pool:
-            futures = {name: pool.submit(_SECONDS, _write, *job) for name, job in jobs.items()}
-            functions |= {name: _awaited(future) for name, future in futures.items()}
+        futures = {name: workers.submit(_SECONDS, _write, *job) for name, job in jobs.items()}
+        functions |= {name: _awaited(future) for name, future in futures.items()}
 
     modules: dict[str, Module] = {}
     for name, (_, source) in entries.items():
@@ -87,7 +86,7 @@ def _write(entry: Entry, cache: Cache, key: str) -> Function:
 
 def _awaited(future: Future[Function]) -> Function:
     try:
-        return future.result()
+        return answer(future)
     except TimeoutError:
         return Function("", refusal=f"the generator did not finish in {_SECONDS:g} s")
     except Exception as error:

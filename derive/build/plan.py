@@ -13,7 +13,7 @@ from derive.build.revision import differences, keep_settled
 from derive.errors import DeriveError
 from derive.records import Audit, Result
 from derive.report.markdown import errata_page
-from derive.runner import Cache
+from derive.runner import Cache, Workers
 
 
 @dataclass(frozen=True)
@@ -29,7 +29,7 @@ class Build:
     )  # results that have no code, each with its place and why
 
 
-def plan_build(root: Path, audits: Sequence[Audit], cache: Cache, jobs: int | None = None) -> Build:
+def plan_build(root: Path, audits: Sequence[Audit], cache: Cache, workers: Workers | None = None) -> Build:
     """The changes that record these audits under the root, beside the other papers that it has."""
     names = _ledger_names(audits)
     owned = owned_files(root)
@@ -48,7 +48,7 @@ def plan_build(root: Path, audits: Sequence[Audit], cache: Cache, jobs: int | No
         page = name.removesuffix(".json") + ".md"
         wanted[name] = ledger.dumps(audit, marker(name))
         wanted[page] = f"<!-- {marker(page)} -->\n\n{errata_page(audit)}"
-    package = generate(list(ledgers.values()), cache, jobs)
+    package = generate(list(ledgers.values()), cache, workers)
     for name, text in package.files.items():
         wanted[f"generated/{name}"] = f"# {marker(name)}\n{text}"
     details = {name: differences(old[name], new[name]) for name in new if name in old}

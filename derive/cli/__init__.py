@@ -8,9 +8,10 @@ from typing import Annotated
 import typer
 
 from derive.cli.audits import audit, build
+from derive.cli.console import complain
 from derive.cli.documents import check, init, report, show
-from derive.cli.shared import fail
 from derive.errors import DeriveError
+from derive.runner.pool import WorkersLost
 
 app = typer.Typer(
     help="Re-derive the formulas of a paper, and flag what was printed wrongly.",
@@ -46,7 +47,10 @@ def main() -> None:
     signal.signal(signal.SIGTERM, signal.default_int_handler)  # clean up as after Ctrl-C
     try:
         app(prog_name="derive")
-    except DeriveError as error:
-        fail(str(error), 2)
-    except OSError as error:
-        fail(f"{error.filename}: {error.strerror}" if error.filename else str(error), 2)
+    except (DeriveError, WorkersLost, OSError) as error:
+        complain(
+            f"{error.filename}: {error.strerror}"
+            if isinstance(error, OSError) and error.filename
+            else str(error)
+        )
+        sys.exit(2)

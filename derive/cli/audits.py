@@ -1,26 +1,17 @@
 """The commands that run audit scripts."""
 
+import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from derive.cli.shared import (
-    Jobs,
-    NoCache,
-    Project,
-    TimeLimit,
-    audited,
-    checked,
-    complain,
-    fail,
-    for_formulas,
-    open_cache,
-    open_terminal,
-    sorted_out,
-)
-from derive.records import Verdict
+from derive.cli.console import complain, open_terminal
+from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Project, TimeLimit, Watch
+from derive.cli.run import Run
+from derive.cli.watching import repeated
+from derive.records import Audit, Verdict
 from derive.report.digest import counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT
@@ -47,12 +38,13 @@ def audit(
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Judge papers and print the findings."""
-    audits = audited(papers or [], open_cache(no_cache), jobs, time_limit, results=False)
+    with Run(no_cache, jobs, time_limit) as run:
+        audits = run.audited(papers or [], results=False)
     findings = [finding for paper in audits for finding in paper.findings]
     if output is Format.JSON:
         from derive.report.json_output import findings_json
 
-        print(findings_json(findings))
+        sys.stdout.writelines(findings_json(findings))
     else:
         terminal = open_terminal()
         for paper in audits:
@@ -64,12 +56,7 @@ def audit(
 
 
 def build(
-    papers: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="PAPER, SCRIPT.py or DOCUMENT", help="All the built-in papers if none is given."
-        ),
-    ] = None,
+    papers: Names = None,
     root: Annotated[
         Path, typer.Option(metavar="DIR", file_okay=False, help="Where verified/ and generated/ are.")
     ] = Path(),
@@ -78,21 +65,31 @@ def build(
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
+    as_documents: AsDocuments = False,
+    watch: Watch = False,
 ) -> None:
     """Audit papers or check documents, then refresh verified/ and generated/."""
-    from derive.build import as_a_paper, commit, cut_short, plan_build
+    from derive.build import as_a_paper
 
-    cache = open_cache(no_cache)
-    scripts, documents = sorted_out(papers or [], project)
-    audits = audited(scripts, cache, jobs, time_limit) if scripts or not papers else []
-    found = checked(documents, cache, jobs, for_formulas(time_limit), results=True)
-    audits += map(as_a_paper, found)
-    plan = plan_build(root, audits, cache, jobs)
+    def once() -> int:
+        audits, documents = run.judged(papers or [], project, as_documents, results=True)
+        return _record([*audits, *map(as_a_paper, documents)], root, run, check)
+
+    with Run(no_cache, jobs, time_limit) as run:
+        raise typer.Exit(repeated(once, run, papers or [], watch))
+
+
+def _record(audits: list[Audit], root: Path, run: Run, check: bool) -> int:
+    """Write what has changed, or only tell of it, and give the exit status."""
+    from derive.build import commit, cut_short, plan_build
+
+    plan = plan_build(root, audits, run.cache, run.workers)
     terminal = open_terminal()
     for paper, result in plan.unverified:
         terminal.result(paper, result)
     if plan.unverified:
-        fail(f"{counted(len(plan.unverified), 'function')} did not verify, so nothing was written", 1)
+        complain(f"{counted(len(plan.unverified), 'function')} did not verify, so nothing was written")
+        return 1
     if not check:
         commit(root, plan.changes)
 
@@ -112,6 +109,5 @@ def build(
     for line in plan.unwritten:
         complain(line)
     if plan.changes and check:
-        fail(f"{counted(len(plan.changes), 'file')} out of date: run derive build", 1)
-    if plan.unwritten:
-        raise typer.Exit(1)
+        complain(f"{counted(len(plan.changes), 'file')} out of date: run derive build")
+    return int(bool(plan.unwritten or (plan.changes and check)))

@@ -1,47 +1,31 @@
 """The commands that take documents."""
 
 import os
-import re
 import sys
-from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from derive.cli.shared import (
-    FORMULA_SECONDS,
-    Jobs,
-    NoCache,
-    Project,
-    TimeLimit,
-    audited,
-    checked,
-    complain,
-    for_formulas,
-    is_audit,
-    open_cache,
-    open_terminal,
-    sorted_out,
-)
+from derive.cli.console import open_terminal
+from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Project, TimeLimit, Watch
+from derive.cli.outputs import Format, Printer
+from derive.cli.run import FORMULA_SECONDS, Run
+from derive.cli.watching import repeated
 from derive.cli.writing import check_writable, write_whole
 from derive.errors import DeriveError
-from derive.records import Finding, Verdict
 from derive.report.digest import at_locator, counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT
 
 
-class Format(StrEnum):
-    TEXT = "text"
-    JSON = "json"
-    GITHUB = "github"
-    SARIF = "sarif"
-
-
 def check(
     paths: Annotated[
-        list[str], typer.Argument(metavar="PATH...", help=".tex, .md or .txt files, or folders.")
+        list[str],
+        typer.Argument(
+            metavar="PATH...",
+            help="LaTeX, Markdown, notebooks, reST, Python, JATS, HTML, Word, archives, or folders.",
+        ),
     ],
     output: Annotated[Format, typer.Option("--format", help="JSON holds every finding.")] = Format.TEXT,
     diff: Annotated[bool, typer.Option("--diff", help="Print the corrections as a patch.")] = False,
@@ -50,24 +34,28 @@ def check(
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = FORMULA_SECONDS,
+    watch: Watch = False,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster whose scheduler is there.")
+    ] = None,
 ) -> None:
     """Check the formulas of documents. Exit with 1 if one is refuted."""
-    from derive.documents.document import read_documents
+    from derive.documents.library import read_documents
+
+    def once() -> int:
+        printer = Printer(run.checked(read_documents(paths, project)))
+        if diff:
+            printer.patch()
+        elif output is Format.TEXT:
+            printer.text(everything)
+        else:
+            printer.for_programs(output)
+        return int(printer.status)
 
     if diff and output is not Format.TEXT:
         raise DeriveError("--diff prints a patch, so it cannot go with --format")
-    documents, errors = read_documents(paths, project)
-    audits = checked(documents, open_cache(no_cache), jobs, time_limit)
-    findings = [finding for audit in audits for finding in audit.findings]
-    if diff:
-        _print_patch(findings)
-    elif audits and output is Format.TEXT:
-        open_terminal().check(audits, everything=everything)
-    elif audits:
-        _print_for_programs(findings, output)
-    for error in errors:
-        complain(error)
-    raise typer.Exit(2 if errors else int(any(finding.verdict is Verdict.REFUTED for finding in findings)))
+    with Run(no_cache, jobs, time_limit, scheduler) as run:
+        raise typer.Exit(repeated(once, run, paths, watch))
 
 
 def init(
@@ -82,7 +70,7 @@ def init(
     time_limit: TimeLimit = FORMULA_SECONDS,
 ) -> None:
     """Write an audit script, with the laws and the claims that a check infers."""
-    from derive.documents.document import read_document
+    from derive.documents.library import read_document
     from derive.documents.locators import paper_id
 
     script = output or Path(f"{paper_id(document)}_audit.py")
@@ -92,7 +80,8 @@ def init(
     if script.exists():
         raise DeriveError(f"{script} exists already: move it away, or name another file with --output")
     read = read_document(document, project)
-    (audit,) = checked([read], open_cache(no_cache), jobs, time_limit, results=True)
+    with Run(no_cache, jobs, time_limit) as run:
+        (audit,) = run.all_checked([read], results=True)
     from derive.draft import draft
 
     near = [Path(os.path.relpath(path, script.parent)).as_posix() for path in (document, project) if path]
@@ -108,31 +97,27 @@ def init(
 
 def report(
     output: Annotated[Path, typer.Option("--output", "-o", metavar="FILE.html", help="The page to write.")],
-    names: Annotated[
-        list[str] | None,
-        typer.Argument(
-            metavar="PAPER, SCRIPT.py or DOCUMENT", help="All the built-in papers if none is given."
-        ),
-    ] = None,
+    names: Names = None,
+    as_documents: AsDocuments = False,
     project: Project = None,
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Write the review page: one HTML file that needs no network."""
-    from derive.documents.document import DIALECTS
+    from derive.formats import format_of
 
     check_writable(output)
-    if output.suffix.lower() in (*DIALECTS, ".py", ".sty", ".csv"):
+    if format_of(output) not in (None, "html") or output.suffix.lower() in (".sty", ".csv"):
         raise DeriveError(f"{output}: the page is HTML, so give it a name that ends in .html")
-    scripts, documents = sorted_out(names or [], project)
-    cache = open_cache(no_cache)
-    audits = audited(scripts, cache, jobs, time_limit) if scripts or not names else []
-    audits += checked(documents, cache, jobs, for_formulas(time_limit))
+    with Run(no_cache, jobs, time_limit) as run:
+        papers, documents = run.judged(names or [], project, as_documents)
+    if any(Path(audit.source.id).resolve() == output.resolve() for audit in documents):
+        raise DeriveError(f"{output} is one of the documents: give the page another name")
 
     from derive.report.page import render
 
-    write_whole(output, render(audits))
+    write_whole(output, render([*papers, *documents]))
     print(inert(f"wrote {output}"))
 
 
@@ -143,46 +128,20 @@ def show(
     locator: Annotated[
         list[str], typer.Argument(metavar="LOCATOR", help='A place, such as "eq 13" or "line 40".')
     ],
+    as_documents: AsDocuments = False,
     project: Project = None,
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
 ) -> None:
     """Show one claim: what is printed, its derivation or what it rests on, and the evidence."""
-    from derive.documents.document import read_document
-
-    cache = open_cache(no_cache)
-    if is_audit(paper):
-        (whole,) = audited([paper], cache, jobs, time_limit)
-    else:
-        (whole,) = checked([read_document(paper, project)], cache, jobs, for_formulas(time_limit))
+    with Run(no_cache, jobs, time_limit) as run:
+        papers, documents = run.judged([paper], project, as_documents)
+    if not (whole := next(iter([*papers, *documents]), None)) or (Path(paper).is_dir() and documents):
+        raise DeriveError(f"{paper} is a folder: name one document in it")
     part = at_locator(whole, " ".join(locator))
     terminal = open_terminal()
     for finding in part.findings:
         terminal.finding(finding, full=True)
     for result in part.results:
         terminal.result(part.source.id, result, full=True)
-
-
-def _print_for_programs(findings: list[Finding], output: Format) -> None:
-    from derive.report.github import annotations
-    from derive.report.json_output import findings_json
-    from derive.report.sarif import sarif
-
-    if output is Format.GITHUB:
-        sys.stdout.writelines(f"{line}\n" for line in annotations(findings))
-    else:
-        print(sarif(findings) if output is Format.SARIF else findings_json(findings))
-
-
-def _print_patch(findings: list[Finding]) -> None:
-    from derive.report.patch import patch
-
-    data = patch(findings)
-    if sys.stdout.isatty():  # a terminal would obey the document's control characters
-        print(*map(inert, re.split(r"\r?\n", data.decode(errors="replace"))), sep="\n", end="")
-    else:
-        sys.stdout.buffer.write(data)
-        sys.stdout.buffer.flush()
-    if left := sum(finding.verdict.flagged and finding.correction is None for finding in findings):
-        print(f"no correction for {counted(left, 'flagged formula')}: check without --diff", file=sys.stderr)

@@ -9,11 +9,12 @@ from pathlib import Path
 
 from derive.documents.document import Document
 from derive.documents.passage import Passage
+from derive.formats.archives import without_suffix
 
 
 def paper_id(name: str) -> str:
     """It can name a module."""
-    plain = unicodedata.normalize("NFKD", Path(name).stem).encode("ascii", "ignore").decode()
+    plain = unicodedata.normalize("NFKD", Path(without_suffix(name)).name).encode("ascii", "ignore").decode()
     word = re.sub(r"[^A-Za-z0-9]+", "_", plain).strip("_").lower()[:80] or "paper"
     return (
         f"paper_{word}" if word[0].isdigit() or keyword.iskeyword(word) or word in ("np", "special") else word

@@ -27,7 +27,7 @@ def placed(finding: Finding, passage: Passage) -> Finding:
         finding = replace(
             finding, verdict=Verdict.SUSPECT, reason=reason, correction=None, correction_marks=()
         )
-    if finding.printed != passage.printed:
+    if finding.printed != passage.printed or passage.file.escaped(passage.span[0]):
         finding = _unexpanded(finding, passage)
     return _located(finding, passage)
 
@@ -56,10 +56,10 @@ def _located(finding: Finding, passage: Passage) -> Finding:
         finding,
         source=passage.file.name,
         locator=passage.locator(at),
-        label=passage.numbered(at).label,
+        label=passage.numbered(at).label or passage.file.part(at),
         line=line,
-        column=column,
-        start=passage.file.position(start),
+        column=column or None,
+        start=passage.file.position(start) if column else None,
     )
 
 
@@ -78,8 +78,11 @@ def _unexpanded(finding: Finding, passage: Passage) -> Finding:
         lo, hi = extent(characters[start:end] or characters[start : start + 1] or characters[-1:])
         marks.append((lo - origin, hi - origin))
     correction, changed = None, tuple[Span, ...]()
-    if finding.correction is not None and (changes := _changes(finding, passage, characters)):
-        correction, changed = _apply(source, [(lo - origin, hi - origin, text) for lo, hi, text in changes])
+    escaped = passage.file.escaped(origin)
+    spell = escaped.spell if escaped else str
+    if spell and finding.correction is not None and (changes := _changes(finding, passage, characters)):
+        edited = [(lo - origin, hi - origin, spell(text)) for lo, hi, text in changes]
+        correction, changed = _apply(source, edited)
     data = to_data(finding, defaults=True)
     expanded = {key: data[key] for key in ("printed", "marks", "correction", "correction_marks")}
     return replace(
@@ -88,7 +91,7 @@ def _unexpanded(finding: Finding, passage: Passage) -> Finding:
         marks=tuple(dict.fromkeys(marks)),
         correction=correction,
         correction_marks=changed,
-        evidence=finding.evidence | {"expanded": expanded},
+        evidence=finding.evidence | {"expanded": expanded} | ({"escaped": True} if escaped else {}),
     )
 
 

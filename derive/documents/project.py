@@ -1,11 +1,15 @@
 """The folder that a document may read from, and the files that it has read."""
 
 import os
+from collections.abc import Mapping
 from pathlib import Path
 
-from derive.documents.encoding import MAX_BYTES, read_file
 from derive.documents.tokens import File, Token
 from derive.errors import DeriveError
+from derive.formats import format_of, transcribe
+from derive.formats.encoding import MAX_BYTES, read_bytes
+
+Members = Mapping[Path, bytes]
 
 MAX_NESTING = 50
 MAX_INPUTS = 10_000
@@ -16,8 +20,10 @@ class Refused(Exception):
 
 
 class Project:
-    def __init__(self, document: str, folder: Path | None = None) -> None:
-        self.folder = folder or Path(document).parent
+    def __init__(self, document: str, folder: Path | None = None, members: Members | None = None) -> None:
+        """If the folder is an archive, its members are all that can be read."""
+        self.folder, self._members = folder or Path(document).parent, members
+        self._format = format_of(document) or "latex"
         self.files: dict[Path, File] = {}
         self.borrowed: set[Path] = set()  # read for their preamble alone
         self.main = self._load(document)
@@ -34,10 +40,11 @@ class Project:
         names = [name] if name.endswith(suffix) else [name + suffix, *[name] * (suffix == ".tex")]
         paths = [Path(os.path.normpath(folder / name)) for folder in folders for name in names]
         allowed = [path for path in paths if inside(path, self.folder)]
-        if not (path := next(filter(os.path.isfile, allowed), None)):
+        if not (path := next(filter(self._exists, allowed), None)):
             if paths[0] in allowed:
                 raise Refused(f"the file {names[0]} is missing")
-            raise Refused(f"{name} is outside the project folder, which --project can widen")
+            where = "the archive" if self._members else "the project folder, which --project can widen"
+            raise Refused(f"{name} is outside {where}")
         file = self._load(path)
         if file in reading:
             if suffix != ".tex":
@@ -52,10 +59,18 @@ class Project:
             raise DeriveError(f"{at.place}: the document includes more than {limits}")
         return file
 
+    def _exists(self, path: Path) -> bool:
+        return os.path.isfile(path) if self._members is None else path in self._members  # noqa: PTH113
+
     def _load(self, path: str | Path) -> File:
-        if (real := Path(path).resolve()) not in self.files:
-            decoded = read_file(path)
-            self.files[real] = File(str(path), real, decoded.text, decoded.guessed)
+        """A part is in the format of its document, unless both are of LaTeX's family or of Markdown's."""
+        if (real := Path(os.path.realpath(path))) not in self.files:
+            data = read_bytes(path) if self._members is None else self._members[Path(path)]
+            own = format_of(path)
+            is_latex = self.files and self.main.transcript.latex
+            kind = own if own in (("sweave",) if is_latex else ("markdown", "rst", "notebook")) else None
+            kind = kind or ("latex" if is_latex else self._format)
+            self.files[real] = File(str(path), real, transcribe(str(path), data, kind))
         return self.files[real]
 
 

@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from itertools import takewhile
 
-from derive.documents import markdown
 from derive.documents.blocks import END, HEADING, citation, titled
 from derive.documents.delimiters import Unclosed, collect, opening
 from derive.documents.macros import Expander
@@ -43,10 +42,9 @@ class Scanned:
 
 
 class Scanner:
-    def __init__(self, project: Project, dialect: str) -> None:
-        """The dialect is `latex`, `markdown` or `text`."""
-        self.title = "" if dialect == "latex" else markdown.title(project.main.text)
-        self._project, self._dialect, self._latex = project, dialect, dialect == "latex"
+    def __init__(self, project: Project) -> None:
+        self.title = project.main.transcript.title
+        self._project, self._latex = project, project.main.transcript.latex
         self._stream, self._counters = Stream(), Counters()
         self._actions = dict.fromkeys(_CITING, self._cite) | (
             self._commands() if self._latex else {r"\include": self._shortcode}
@@ -100,13 +98,9 @@ class Scanner:
     def _start(self, main: File) -> None:
         self.expand(CUSTOMARY, Token("", 0, 0, main))
         self._expander.make_defaults()
-        if self._latex:
-            self._stream.open(main, lex(main, main.text))
-            if root := _ROOT.search(main.text[:2000]):
-                self._preamble(root[1], Token("", *root.span(), main))
-        else:
-            text = markdown.masked(main.text, indented_code=self._dialect == "markdown")
-            self._stream.open(main, lex(main, text, markdown=True))
+        self._stream.open(main, main.tokens())
+        if self._latex and (root := _ROOT.search(main.text[:2000])):
+            self._preamble(root[1], Token("", *root.span(), main))
 
     def _mathematics(
         self, environment: str, inline: bool, opener: Token, body: list[Token], closer: Token
@@ -192,8 +186,7 @@ class Scanner:
             return
         if at.file in self._packages:
             self._packages.add(file)
-        text = file.text if self._latex else markdown.masked(file.text)
-        self._stream.open(file, lex(file, text, markdown=not self._latex))
+        self._stream.open(file, file.tokens())
 
     def _shortcode(self, at: Token) -> None:
         """Quarto's way to include a file. In Markdown, LaTeX's own command is only text."""
@@ -210,7 +203,7 @@ class Scanner:
             if file not in self._packages:
                 self._packages.add(file)
                 self._expander.packages.add(file)
-                self._stream.open(file, lex(file, file.text))
+                self._stream.open(file, file.tokens())
 
     def _preamble(self, name: str, at: Token) -> None:
         """A part that is checked by itself takes the macros of its main document."""
@@ -220,7 +213,7 @@ class Scanner:
                 if file is not at.file and file not in self._packages:
                     self._project.borrowed.add(file.path)
                     self._packages.add(file)
-                    tokens = takewhile(lambda token: token.text != r"\begin{document}", lex(file, file.text))
+                    tokens = takewhile(lambda token: token.text != r"\begin{document}", file.tokens())
                     self._stream.open(file, tokens)
 
     def _document_class(self, at: Token) -> None:

@@ -8,8 +8,8 @@ from collections import Counter
 from functools import partial
 from pathlib import Path
 
-from derive.documents.encoding import read_file
 from derive.errors import DeriveError
+from derive.formats.encoding import read_file
 
 Row = tuple[str, ...]
 _Numbered = list[tuple[int, Row]]

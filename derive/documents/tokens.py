@@ -6,25 +6,48 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
+
+from derive.formats.transcript import Escaped, Transcript
 
 
 @dataclass(frozen=True, eq=False)
 class File:
     name: str  # as the user would write it
     path: Path
-    text: str
-    guessed: bool = False  # its code page is a guess
+    transcript: Transcript
+
+    @property
+    def text(self) -> str:
+        return self.transcript.quoted
 
     @cached_property
     def _lines(self) -> list[int]:
         return [0, *(match.end() for match in re.finditer("\n", self.text))]
 
     def position(self, offset: int) -> tuple[int, int]:
-        """The line and the column, both from 1."""
+        """The line and the column, both from 1. The column is 0 if the text is not the file's own."""
+        if lines := self.transcript.lines:
+            return lines[bisect_right(lines, offset, key=itemgetter(0)) - 1][1], 0
         line = bisect_right(self._lines, offset)
         return line, offset - self._lines[line - 1] + 1
+
+    def part(self, offset: int) -> str:
+        """The name of the cell or the docstring there."""
+        at = bisect_right(self.transcript.parts, offset, key=itemgetter(0))
+        return self.transcript.parts[at - 1][1] if at else ""
+
+    def escaped(self, offset: int) -> Escaped | None:
+        return next((span for span in self.transcript.escaped if span.start <= offset < span.end), None)
+
+    def tokens(self) -> Iterator["Token"]:
+        markup = self.transcript.markup
+        tokens = lex(self, markup.text, markdown=not self.transcript.latex)
+        if markup.starts == range(len(markup.text)):
+            return tokens
+        return (t._replace(start=markup.starts[t.start], end=markup.ends[t.end - 1]) for t in tokens)
 
 
 class Kind(Enum):
@@ -93,7 +116,7 @@ _INVISIBLE = frozenset("\u00ad\u200b\u200c\u200d\u200e\u200f\u2060\u2061\u2062\u
 
 
 def lex(file: File, text: str, *, markdown: bool = False) -> Iterator[Token]:
-    """The tokens of `text`, which is the file's own or a copy with parts blanked out."""
+    """The tokens of a text, at their offsets in that text."""
     for match in (_MARKDOWN if markdown else _LATEX).finditer(text.translate(_ODD)):
         group, (start, end) = match.lastgroup, match.span()
         if group in ("plain", None):

@@ -27,12 +27,14 @@ def draft(document: Document, audit: Audit, file: str, project: str | None = Non
     """The script, how many claims it has, and how many displays it leaves. The paths are from its folder."""
     script, printed = _Script(), Quotations(document)
     corrections = {
-        (f.source, f.start): (f.evidence.get("expanded") or vars(f))["correction"] for f in audit.findings
+        (f.source, f.start, f.printed): (f.evidence.get("expanded") or vars(f))["correction"]
+        for f in audit.findings
     }
     passages = dict(located(document))
     for result in audit.results:
         passage = passages[result.locator.partition(", formula")[0]]
-        corrected = corrections.get((passage.file.name, passage.file.position(passage.span[0])))
+        start = passage.file.position(passage.span[0])
+        corrected = corrections.get((passage.file.name, start if start[1] else None, passage.printed))
         quotation = printed[result.locator] if result.locator not in script.covered else None
         script.add(Quantity.of(result), quotation and Quotation(corrected or quotation.text, quotation.chain))
     covered = {locator.partition(", formula")[0] for locator in script.covered}

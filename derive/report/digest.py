@@ -3,13 +3,15 @@
 import re
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from derive.errors import DeriveError
 from derive.records import Audit, Finding, Severity, Verdict
 from derive.report.excerpt import marked_lines
 from derive.report.prose import readable
+
+_MOST_NEEDS = 200
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,11 @@ class Coverage:
         steps, settled = (sum(f.evidence.get(key, 0) for f in findings) for key in ("steps", "settled"))
         wanted = Counter(need for finding in findings for need in needs(finding))
         return cls(Counter(finding.verdict for finding in findings), steps, settled, wanted.most_common())
+
+    def __add__(self, other: "Coverage") -> "Coverage":
+        wanted = Counter(dict(self.needs)) + Counter(dict(other.needs))
+        steps, settled = self.steps + other.steps, self.settled + other.settled
+        return Coverage(self.verdicts + other.verdicts, steps, settled, wanted.most_common(_MOST_NEEDS))
 
     @property
     def open(self) -> int:
@@ -98,10 +105,15 @@ def counterexample(finding: Finding) -> str:
     return ": ".join(filter(None, [point and f"at {point}", values]))
 
 
+def as_read(finding: Finding) -> Finding:
+    """With plain LaTeX, if its file spells that with escapes."""
+    return replace(finding, **finding.evidence["expanded"]) if finding.evidence.get("escaped") else finding
+
+
 def message(finding: Finding) -> str:
     """A finding as a few lines of prose, for a place that shows the source itself."""
     lines = [readable(finding.reason), readable(counterexample(finding))]
-    if finding.correction is not None:
+    if (finding := as_read(finding)).correction is not None:
         lines.append(f"Correction: {marked_lines(finding.correction, finding.correction_marks)}")
     return "\n".join(filter(None, lines))
 
@@ -114,6 +126,8 @@ def position(finding: Finding, offset: int) -> tuple[int, int]:
 
 def region(finding: Finding) -> tuple[tuple[int, int], tuple[int, int]]:
     """Where the first marked part begins and ends, or else the whole formula."""
+    if not finding.start:
+        return (finding.line or 1, 1), (finding.line or 1, 1)
     start, end = min(finding.marks, default=(0, len(finding.printed)))
     return position(finding, start), position(finding, end)
 
@@ -127,7 +141,7 @@ def at_locator(audit: Audit, locator: str) -> Audit:
 
     def covers(finding: Finding) -> bool:
         """In a document, a formula is also known by its label and by any of its lines."""
-        first = finding.start[0] if finding.start else 0
+        first = finding.start[0] if finding.start else finding.line or 0
         lines = range(first, first + finding.printed.count("\n") + 1) if first else ()
         return (bool(finding.label) and finding.label == locator) or any(
             wanted in ([f"line{n}"], [str(n)]) for n in lines

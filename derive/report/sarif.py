@@ -35,13 +35,14 @@ def _result(finding: Finding) -> dict[str, Any]:
     path = Path(finding.source)
     file = {"uri": path.as_uri() if path.is_absolute() else quote(path.as_posix(), errors="surrogateescape")}
     text = f"{finding.locator}: {message(finding)}".replace("](", "] (")  # which would make a link
+    text = text.replace("{", "{{").replace("}", "}}")  # or {0} would be a placeholder
     result: dict[str, Any] = {
         "ruleId": finding.verdict,
         "level": _RULES[finding.verdict][0],
         "message": {"text": text},
         "locations": [{"physicalLocation": {"artifactLocation": file, "region": _region(*region(finding))}}],
     }
-    if finding.correction is not None:
+    if finding.correction is not None and finding.start:
         whole = _region(position(finding, 0), position(finding, len(finding.printed)))
         replacement = {"deletedRegion": whole, "insertedContent": {"text": finding.correction}}
         result["fixes"] = [{"artifactChanges": [{"artifactLocation": file, "replacements": [replacement]}]}]

@@ -1,14 +1,23 @@
 """Findings in the manner of a compiler. A paper's words only ever reach Rich as `Text`, never as markup."""
 
 import textwrap
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 
 from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
 from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
-from derive.report.digest import Coverage, counted, counterexample, errata, needs, origin, verdict_counts
+from derive.report.digest import (
+    Coverage,
+    as_read,
+    counted,
+    counterexample,
+    errata,
+    needs,
+    origin,
+    verdict_counts,
+)
 from derive.report.excerpt import excerpt
 from derive.report.prose import inert, readable, readable_math
 from derive.report.wording import author
@@ -37,10 +46,10 @@ _SHOWN_ABOVE = (
     "guesses",
     "comment",
     "expanded",
+    "escaped",
     "ours",
 )
 _MARGIN = 14
-_FEW = 8  # as many unchecked formulas are listed without being asked for
 
 
 class Terminal:
@@ -54,7 +63,7 @@ class Terminal:
             for finding in (erratum.finding, *erratum.repeats):
                 self.finding(finding)
         for finding in audit.findings:
-            if finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE):
+            if is_open(finding):
                 self.finding(finding)
         if everything:
             for finding in audit.findings:
@@ -62,35 +71,32 @@ class Terminal:
                     self._brief(finding)
             self._print()
 
-    def check(self, audits: Sequence[Audit], *, everything: bool = False) -> None:
-        """The findings of documents in their own order, then how much was checked."""
-        findings = [finding for audit in audits for finding in audit.findings]
-        coverage = Coverage.of(findings)
-        listed = everything or coverage.open <= _FEW
-        for finding in findings:
-            is_open = finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE)
-            if finding.verdict.flagged or finding.kind == "document" or (is_open and listed):
+    def document(self, audit: Audit, *, everything: bool, open_ones: bool) -> None:
+        """The findings of a document in its own order."""
+        for finding in audit.findings:
+            if finding.verdict.flagged or finding.kind == "document" or (is_open(finding) and open_ones):
                 self.finding(finding)
-        if everything and (
-            passed := [f for f in findings if f.verdict.verified or f.verdict is Verdict.STATED]
-        ):
+        passed = [f for f in audit.findings if f.verdict.verified or f.verdict is Verdict.STATED]
+        if everything and passed:
             for finding in passed:
                 self._brief(finding)
             self._print()
-        name = audits[0].source.id if len(audits) == 1 else counted(len(audits), "document")
-        self._print(_tally(name, findings, "formula"))
-        for audit in (audit for audit in audits if not audit.findings and not audit.ignored):
-            self._field("note", f"no formula to check was found in {inert(audit.source.id)}")
+
+    def count(self, name: str, coverage: Coverage) -> None:
+        self._print(_tally(name, coverage.verdicts, "formula"))
+
+    def coverage(self, coverage: Coverage, ignored: int, notes: Sequence[str]) -> None:
+        """How much was checked."""
         if coverage.steps:
             self._field("checked", f"{coverage.settled} of {counted(coverage.steps, 'step')} settled")
-        self._field("unchecked", coverage.unchecked(sum(audit.ignored for audit in audits)))
+        self._field("unchecked", coverage.unchecked(ignored))
         for at, (need, count) in enumerate(coverage.needs[:3]):
             self._field("" if at else "would help", f"{readable(need)} ({counted(count, 'formula')})")
-        if not listed:
-            self._field("note", "--all lists each formula, with the reason for its verdict")
+        for note in notes:
+            self._field("note", inert(note))
 
     def summary(self, audit: Audit) -> None:
-        line = _tally(audit.source.id, audit.findings, "claim")
+        line = _tally(audit.source.id, verdict_counts(audit.findings), "claim")
         if audit.results:
             verified = sum(result.verdict.verified for result in audit.results)
             defined = sum(result.verdict is Verdict.STATED for result in audit.results)
@@ -101,6 +107,7 @@ class Terminal:
 
     def finding(self, finding: Finding, *, full: bool = False) -> None:
         """One finding. `full` adds its derivation, and leaves out no part of a long formula."""
+        finding = as_read(finding)
         severity = _SEVERITIES[finding.severity] if finding.severity else ""
         self._heading(finding.verdict, _place(finding), severity)
         self._field("claim", readable(finding.about))
@@ -161,7 +168,7 @@ class Terminal:
         self._print()
 
     def _brief(self, finding: Finding) -> None:
-        gist = readable(finding.about) or readable_math(finding.printed)
+        gist = readable(finding.about) or readable_math(as_read(finding).printed)
         line = Text.assemble((finding.verdict.value, _STYLES[finding.verdict]), f": {inert(_place(finding))}")
         if (room := self.console.width - line.cell_len - 2) > 10 and gist:
             line.append("  " + (gist if len(gist) <= room else gist[: room - 1] + "…"), "dim")
@@ -191,11 +198,17 @@ class Terminal:
         self._rows(label, lines)
 
 
-def _tally(name: str, findings: Sequence[Finding], noun: str) -> Text:
+def is_open(finding: Finding) -> bool:
+    return finding.verdict in (Verdict.UNDECIDED, Verdict.UNREADABLE)
+
+
+def _tally(name: str, verdicts: Mapping[Verdict, int], noun: str) -> Text:
     counts = [
-        Text(f"{count} {verdict}", _STYLES[verdict]) for verdict, count in verdict_counts(findings).items()
+        Text(f"{verdicts[verdict]} {verdict}", _STYLES[verdict])
+        for verdict in Verdict
+        if verdicts.get(verdict)
     ]
-    line = Text.assemble((inert(name), "bold"), ": ", counted(len(findings), noun))
+    line = Text.assemble((inert(name), "bold"), ": ", counted(sum(verdicts.values()), noun))
     return line + Text(": ") + Text(", ").join(counts) if counts else line
 
 

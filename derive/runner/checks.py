@@ -1,20 +1,23 @@
 """Judges the formulas of documents. Most take a millisecond, so a worker gets them in batches."""
 
 from collections import deque
-from collections.abc import Sequence
-from concurrent.futures import FIRST_COMPLETED, Future, wait
+from collections.abc import Iterable, Iterator, Sequence
+from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
 from heapq import merge
 from time import monotonic
 
 from derive.documents.blocks import Block
 from derive.documents.document import Document
+from derive.documents.library import Unread
 from derive.documents.placing import placed, unreadable
-from derive.records import Audit, Finding, Source, Verdict
+from derive.ledger import from_data, to_data
+from derive.records import Audit, Finding, Result, Source, Verdict
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
-from derive.runner.pool import Workers, usable_cores
+from derive.runner.interleaving import Work, interleaved
+from derive.runner.pool import Workers, answer
 from derive.runner.quantities import document_results
 from derive.runner.schedule import Tally
 from derive.theory.blame import Answer, Blame
@@ -29,42 +32,17 @@ _Keyed = tuple[str, Question]
 
 
 def run_checks(
-    documents: Sequence[Document],
+    documents: Iterable[Document | Unread],
+    workers: Workers,
     cache: Cache,
     *,
-    jobs: int | None = None,
     seconds: float,
     tally: Tally | None = None,
     results: bool = False,
-) -> list[Audit]:
-    """The audit of each document, perhaps with its results for code. The cache may spare every worker."""
-    size = sum(len(document.passages) + len(document.tentative) for document in documents)
-    count = min(jobs or usable_cores(), 1 + size // 8)  # a worker takes a second to start
-    blames = [Blame(list(document.blocks)) for document in documents]
-    with Workers(count, preload="derive.argument") as workers:
-        run, asking = _Run(workers, count, cache, seconds, tally), blames
-        for _ in range(_ROUNDS):
-            theories = run.theories([blame.blocks for blame in asking])
-            run.judge([question for theory in theories for question in theory.questions])
-            asking = [
-                blame
-                for blame, theory in zip(asking, theories, strict=True)
-                if blame.weigh([Answer(question, run.found[_key(question)]) for question in theory.questions])
-            ]
-        audits = []
-        for document, blame in zip(documents, blames, strict=True):
-            findings = _findings(document, blame)
-            audit = Audit(
-                Source(document.name, document.title), tuple(f for _, f in findings), ignored=document.ignored
-            )
-            if results:
-                questions = run.theories([blame.blocks])[0].questions
-                audit = replace(
-                    audit,
-                    results=document_results(document, questions, dict(findings), workers, cache, seconds),
-                )
-            audits.append(audit)
-    return audits
+) -> Iterator[Audit | Unread]:
+    """Each audit as it is ready, perhaps with results for code. The cache may spare every worker."""
+    checks = (_Check(workers, cache, seconds, tally).outcome(document, results) for document in documents)
+    return interleaved(checks, workers.count)
 
 
 def _key(question: Question) -> str:
@@ -105,47 +83,83 @@ def _findings(document: Document, blame: Blame) -> list[tuple[int, Finding]]:
     return [(-1, unreadable(p)) if p.fault else (p.block, explained(p.block)) for p in passages]
 
 
+def _shown(findings: Iterable[Finding], document: Document) -> Iterator[Finding]:
+    for finding in findings:
+        if document.shown is None or finding.source in document.shown:
+            yield replace(finding, source=(document.shown or {}).get(finding.source, finding.source))
+
+
 @dataclass
-class _Run:
+class _Check:
+    """Of one document."""
+
     workers: Workers
-    count: int
     cache: Cache
     seconds: float
     tally: Tally | None
     found: dict[str, Finding] = field(default_factory=dict)
     running: dict[Future[list[Finding]], list[_Keyed]] = field(default_factory=dict)
 
-    def theories(self, documents: Sequence[Sequence[Block]]) -> list[Theory]:
-        keys = [digest("theory", repr(blocks)) for blocks in documents]
-        known = [self.cache.get(Theory, key) for key in keys]
-        futures = [
-            theory or self.workers.submit(_THEORY_SECONDS, _theory, blocks, self.cache, key)
-            for theory, blocks, key in zip(known, documents, keys, strict=True)
-        ]
-        return [future if isinstance(future, Theory) else future.result() for future in futures]
+    def outcome(self, document: Document | Unread, results: bool) -> Work[Audit | Unread]:
+        if isinstance(document, Unread):
+            return document
+        try:
+            return (yield from self.audit(document, results))
+        except Exception as error:  # which must not cost the other documents
+            cause = (
+                "it took too long" if isinstance(error, TimeoutError) else f"{type(error).__name__}: {error}"
+            )
+            return Unread(document.name, f"{document.name}: it could not be checked ({cause})")
 
-    def judge(self, questions: Sequence[Question]) -> None:
+    def audit(self, document: Document, results: bool) -> Work[Audit]:
+        blame = Blame(list(document.blocks))
+        for _ in range(_ROUNDS if document.passages or document.tentative else 0):
+            questions = yield from self.questions(blame.blocks)
+            yield from self.judge(questions)
+            if not blame.weigh([Answer(question, self.found[_key(question)]) for question in questions]):
+                break
+        findings, named = _findings(document, blame), tuple[Result, ...]()
+        if results:
+            questions = yield from self.questions(blame.blocks)
+            named = document_results(
+                document, questions, dict(findings), self.workers, self.cache, self.seconds
+            )
+        shown = tuple(_shown((finding for _, finding in findings), document))
+        return Audit(Source(document.name, document.title), shown, named, ignored=document.ignored)
+
+    def questions(self, blocks: Sequence[Block]) -> Work[Sequence[Question]]:
+        if not (theory := self.cache.get(Theory, key := digest("theory", repr(blocks)))):
+            future = self.workers.submit(_THEORY_SECONDS, _theory, blocks)
+            yield [future]
+            self.cache.put(key, theory := answer(future))
+        return theory.questions
+
+    def judge(self, questions: Sequence[Question]) -> Work[None]:
         asked = {key: question for question in questions if (key := _key(question)) not in self.found}
         self.found |= {key: known for key in asked if (known := self.cache.get(Finding, key))}
-        waiting, count = deque(item for item in asked.items() if item[0] not in self.found), self.count
+        waiting, count = (
+            deque(item for item in asked.items() if item[0] not in self.found),
+            self.workers.count,
+        )
         if self.tally and waiting:
             self.tally.expect(len(waiting))
         while waiting or self.running:
             while waiting and len(self.running) < 2 * count:
                 size = min(_BATCH, 1 + len(waiting) // (2 * count))
                 self.start([waiting.popleft() for _ in range(min(size, len(waiting)))])
-            for future in wait(self.running, return_when=FIRST_COMPLETED).done:
+            yield list(self.running)
+            for future in [future for future in self.running if future.done()]:
                 waiting.extendleft(reversed(self.finish(future, self.running.pop(future))))
 
     def start(self, batch: list[_Keyed]) -> None:
         # A formula keeps to its time by itself where it can; the kill is for one that cannot.
         limit = 2 * self.seconds + 1 + _BATCH_SECONDS
-        self.running[self.workers.submit(limit, _judge, batch, self.seconds, self.cache)] = batch
+        self.running[self.workers.submit(limit, _judge, [item[1] for item in batch], self.seconds)] = batch
 
     def finish(self, future: Future[list[Finding]], batch: list[_Keyed]) -> list[_Keyed]:
         """Keep a batch's findings, and give the questions that the worker did not reach."""
         try:
-            findings = future.result()
+            findings = answer(future)
         except Exception as error:
             if len(batch) > 1:  # one at a time, to find the culprit
                 for item in batch:
@@ -160,27 +174,28 @@ class _Run:
             ]
         for (key, _), finding in zip(batch, findings, strict=False):
             self.found[key] = finding
+            if not finding.interrupted:
+                self.cache.put(key, finding)
             if self.tally:
                 self.tally.advance()
         return batch[len(findings) :]
 
 
-def _theory(blocks: Sequence[Block], cache: Cache, key: str) -> Theory:
+def _theory(blocks: Sequence[Block]) -> Theory:
     from derive.theory.questions import theory
 
-    cache.put(key, found := theory(blocks))
-    return found
+    return theory(blocks)
 
 
-def _judge(batch: list[_Keyed], seconds: float, cache: Cache) -> list[Finding]:
+def _judge(batch: list[Question], seconds: float) -> list[Finding]:
     """In a worker: the findings of as many questions as fit in a short while, and at least of one."""
     from derive.argument import Formula
 
     findings: list[Finding] = []
     deadline = monotonic() + _BATCH_SECONDS
-    for key, question in batch:
+    for question in batch:
         if findings and monotonic() > deadline:
             break
         tasks.reset_sympy()
-        findings.append(tasks.remember(Formula.of(question).judge(seconds), cache, key))
+        findings.append(from_data(Finding, to_data(Formula.of(question).judge(seconds))))
     return findings

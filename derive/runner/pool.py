@@ -7,10 +7,10 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import Future
+from concurrent.futures import BrokenExecutor, CancelledError, Future
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 # SymPy's answers can follow the order of a set, so the hash seed is fixed. There is a process for each
 # core already, so the linear algebra libraries get no threads.
@@ -22,14 +22,23 @@ _ENVIRONMENT = {
 }
 
 
+_LOST = "a worker process died while it was starting, or the workers were lost: is memory short?"
+
+T = TypeVar("T")
+
+
+class WorkersLost(BaseException):
+    """No verdict may come of this, so nothing that handles a task's failure catches it."""
+
+
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
 class Workers:
-    def __init__(self, count: int | None, preload: str) -> None:
-        """`preload` names a module that each worker imports before any task's clock starts."""
-        self._count = count or usable_cores()
+    def __init__(self, count: int | None = None, *preload: str) -> None:
+        """Each worker imports the modules of `preload` before any task's clock starts."""
+        self.count = count or usable_cores()
         self._preload = preload
         self._pool: Any = None
         self._cleanup = ExitStack()
@@ -41,19 +50,38 @@ class Workers:
         with _deaf_to_ctrl_c():
             self._cleanup.close()
 
+    @property
+    def started(self) -> bool:
+        return self._pool is not None
+
     def submit(self, seconds: float, function: Callable[..., Any], *args: Any) -> Future[Any]:
         """Call `function` in a worker. The future raises TimeoutError if that takes over `seconds`."""
-        if self._pool is not None:
-            return self._pool.schedule(function, args, timeout=seconds)
+        if self._pool is None:
+            self._begin()
+        try:
+            future: Future[Any] = self._pool.schedule(function, args, timeout=seconds)
+        except RuntimeError:
+            raise WorkersLost(_LOST) from None
+        return future
+
+    def _begin(self) -> None:
         from pebble import ProcessPool
 
         self._cleanup.enter_context(_environment())
         context = multiprocessing.get_context("spawn")
-        self._pool = ProcessPool(self._count, initializer=_start, initargs=[self._preload], context=context)
+        self._pool = ProcessPool(self.count, initializer=_start, initargs=[self._preload], context=context)
         self._cleanup.callback(self._pool.join)
         self._cleanup.callback(self._pool.stop)
         with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
-            return self._pool.schedule(function, args, timeout=seconds)
+            self._pool.schedule(int)
+
+
+def answer(future: Future[T]) -> T:
+    """A task's result. Its own failure is an Exception, and that of all the workers is not."""
+    try:
+        return future.result()
+    except (BrokenExecutor, CancelledError):
+        raise WorkersLost(_LOST) from None
 
 
 @contextmanager
@@ -76,13 +104,14 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
         yield
 
 
-def _start(preload: str) -> None:
+def _start(preload: tuple[str, ...]) -> None:
     os.dup2(2, 1)  # standard output belongs to the report
     sys.stdout = sys.stderr
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a handler in Python would wait for compiled code
     threading.Thread(target=_follow_parent, daemon=True).start()
     with suppress(Exception):  # the first task meets the same error, and can report it
-        import_module(preload)
+        for module in preload:
+            import_module(module)
     gc.freeze()
     gc.set_threshold(50_000)  # symbolic work makes many small objects and few cycles
 

@@ -12,7 +12,7 @@ from derive.records import Argument, Finding, Result
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
-from derive.runner.pool import Workers
+from derive.runner.pool import Workers, answer
 from derive.theory.facts import CHANCES, Question, Sort
 
 
@@ -55,7 +55,7 @@ def document_results(
 
 def _awaited(job: _Found | Future[_Found]) -> _Found:
     with suppress(Exception):  # it was verified once, in the same time
-        return job if isinstance(job, _Found) else job.result()
+        return job if isinstance(job, _Found) else answer(job)
     return _Found()
 
 

@@ -13,7 +13,7 @@ from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import Inputs, digest, unchanged
 from derive.runner.locate import PAPERS
-from derive.runner.pool import Workers
+from derive.runner.pool import Workers, answer
 from derive.runner.tasks import Job, Outcome, Plan
 
 TIME_LIMIT = 60.0
@@ -22,7 +22,8 @@ TIME_LIMIT = 60.0
 class Tally(Protocol):
     """Whoever watches the progress. `advance` is called from other threads too."""
 
-    def expect(self, jobs: int) -> None: ...
+    def expect(self, jobs: int) -> None:
+        """That many more."""
 
     def advance(self) -> None: ...
 
@@ -37,22 +38,27 @@ class _Remembered:
 
 def run_audits(
     scripts: Sequence[Path],
+    workers: Workers,
     cache: Cache,
     *,
-    jobs: int | None = None,
     seconds: float = TIME_LIMIT,
     tally: Tally | None = None,
     results: bool = True,
+    read: set[Path] | None = None,
 ) -> list[Audit]:
-    """The audit of each script, with or without its results for code. The cache may spare every worker."""
-    audits = {}
+    """The audit of each script, with or without its results for code. The cache may spare every worker.
+
+    `read` gains the files that the scripts depend on.
+    """
+    audits, read = {}, set() if read is None else read
+    read.update(scripts)
     for script in scripts:
         for key in dict.fromkeys([_script_key(script, True), _script_key(script, results)]):
             if (known := cache.get(_Remembered, key)) and unchanged(known.inputs):
                 audits[script] = known.audit
+                read.update(map(Path, known.inputs))
     if missing := [script for script in scripts if script not in audits]:
-        with Workers(jobs, preload="derive.script") as workers:
-            audits |= _Run(workers, cache, seconds, tally, results).audit(missing)
+        audits |= _Run(workers, cache, seconds, tally, results, read).audit(missing)
     return [audits[script] if results else replace(audits[script], results=()) for script in scripts]
 
 
@@ -69,7 +75,7 @@ class _Pending(Generic[Outcome]):
 
     def wait(self) -> Outcome:
         try:
-            return self.future.result()
+            return answer(self.future)
         except TimeoutError:
             return self.job.if_killed
         except Exception as error:
@@ -84,12 +90,14 @@ class _Run:
     seconds: float
     tally: Tally | None
     results: bool
+    read: set[Path]
 
     def audit(self, scripts: list[Path]) -> dict[Path, Audit]:
         if self.tally:
             self.tally.expect(0)
         loading = {script: self.start(tasks.load, script, self.seconds) for script in scripts}
         plans: dict[Path, Plan] = {script: _answer(script, future) for script, future in loading.items()}
+        self.read.update(Path(file) for plan in plans.values() for file in plan.inputs)
         if self.tally:
             self.tally.expect(sum(len(plan.claims) + len(plan.exports) for plan in plans.values()))
 
@@ -150,7 +158,7 @@ def _blame_clock(result: Result, used: list[Finding]) -> Result:
 
 def _answer(script: Path, future: Future[Any]) -> Any:
     try:
-        return future.result()
+        return answer(future)
     except DeriveError:
         raise
     except TimeoutError:

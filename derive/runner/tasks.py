@@ -58,10 +58,6 @@ def settle(job: Job[Outcome], findings: list[Finding], seconds: float, cache: Ca
     with isolated(job.script):
         item = pickle.loads(job.pickled)
         record = item.judge(seconds) if isinstance(job.if_killed, Finding) else item.verify(findings, seconds)
-    return remember(record, cache, key)
-
-
-def remember(record: Outcome, cache: Cache, key: str) -> Outcome:
     if not record.interrupted:
         cache.put(key, record)
     return from_data(type(record), to_data(record))  # exactly what the cache would give

@@ -7,7 +7,7 @@ from pathlib import Path
 from types import FrameType
 from typing import Any, TypeAlias, TypedDict
 
-from derive.documents.document import read_document
+from derive.documents.library import read_document
 from derive.errors import DeriveError
 from derive.records import Source, Span
 from derive.script.quotations import Quotation, Quotations

@@ -18,7 +18,7 @@ def abbreviated(expression: sp.Basic) -> tuple[sp.Basic, dict[sp.Expr, sp.Expr]]
         counts = Counter(
             part
             for whole in wholes
-            if sp.count_ops(whole) >= _LONG
+            if sp.count_ops(whole) >= (_LONG if whole is expression else _LONG // 2)
             for part in sp.preorder_traversal(whole)
             if isinstance(part, sp.Expr)
         )

@@ -1,6 +1,6 @@
 """Reads a document that is given as text."""
 
-from derive.documents.document import read_document
+from derive.documents.library import read_document
 
 
 def passages(folder, text, name="paper.tex", **others):

@@ -6,7 +6,7 @@ import subprocess
 
 import pytest
 
-from derive.documents.document import read_document
+from derive.documents.library import read_document
 from derive.draft import draft
 from derive.records import Audit, Source
 from derive.script import load

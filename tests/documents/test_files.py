@@ -2,9 +2,9 @@
 
 import pytest
 
-from derive.documents.encoding import read_file, read_text
 from derive.documents.tabular import read_table
 from derive.errors import DeriveError
+from derive.formats.encoding import read_file, read_text
 
 TEXT = "Fréchet’s bound – $2 × 3 = 6$\nholds.\n"
 TABLE = ("n", "R, exact"), (("09966", "0.2060"), ("12", "-1.5"))

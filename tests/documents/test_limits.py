@@ -7,7 +7,7 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from derive.documents import macros, project, stream
-from derive.documents.document import read_documents
+from derive.documents.library import read_documents
 from derive.documents.placing import placed
 from derive.errors import DeriveError
 from derive.records import Finding, Verdict

@@ -2,7 +2,7 @@
 
 import pytest
 
-from derive.documents.document import read_documents
+from derive.documents.library import read_documents
 from tests.documents.reading import formulas, passages
 
 

@@ -24,12 +24,18 @@ def batch(name, count, **options):
     if name in CAREFUL:  # far out, they are slow, and may warn
         count, options = min(count, 24), {"decades": (0.3, 1)}
     rows = list(cases(name, count, **options))
+    if name == "historic.shortest_interval":  # it warns nearer to 1
+        rows = [row for row in rows if row["level"] < 0.9999]
     rows = [row for row in rows if all(len(row[k]) == len(rows[0][k]) for k in SAMPLES & set(row))]
     return rows, {argument: np.array([row[argument] for row in rows]) for argument in rows[0]}
 
 
+def test_a_root_that_rounding_hides_gives_a_warning():
+    with pytest.warns(RuntimeWarning, match="the search for a root"):
+        historic.shortest_interval(omega=1.5, size=11, level=1 - 1e-16)
+
+
 @each_function
-@pytest.mark.filterwarnings("ignore:the search for a root")  # a level within 1e-7 of 1 leaves it few digits
 def test_valid_arguments_give_a_number_and_probabilities_stay_in_range(name):
     _, arrays = batch(name, 1000)
     values = np.array(FUNCTIONS[name](**arrays))

@@ -184,9 +184,8 @@ def test_a_matrix_has_its_entries_on_the_last_axes(compiled):
     assert matrix([2, 3], 5).tolist() == [[[2, 5], [0, 10]], [[3, 5], [0, 15]]]
 
 
-def test_an_integral_that_diverges_gives_no_finite_number_in_silence(compiled):
+def test_a_heavy_tail_is_followed_up_to_where_its_integral_diverges(compiled):
     moment = compiled(arguments=X_AND_Y[:1], form="Integral(u**x/(1 + u)**3, (u, 0, oo))", probability=False)
-    assert moment(1) == pytest.approx(0.5, rel=1e-13)
-    assert moment(2.5) == np.inf
-    with pytest.warns(RuntimeWarning, match="no right digit"):
-        moment(2)
+    for x in (1, 1.9, 1.99):
+        assert moment(x) == pytest.approx(float(mpmath.beta(x + 1, 2 - x)), rel=1e-12)
+    assert moment(2) == moment(2.01) == moment(2.5) == np.inf

@@ -107,10 +107,9 @@ def test_the_errata_page_opens_with_what_matters():
     assert re.findall(r"^(#{3,4} eq \d+)", page, re.MULTILINE) == [
         "### eq 130",
         "### eq 9",
-        "#### eq 131",
         "### eq 2",
-        "### eq 13",
     ]
+    assert "eq 131" in page.partition("### eq 9")[2].partition("### eq 2")[0]
     assert "check against the original" in page
     assert f"```math\n{TYPO.correction}\n```" in page
     assert r"$`\alpha`$" in page

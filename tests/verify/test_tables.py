@@ -72,7 +72,7 @@ def test_the_reading_that_reproduces_the_print_is_found_and_a_slip_beside_it_too
     readings = ', readings={"n itself": {"root": 1000 * n}, "twice n": {"root": 1000 * sqrt(2 * n)}}'
     whole, cell = audit(ROOTS % readings, *roots(factor=math.sqrt(2), n7="374.2"))
     assert [r["says"] for r in whole.evidence["readings"] if r["reproduces"]] == ["twice n"]
-    assert (len(whole.evidence["cells"]), cell.correction) == (3, "3742")
+    assert (len(whole.evidence["cells"]), cell.correction) == (4, "3742")
 
 
 def test_the_rounding_of_other_cells_accuses_nobody(audit):

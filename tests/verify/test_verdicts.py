@@ -121,6 +121,7 @@ def test_a_prover_that_hangs_costs_its_time_limit_and_leaves_the_numerics(monkey
 
 def test_a_proof_that_numerics_contradict_settles_nothing(monkeypatch):
     monkeypatch.setattr(requirement, "prove", lambda *_: True)
+    monkeypatch.setattr(requirement, "_fails_at_a_glance", lambda _: False)
     assert judge("2t = t").verdict == "undecided"
 
 

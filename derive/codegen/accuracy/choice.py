@@ -165,7 +165,7 @@ def _integrand(part: sp.Expr, region: Region) -> sp.Expr:
         raise _Lossy
     apart = (sp.Ne(distance.args[0], 0) for distance in sp.ordered(part.atoms(Distance)))
     region = replace(region, conditions=(*region.conditions, *apart))
-    forms = [part, rewrites.everywhere(rewrites.differences, part)]
+    forms = [rewrites.everywhere(rewrites.differences, part), part]
     found = best(forms, _reference(part, region, lower(part), _OF_AN_INTEGRAND))
     if any(miss.times_bound > MARGIN for miss in found.misses):
         raise _Lossy

@@ -155,9 +155,9 @@ simulated(7, {"θ̂": hat_0}, unbiased)
 simulated(7, {"R̂": three, "σ̂²": spread}, "The averages of eq 17 and eq 18.", {two_samples: {"σ̂²": as_if_two}})
 simulated(
     8,
-    approximate(three, spread),
-    f"The average of eq 11 with the variance of eq 18, and {rounded}.",
-    {two_samples: approximate(three, as_if_two)},
+    approximate(tables[7]["R̂"], spread),
+    f"The average of eq 11 about the estimate of table 7, with the variance of eq 18, and {rounded}.",
+    {two_samples: approximate(tables[7]["R̂"], as_if_two)},
     "table 7",
 )
 simulated(

@@ -11,7 +11,7 @@ Point = tuple[sp.Expr, sp.Expr]
 
 
 def angles_cancel(e: sp.Expr, facts: Facts) -> bool:
-    """For two angles or three, and a multiple of π. Two arctangents add up to the angle of one point."""
+    """For two angles or three, and a multiple of π/2. Two arctangents add up to the angle of one point."""
     if not 1 < len(e.atoms(sp.atan, sp.atan2)) < 4 or e.has(sp.Piecewise):
         return False
     e = canonical(e, facts)
@@ -24,7 +24,7 @@ def angles_cancel(e: sp.Expr, facts: Facts) -> bool:
         return False
     unit = min(map(abs, weights))
     counts, turns = [weight / unit for weight in weights], marked.subs(dict.fromkeys(marks, 0)) / unit / sp.pi
-    if not all(n.is_Integer for n in (*counts, turns)) or sum(map(abs, counts)) > 3:
+    if not all(n.is_Integer for n in (*counts, 2 * turns)) or sum(map(abs, counts)) > 3:
         return False
     if any(isinstance(call, sp.atan2) and not facts.nonzero(call.args[0]) for call in calls):
         return False
@@ -48,9 +48,12 @@ def _cancel(first: Point, second: Point, turns: sp.Expr, facts: Facts) -> bool:
     """Their sum is a multiple of π if its sine vanishes. The half-planes that they lie in tell which."""
     (a, b), (c, d) = (map(_reduced, point) for point in (first, second))
     signs = facts.signs(b), facts.signs(d)
+    if turns.q == 2 and facts.positive(a) and facts.positive(c):  # each is less than a right angle
+        is_sided = all(sign in (POSITIVE, NEGATIVE) for sign in signs) and sum(map(min, signs)) == -4 * turns
+        return is_sided and is_zero(a * c - b * d, facts)
     if not all(sign in (POSITIVE, NEGATIVE) for sign in signs) or sum(map(min, signs)) != -2 * turns:
         return False
-    return is_zero(a / b + c / d, facts)
+    return turns.q == 1 and is_zero(a / b + c / d, facts)
 
 
 def _reduced(e: sp.Expr) -> sp.Expr:

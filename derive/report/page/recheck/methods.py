@@ -4,6 +4,7 @@ import cmath
 from collections.abc import Callable, Iterable, Mapping
 from contextlib import suppress
 from functools import partial
+from itertools import pairwise
 from typing import Any
 
 import mpmath
@@ -26,7 +27,7 @@ def is_plain(e: sp.Expr, body: sp.Expr, point: Point) -> bool:
 
 
 def for_an_integral(e: sp.Integral, point: Point) -> tuple[list[str], sp.Expr | None]:
-    """Where to split an infinite range whose mass lies far out, and the frequency of a wave that goes on."""
+    """Where to split the range, at a far peak or at kinks, and the frequency of a wave that goes on."""
     (x, low, high), body = e.limits[0], e.function
     ends = [estimate(end, point) if end.is_finite is not False else complex(end) for end in (low, high)]
     a, b = (end.real if end is not None else 0.0 for end in ends)
@@ -41,12 +42,29 @@ def for_an_integral(e: sp.Integral, point: Point) -> tuple[list[str], sp.Expr | 
     peaks = [f"{heaviest(rough * 1.02**n for n in range(-17, 18)):.3g}"] if abs(rough) > 8 else []
     if _gives(e, point, lambda: mpmath.fp.quad(f, [a, *map(float, peaks), b])):
         return peaks, None
+    kinks = [f"{at:.12g}" for at in _kinks(body, x, point) if a < at < b]
+    if kinks and _gives(e, point, lambda: mpmath.fp.quad(f, [a, *map(float, kinks), b])):
+        return kinks, None
     for wave in sp.ordered(body.atoms(sp.sin, sp.cos)) if cmath.isinf(b - a) else ():
         omega = wave.args[0].diff(x)
         size = abs(estimate(omega, point) or 0) if not omega.has(x) else 0
         if size and _gives(e, point, partial(mpmath.quadosc, f, [a, b], omega=size)):
             return [], abs(omega)
     raise Inexpressible
+
+
+def _kinks(body: sp.Expr, x: sp.Symbol, point: Point) -> list[float]:
+    """Where a least, a greatest or an absolute value changes sides, within ±20."""
+    found, grid = [], [n / 4 + 0.01 for n in range(-80, 80)]
+    for switch in body.atoms(sp.Min, sp.Max, sp.Abs):
+        gap = partial(_real, switch.args[0] - sum(switch.args[1:2]), x, point)
+        turns = ((a, b) for a, b in pairwise(grid) if gap(a) * gap(b) < 0)
+        found += [float(mpmath.findroot(gap, ends, solver="anderson", verify=False)) for ends in turns]
+    return sorted(found)
+
+
+def _real(e: sp.Expr, x: sp.Symbol, point: Point, at: float) -> float:
+    return (estimate(e, {**point, x: float(at)}) or 0).real
 
 
 def for_a_series(e: sp.Sum, point: Point) -> str:

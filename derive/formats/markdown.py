@@ -1,15 +1,19 @@
-"""Blanks out what is not text in Markdown, and gives its mathematics TeX's delimiters. No offset moves."""
+"""Markdown, MyST and Quarto: what is not text is blanked, and mathematics gets TeX's delimiters in place."""
 
 import re
-from itertools import takewhile
+from itertools import dropwhile, takewhile
 
 from markdown_it import MarkdownIt
+
+from derive.formats.encoding import decode
+from derive.formats.transcript import Placed, Transcript
 
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?=[\w\"'-]+:).*?\n(?:---|\.\.\.)[ \t]*$", re.DOTALL | re.MULTILINE)
 _TITLE = re.compile(r"^(?:title:|#+ )[ \t]*[\"'*]*(.+?)[\"'*]*[ \t]*$", re.MULTILINE)
 _IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t]*\n)){1,1000}?"
 _INLINE = re.compile(
     rf"""\$`(?P<ticked>[^`]+)`\$
+      | \{{math\}}`(?P<role>[^`]+)`
       | \{{eq\}}`(?P<cited>[\w:.-]+)`
       | \(\\\#(?P<labelled>eq:[\w/-]+)\) | \\@ref\((?P<referred>eq:[\w/-]+)\)
       | \{{\$\$\}}(?P<braced>(?s:.{{1,4000}}?))\{{/\$\$\}}
@@ -27,11 +31,24 @@ _HEADING = re.compile(
     r"(?:[ –-]+(?:[A-Z][\w-]*|[a-z]{1,4})){0,12}[.:]? *\n\n)(?=[^\n]*[A-Z]\w{3,}\W*\n)"
 )
 _OPTION = re.compile(r"\s*:[\w-]+:")
-_DIRECTIVE = re.compile(
-    r"\{(?:prf:)?(note|tip|hint|warning|important|admonition|exercise|solution|theorem|lemma|proposition|corollary"
-    r"|proof|definition|example|remark|assumption|algorithm|dropdown|margin)\}"
+TITLED = re.compile(
+    r"exercise|solution|theorem|lemma|proposition|corollary|proof|definition|example|remark|assumption|algorithm"
 )
+_DIRECTIVE = re.compile(
+    rf"""\{{(?:prf:|=)?({TITLED.pattern}|note|tip|hint|warning|important|admonition|caution|attention|danger|seealso
+      |dropdown|margin|sidebar|topic|toggle|card|div|only|tab-set|tab-item|grid|grid-item|grid-item-card|figure|table
+      |epigraph|axiom|conjecture|criterion|observation|property|latex|tex)(-start|-end)?[}},\s]""",
+    re.VERBOSE,
+)
+_DIV = re.compile(r"[ \t]*:{3,}[ \t]*(.*)")
+_QUARTO = {"thm": "theorem", "lem": "lemma", "cor": "corollary", "prp": "proposition", "def": "definition"}
+_QUARTO |= {"exm": "example", "exr": "exercise", "sol": "solution", "rem": "remark"}
 _QUOTE = re.compile(r"(?:[ \t]*>)*")
+
+
+def read(name: str, data: bytes) -> Transcript:
+    file = decode(name, data)
+    return Transcript(file.text, Placed.of(file.text).masked(masked), False, title(file.text), file.guessed)
 
 
 def masked(text: str, *, indented_code: bool = True) -> str:
@@ -45,10 +62,10 @@ def masked(text: str, *, indented_code: bool = True) -> str:
         elif block.type == "fence" and re.match(r"\{math\}|math$", block.info.strip()):
             lines[first:stop] = _displayed(lines[first:stop], block.markup[0])
         elif block.type == "fence" and (directive := _DIRECTIVE.match(block.info.strip())):
-            lines[first:stop] = _opened(lines[first:stop], directive[1], block.markup)
+            lines[first:stop] = _opened(lines[first:stop], directive, block.markup)
         elif block.type == "fence" or (block.type == "code_block" and not _within_display(lines, first)):
             lines[first:stop] = map(_hidden, lines[first:stop])
-    return _INLINE.sub(_inline, "\n".join(lines))
+    return _INLINE.sub(_inline, "\n".join(_without_colons(lines)))
 
 
 def title(text: str) -> str:
@@ -76,19 +93,53 @@ def _displayed(lines: list[str], mark: str) -> list[str]:
     return lines
 
 
-def _opened(lines: list[str], name: str, fence: str) -> list[str]:
-    """A directive of MyST that holds text, such as a theorem, is printed with its name as a title."""
+def _opened(lines: list[str], directive: re.Match[str], fence: str) -> list[str]:
+    """A directive that holds text, such as a theorem, is printed with its name as a title."""
     closed = len(lines) > 1 and lines[-1].strip().startswith(fence)
     body = lines[1 : len(lines) - closed]
     options = len(list(takewhile(_OPTION.match, body)))
     inner = masked("\n".join([*map(_blank, body[:options]), *body[options:]]), indented_code=False)
-    title = f"**{name}.**"[: len(lines[0])].ljust(len(lines[0]))
-    return [title, *inner.split("\n")[: len(body)], *["∎".ljust(len(lines[-1]))] * closed]
+    name, half = directive.groups()
+    is_raw = name in ("latex", "tex")
+    title, end = f"**{name}.**" * (half != "-end" and not is_raw), "∎" * (half != "-start" and not is_raw)
+    return [_fitted(title, lines[0]), *inner.split("\n")[: len(body)], *[_fitted(end, lines[-1])] * closed]
+
+
+def _without_colons(lines: list[str]) -> list[str]:
+    """Quarto's divs and MyST's directives between rows of colons."""
+    opened: list[tuple[int, str]] = []
+    for at, line in enumerate(lines):
+        if div := _DIV.match(line):
+            prefix = re.search(r"#(\w{3})-", div[1])
+            title = TITLED.search(f"{_QUARTO.get(prefix[1], '') if prefix else ''} {div[1]}")
+            if div[1].strip():
+                opened.append((at, "math" if div[1].startswith("{math}") else title[0] if title else ""))
+            elif opened:
+                first, name = opened.pop()
+                lines[first : at + 1] = _div(lines[first : at + 1], name)
+    return lines
+
+
+def _div(lines: list[str], name: str) -> list[str]:
+    if name == "math":
+        return _displayed(lines, ":")
+    body = list(dropwhile(_OPTION.match, lines[1:-1]))
+    if name and body and body[0].startswith("#"):  # the theorem's own name, which opens no section
+        body[0] = _blank(body[0])
+    title, end = (f"**{name}.**", "∎") if name else ("", "")
+    options = map(_blank, lines[1 : -len(body) - 1])
+    return [_fitted(title, lines[0]), *options, *body, _fitted(end, lines[-1])]
+
+
+def _fitted(text: str, line: str) -> str:
+    return text[: len(line)].ljust(len(line))
 
 
 def _inline(match: re.Match[str]) -> str:
     if match["ticked"]:
         return rf"\({match['ticked']}\)"
+    if match["role"]:
+        return rf"    \({match['role']}\)"
     if match["cited"]:
         return rf"\ref{{{match['cited']}}}"
     if label := match["labelled"] or match["referred"]:  # bookdown's; the `eq:` makes room

@@ -3,11 +3,13 @@
 import codecs
 import re
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from derive.errors import DeriveError
 
 MAX_BYTES = 20_000_000
+MAX_CONTAINER = 200_000_000  # of a file that holds pictures too
 LINE_END = re.compile(r"\r{0,2}\n|\r")
 
 _MARKS = {  # UTF-32 first: its little-endian mark begins with UTF-16's
@@ -17,16 +19,19 @@ _MARKS = {  # UTF-32 first: its little-endian mark begins with UTF-16's
     codecs.BOM_UTF16_BE: "utf-16-be",
     codecs.BOM_UTF8: "utf-8",
 }
-_WORD = "convert it to Markdown first, as with `pandoc FILE -o paper.md`"
 _FOREIGN = {
     b"%PDF-": "a PDF file: use its LaTeX source, or convert it to Markdown with a tool that keeps "
     "the mathematics, such as marker (`marker_single FILE`)",
-    b"PK\x03\x04": f"a Word, Excel or zip file: for a document, {_WORD}; for a table, save it as CSV",
-    b"\xd0\xcf\x11\xe0": f"an old Office file: save a table as CSV, or a document as .docx and {_WORD}",
-    b"{\\rtf": f"an RTF file: {_WORD}",
-    b"\x1f\x8b": "a compressed file: unpack it first",
+    b"PK\x03\x04": "a Word, Excel or zip file: name a document .docx or .zip, and save a table as CSV",
+    b"\xd0\xcf\x11\xe0": "an old or a locked Office file: save a document as .docx, and a table as CSV",
+    b"{\\rtf": "an RTF file: save it as .docx",
+    b"\x1f\x8b": "a compressed file: give it the suffix .gz, or unpack it",
 }
-_INPUTENC = re.compile(rb"^[^%\n]{0,200}\\usepackage\[([\w-]+)\]\{inputenc\}", re.MULTILINE)
+_DECLARED = re.compile(
+    rb"""^[^%\n]{0,200}\\usepackage\[([\w-]+)\]\{inputenc\}
+      | (?:<\?xml[^>]{0,40}encoding | <meta[^>]{0,80}charset | ^\#.{0,40}coding) \s*[=:]\s*["']?([\w-]+)""",
+    re.MULTILINE | re.VERBOSE,
+)
 _TEX_NAMES = {"ansinew": "cp1252", "latin1": "cp1252", "applemac": "mac-roman", "latin9": "iso8859-15"}
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "mac_roman", "cp850", "cp932", "gb18030", "cp949"]
 
@@ -37,7 +42,7 @@ class Decoded:
     encoding: str
     guessed: bool = False  # nothing in the file says which code page it is in
 
-    @property
+    @cached_property
     def text(self) -> str:
         return LINE_END.sub("\n", self.raw.lstrip("\ufeff")).rstrip("\x1a")
 
@@ -48,23 +53,36 @@ def read_text(path: str | Path) -> str:
 
 
 def read_file(path: str | Path) -> Decoded:
+    return decode(str(path), read_bytes(path))
+
+
+def read_bytes(path: str | Path) -> bytes:
     try:
+        if Path(path).stat().st_size > MAX_CONTAINER:
+            raise DeriveError(f"{path} is over the limit of {MAX_CONTAINER // 10**6} MB: split it")
         with Path(path).open("rb") as file:
-            data = file.read(MAX_BYTES + 1)
+            return file.read(MAX_CONTAINER)
     except OSError as error:
         raise DeriveError(f"{path}: {error.strerror}") from None
+
+
+def refuse_foreign(name: str, data: bytes) -> None:
     for magic, advice in _FOREIGN.items():
         if data.startswith(magic):
-            raise DeriveError(f"{path} is {advice}")
-    if len(data) > MAX_BYTES:
-        raise DeriveError(f"{path} is over the limit of {MAX_BYTES // 10**6} MB: split it")
+            raise DeriveError(f"{name} is {advice}")
+
+
+def decode(name: str, data: bytes, limit: int = MAX_BYTES) -> Decoded:
+    refuse_foreign(name, data)
+    if len(data) > limit:
+        raise DeriveError(f"{name} is over the limit of {limit // 10**6} MB: split it")
     try:
         decoded = _decode(data)
     except UnicodeDecodeError as error:
         line = data[: error.start].decode(error.encoding, "replace").count("\n") + 1
-        raise DeriveError(f"{path}:{line}: not valid {error.encoding}: save the file as UTF-8") from None
+        raise DeriveError(f"{name}:{line}: not valid {error.encoding}: save the file as UTF-8") from None
     if "\0" in decoded.raw:
-        raise DeriveError(f"{path} is not a text file: it holds NUL bytes")
+        raise DeriveError(f"{name} is not a text file: it holds NUL bytes")
     return decoded
 
 
@@ -93,9 +111,9 @@ def _wide(data: bytes) -> str | None:
 
 
 def _declared(data: bytes) -> str | None:
-    if not (match := _INPUTENC.search(data)):
+    if not (match := _DECLARED.search(data)):
         return None
-    name = match[1].decode()
+    name = (match[1] or match[2]).decode()
     try:
         name = codecs.lookup(_TEX_NAMES.get(name, name)).name
         return name if name != "utf-8" and b"a".decode(name) == "a" else None

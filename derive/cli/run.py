@@ -1,0 +1,92 @@
+"""One command's workers and cache, and the steps that several commands have in common."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from derive.errors import DeriveError
+from derive.records import Audit
+from derive.runner import TIME_LIMIT, Cache, Workers, built_in, locate, run_audits
+from derive.runner.locate import is_script
+
+if TYPE_CHECKING:
+    from derive.documents.document import Document
+    from derive.documents.library import Unread
+
+FORMULA_SECONDS = 30.0
+
+
+class Run:
+    def __init__(
+        self, no_cache: bool, jobs: int | None, seconds: float, scheduler: str | None = None
+    ) -> None:
+        self.cache, self.seconds = Cache() if no_cache else Cache.open(), seconds
+        self.read: set[Path] = set()  # the files that its answers depend on
+        self.workers = Workers(jobs, "derive.script", "derive.argument")
+        if scheduler:
+            from derive.runner.cluster import Cluster
+
+            self.workers = Cluster(scheduler)
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.workers.__exit__()
+
+    def audited(self, names: Sequence[str], results: bool = True) -> list[Audit]:
+        from derive.report.progress import ProgressBar
+
+        with ProgressBar() as bar:
+            options = self.workers, self.cache
+            return run_audits(
+                locate(names), *options, seconds=self.seconds, tally=bar, results=results, read=self.read
+            )
+
+    def checked(
+        self, documents: Iterable["Document | Unread"], results: bool = False
+    ) -> Iterator["Audit | Unread"]:
+        from derive.report.progress import ProgressBar
+        from derive.runner.checks import run_checks
+
+        seconds = FORMULA_SECONDS if self.seconds == TIME_LIMIT else self.seconds
+        with ProgressBar() as bar:
+            noted = map(self._noted, documents)
+            for outcome in run_checks(
+                noted, self.workers, self.cache, seconds=seconds, tally=bar, results=results
+            ):
+                bar.hide()
+                yield outcome
+
+    def all_checked(self, documents: Iterable["Document | Unread"], results: bool = False) -> list[Audit]:
+        """It is an error if one cannot be read."""
+        outcomes = list(self.checked(documents, results))
+        if errors := [o.message for o in outcomes if not isinstance(o, Audit) and not o.passed_over]:
+            raise DeriveError("\n".join(errors))
+        return [outcome for outcome in outcomes if isinstance(outcome, Audit)]
+
+    def judged(
+        self, names: Sequence[str], project: Path | None, as_documents: bool, results: bool = False
+    ) -> tuple[list[Audit], list[Audit]]:
+        """The audits of the scripts among the names, and of the documents. No name means the papers."""
+        scripts = [name for name in names if not as_documents and _is_audit(name)]
+        audits = self.audited(scripts) if scripts or not names else []
+        if len(scripts) == len(names):
+            return audits, []
+        from derive.documents.library import read_documents
+
+        return audits, self.all_checked(
+            read_documents([n for n in names if n not in scripts], project), results
+        )
+
+    def _noted(self, document: "Document | Unread") -> "Document | Unread":
+        self.read |= {Path(document.name), *getattr(document, "parts", ())}
+        return document
+
+
+def _is_audit(name: str) -> bool:
+    """A bare word that names no file is taken for a paper, so that a slip gets a suggestion."""
+    path = Path(name)
+    if name in built_in() or not (path.suffix or path.exists()):
+        return True
+    return (path.suffix == ".py" or path.is_dir()) and is_script(path)
