@@ -206,8 +206,19 @@ class LawEvidence(Evidence):
         )
         is_exact = is_exact and not case.read.reading.varying
         is_printed = bool(case.read.used) and not case.read.reading.says and not self._has_two_variables
-        is_alike = not case.sides.strays and not case.sides.closed and case.trial.clean
-        return is_exact and is_printed and self.is_said and self.size >= LONG and is_alike
+        has_strays = (
+            case.sides.strays & case.sides.names[1] if self._names_its_variable else case.sides.strays
+        )
+        is_alike = not has_strays and not case.sides.closed and case.trial.clean
+        is_long = self.size >= (SHORT // 2 if self._names_its_variable else LONG)
+        return is_exact and is_printed and self.is_said and is_long and is_alike
+
+    @property
+    def _names_its_variable(self) -> bool:
+        """As `Var(X)` does, just after `f_X`."""
+        laws = [fact for fact in self.case.read.facts if fact.sort is Sort.LAW]
+        is_own = bool(laws) and all(fact.subject and fact.reach is Reach.NEAR for fact in laws)
+        return not self.role and is_own and len(self.case.sides.names[1]) > 1
 
     @property
     def _has_two_variables(self) -> bool:

@@ -23,6 +23,9 @@ from derive.verify.repair import Repair
 
 _WEIGHED = (Role.DENSITY, Role.MASS, Role.JOINT_DENSITY)  # its mass is 1, which a slip would have spoilt
 _IRREGULAR = "The terms before the dots follow no pattern. One small edit gives them one, and the step holds."
+_MARKED = re.compile(
+    r"\s*\\?[A-Za-z]+(_\w|_\{[^{}]*\})?\^\{?T\}?[\s&]*"
+)  # a name, whose T need not transpose it
 
 
 def upheld(link: Link) -> Outcome:
@@ -133,6 +136,7 @@ def _misfit(link: Link, misfit: Misfit) -> Outcome:
         re.search(r"\\(bullet|cdot)\b", name) for name in link.setting.survey.names
     )
     is_claim = link.is_asked and not link.labels
+    is_claim &= not _MARKED.fullmatch(link.texts[0])
     mend = refitted(link, [1, 0]) if is_known and (misfit.declared or is_claim) else None
     is_near = all(fact.reach is Reach.NEAR for fact in link.setting.facts(Sort.KIND) if fact.parts[1:])
     if not mend and not (misfit.declared and is_known and is_near and len(link.labels) < 2):

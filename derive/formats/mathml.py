@@ -149,16 +149,15 @@ def _spelled(text: str, style: str = "") -> str:
 
 
 def _scripted(base: str, below: str, above: str) -> str:
-    if (
-        not base
-        or ("_" in base and below and base.endswith("}"))
-        or ("^" in base and above and base.endswith("}"))
-    ):
+    below, above = (script * bool(script.replace(r"\,", "").strip()) for script in (below, above))
+    if below and (inner := re.fullmatch(r"([^_^]+)_\{([^{}]*)\}", base)):
+        base, below = inner[1], f"{inner[2]},{below}"
+    if not base or (base.endswith("}") and ((below and "_" in base) or (above and "^" in base))):
         base = f"{{{base}}}"
-    primes = above if above and not above.strip("'") else ""
-    raised = f"^{{{above}}}" if above and not primes else ""
-    lowered = below.replace(r"\begin{aligned}", r"\substack{").replace(r"\end{aligned}", "}")
-    return f"{base.rstrip()}{primes}{f'_{{{lowered}}}' if below else ''}{raised}"
+    below = below.replace(r"\begin{aligned}", r"\substack{").replace(r"\end{aligned}", "}")
+    primes, above = ("", above) if above.strip("'") else (above, "")
+    scripts = primes + f"_{{{below}}}" * bool(below) + f"^{{{above}}}" * bool(above)
+    return base.rstrip() + scripts if scripts else base
 
 
 def _table_row(row: Element) -> str:

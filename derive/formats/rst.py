@@ -71,7 +71,7 @@ def _blocks(lines: Lines, headings: bool) -> Iterator[Part]:
         elif text.strip() and at < len(lines) and _RULE.fullmatch(lines[at].text):
             yield from ("\n# " if headings else "\n", line.strip(), ".\n" * (not headings) + "\n")
         else:
-            yield line
+            yield from (line.strip(), "\n")
 
 
 def _directive(name: str, argument: Placed, body: Lines, headings: bool) -> Iterator[Part]:

@@ -28,6 +28,7 @@ _TRANSPOSITION = re.compile(
 )
 _ARRAY = re.compile(r"(?<![\\a-zA-Z])[A-Z]|\\(?:mathbf|boldsymbol|bm|Sigma|Lambda)")
 _COUNTS = ("n", "N")
+_CHANCES = ("p", "q", "u")
 _OPERATOR_NAMES = frozenset(v.commands("erf erfc"))
 _OTHER_RELATIONS = {
     "<": [">", r"\le"], ">": ["<", r"\ge"], r"\le": [r"\ge", "<"], r"\ge": [r"\le", ">"],
@@ -307,6 +308,8 @@ def _slot(f: Parsed, node: Node, role: str) -> Iterator[Edit]:
 def _terms(f: Parsed, slot: Node, role: str, letters: list[str]) -> Iterator[Edit]:
     """Drop a term or a factor, or put a factor in."""
     terms = slot.children if slot.kind == "add" else (slot,)
+    if slot.kind == "name" and slot.text in _CHANCES and role not in ("limit", "subscript"):
+        yield Edit("sign", f.around(slot.span, "1 - ", ""), 1.4)  # the other tail
     for n, term in enumerate(terms):
         if n:
             yield Edit("term", ((terms[n - 1].end, term.end, ""),), 1.8)

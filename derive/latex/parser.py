@@ -245,6 +245,8 @@ class Parser(Cursor):
             raise self.tokens.refuse("write a recurring decimal as a fraction", lo)
         self.at += 1
         content = self.part(self.argument())
+        if any(node.text.startswith((r"\mathbf", r"\bar")) for node in content.walk()):
+            raise self.tokens.refuse("the bar may be an average or a conjugate", lo)
         if not self.follows(Habit.CONJUGATES):
             self.guess(lo, "the bar is taken for a complex conjugate")
         return self.node("apply", lo, content, text=r"\overline")

@@ -18,7 +18,8 @@ _TOKEN = re.compile(
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
       | \\math(?:cal|sf|scr|bb|tt|bf(?=\{[a-zA-Z][a-z]{2}))\s*\{(?P<acronym>[a-zA-Z]{2,})\}
-      | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\}) | \{_(?P<upper>\d)\}(?=F_)
+      | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\})
+      | (?:\{_|(?<![\w})\]'|])_\{)(?P<upper>\d)\}(?=F_)
       | (?P<word>(?:exp|log
             |(?<![a-zA-Z])(?:ln|sinh?|cosh?|tanh?|erfc?|m(?:ax|in)|[vV]ar|[cC]o(?:v|rr)|Pr|det))
             (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d])
@@ -31,7 +32,7 @@ _TOKEN = re.compile(
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
             \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim|propto|to|(?:long)?rightarrow|Rightarrow)(?![a-z]))(?(brace)\s*\})
-      | (?P<apart>(?:(?:\\[ ;]|~)\s*){2,9}
+      | (?P<apart>(?:(?:\\[ ;,]|~)\s*){2,9}
             (?=\\?[a-zA-Z]+\s*(?:[<>]|\\(?:[lg]eq?|in)\b)|-?\d+\s*(?:<|\\leq?\b)))
       | (?P<row>\\\\(?:\[\s*-?[\d.]+\s*(?:pt|ex|em|mm|cm)\s*\])?)
       | \\[a-zA-Z]+ | \\. | \.\.\. | [:<>=]= | =: | .""",
@@ -249,7 +250,24 @@ def scan(text: str) -> list[Token]:
         items.append(token)
         if size == r"\right" and lefts:
             _resolve(items, lefts.pop(), text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
-    return list(_distributed(_unbraced([token for token in items if token.key])))
+    return list(_distributed(_unbraced(_as_meant([token for token in items if token.key]))))
+
+
+def _as_meant(items: list[Token]) -> list[Token]:
+    """Signs that mean others: a lone `\\lvert` is "given", and `[a; b[` is an interval."""
+    keys = [token.key for token in items]
+    has_pairs = keys.count(r"\lvert") == keys.count(r"\rvert")
+    meant = {at: "|" for at, key in enumerate(keys) if key in (r"\lvert", r"\rvert") and not has_pairs}
+    for at, key in enumerate(keys[1:-1], 1):
+        if key == "." and keys[at - 1] in "})" and keys[at + 1] == r"\frac":
+            meant[at] = r"\cdot"
+        elif key == r"\in" and keys[at + 1] in "[]":
+            end = next((n for n in range(at + 2, len(keys)) if keys[n] in "[]"), at)
+            marks = [n for n in range(at + 2, end) if keys[n] in ",;"]
+            if len(marks) == 1:
+                meant[marks[0]] = ","
+                meant |= {n: new for n, old, new in ((at + 1, "]", "("), (end, "[", ")")) if keys[n] == old}
+    return [token._replace(key=meant[at]) if at in meant else token for at, token in enumerate(items)]
 
 
 def _unbraced(items: list[Token]) -> list[Token]:

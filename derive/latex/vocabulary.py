@@ -104,7 +104,8 @@ _SPELLINGS = {
     r"\mathbf": r"\textbf", r"\arcoth": r"\acoth \arccoth", r"\arcsec": r"\asec", r"\arccsc": r"\acsc",
     r"\Rightarrow": "⇒", r"\iint": "∬", r"\sim": "∼", r"\equiv": "≡", r"\csc": r"\cosec", r"\tan": r"\tg",
     r"\|": r"\Vert ‖", r"\top": r"\intercal ⊤", r"\nabla": "∇", r"\propto": "∝",
-    r"\boldsymbol": r"\bm \pmb \mathbold", r"\mathbb": r"\mathds \mathbbm \Bbb", r"\mathcal": r"\cal",
+    r"\boldsymbol": r"\bm \pmb \mathbold \symbf \symbfit \mathbfit", r"\mathbb": r"\mathds \mathbbm \Bbb",
+    r"\mathcal": r"\cal",
     r"\\": r"\cr \newline", r"\otimes": "⊗",
     r"\max": r"\Max", r"\min": r"\Min", r"\sup": r"\Sup", r"\inf": r"\Inf",
 }  # fmt: skip

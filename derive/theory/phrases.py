@@ -259,6 +259,10 @@ LAW_NAME = re.compile(
     + "|".join(f"({prose})" for prose, _ in LAWS.values())
     + r")(?= (?:distribut\w+|laws?|random|variables?|models?|densit\w+|with|lifetimes?|prior)\b)"
 )
+SUPPORT = re.compile(
+    r"(?i)\b(?:support\w*|defined (?:only )?(?:for|over|on))\b[^⟦⟪]{0,40}\Z"
+)  # before a range
+ENTRY = re.compile(r"(?i)\A[#\s]*(?!.*\b(?:of|for|and|in|with)\b).+ (?:distribution|law)\W*\Z")  # a heading
 VARIANT = _words(  # of a law, which its usual symbol may then stand for
     r"(?:discrete|\w+variate|matrix|truncated|generali[sz]ed|shifted|non-?central|scaled|folded|skew|zero|ex|power"
     r"|exponentiated|transmuted|weighted|extended|modified)[- ](?:\w+[- ]){1,2}(?:distribut\w+|laws?)"

@@ -10,6 +10,7 @@ from derive.latex.survey import survey
 from derive.theory import laws, phrases, roles, terms, words
 from derive.theory.bearing import Laws, parameters
 from derive.theory.facts import (
+    CHANCES,
     Cue,
     Fact,
     Kind,
@@ -55,7 +56,7 @@ class _Index:
         self.blocks = blocks
         self.entries: dict[int, Entry] = {}
         self.equations, self.described, self.declared, self.relations = Shelf(), Shelf(), Shelf(), Shelf()
-        self.laws = Laws(self.entries)
+        self.laws, self.supports = Laws(self.entries), Shelf()
         self.by_block: dict[int, list[Filed]] = defaultdict(list)
         self.labels = {label: n for n, block in enumerate(blocks) for label in block.labels}
         self.proofs: dict[tuple[int, str], Filed] = {}  # the last equation for a key in a unit's proof
@@ -102,6 +103,10 @@ class _Index:
                 self.equations.add([item.key], item)
             else:
                 self.described.add(((stem, fact.kind) for stem in _stems(item.names)), item)
+                if fact.sort is Sort.CONDITION and phrases.SUPPORT.search(
+                    entry.sentence.around(entry.block)[0]
+                ):
+                    self.supports.add(item.names, item)
 
     def _guards(self, entry: Entry) -> tuple[str, ...]:
         """The conditions beside a formula, and in its sentence."""
@@ -112,7 +117,19 @@ class _Index:
             *entry.attached,
             *(i.fact for i in self._following(entry) if self._qualifies(entry, i.order[0])),
         ]
-        return tuple(dict.fromkeys(fact.parts[0] for fact in facts if fact.sort is Sort.CONDITION))
+        guards = [fact.parts[0] for fact in facts if fact.sort is Sort.CONDITION]
+        return tuple(dict.fromkeys([*guards, *self._supports(entry, guards)]))
+
+    def _supports(self, entry: Entry, guards: list[str]) -> Iterator[str]:
+        """What a sentence nearby gives as the support of a law, whose formula does not bound its variable."""
+        heads = (stated.trees[0] for stated in entry.chains if stated.role and stated.role.role in CHANCES)
+        calls = (terms.as_call(head) for head in heads if head)
+        for variable in (call.children[0].text for call in calls if call.kind == "call"):
+            order = entry.block, -1
+            near = [*self.supports.before(variable, order, 1), *self.supports.after(variable, order, 1)]
+            own = [item for item in near if entry.place.reach(item.place, Cue.NONE) >= Reach.SCOPE]
+            if own and not any(variable in survey(guard).names for guard in guards):
+                yield own[0].fact.parts[0]
 
     def _qualifies(self, entry: Entry, block: int) -> bool:
         """Whether a later condition is on the formula, and not on what its sentence goes on to say of it."""

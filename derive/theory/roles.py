@@ -68,6 +68,20 @@ _NOTATION = {
     Role.LOG_LIKELIHOOD: ("", r"\\ell|l|\\log"),
     Role.ESTIMATOR: ("", r"\\hat\{.+"),
 }
+# Under a heading that names a law, these need no words.
+_IN_A_CATALOGUE = {
+    Role.DENSITY: "f",
+    Role.MASS: "p",
+    Role.CDF: "F",
+    Role.QUANTILE: "G",
+    Role.MEAN: r"\mu",
+    Role.CENTRAL_MOMENT: r"\mu_2",
+    Role.SKEWNESS: r"\gamma_1",
+    Role.KURTOSIS: r"\gamma_2",
+    Role.MODE: "m_d",
+    Role.MEDIAN: "m_n",
+    Role.MGF: "M",
+}
 _DENSITIES = re.compile(r"[fghpq]|\\(pi|xi|phi|varphi|text)")  # other letters are densities of matter
 _VARIABLE = re.compile(r"[A-Z]")
 _RANK = re.compile(r"(?:([A-Z])_\{?)?(?:\(?(\w+):(\w+)\)?|\((\w+)\))\}?")
@@ -217,7 +231,7 @@ class Roles:
         self.declared: dict[str, Fact] = {}
         self.said: dict[str, Fact] = {}
         self.heading = ""  # until a display has taken it
-        self.estimating = False
+        self.estimating = self.is_entry = self.cataloguing = False
 
     def declare(self, name: str, words: str) -> Fact | None:
         """From a comment such as `f is the density of X`."""
@@ -233,6 +247,7 @@ class Roles:
         """Note the names that follow their role, as in "the median M"."""
         if sentence.opens_section:
             self.heading, self.estimating = sentence.text, False
+            self.is_entry, self.cataloguing = bool(phrases.ENTRY.search(sentence.text)), False
         for mention in mentions(sentence.text) if sentence.places or sentence.opens_section else ():
             self.estimating |= mention.role in SAMPLED
             named = re.match(r" ⟦(\d+)⟧", sentence.text[mention.end :])
@@ -248,6 +263,7 @@ class Roles:
             return declared
         fact = self._from_words(head, sentence, block, is_first)
         self._remember(head, fact)
+        fact = fact or self._from_catalogue(head, sentence, block)
         if not fact and (earlier := self.said.get(name)) and _fits(earlier.role, head):
             fact = replace(earlier, standing=Standing.GUESSED, cue=Cue.DEFINES)
         fact = fact or next(self._from_notation(head, sentence), None)
@@ -272,6 +288,15 @@ class Roles:
     def _remember(self, head: Node, fact: Fact | None) -> None:
         if fact and head.text != UNNAMED:
             self.said[name_of(head)] = fact
+
+    def _from_catalogue(self, head: Node, sentence: Sentence, block: int) -> Fact | None:
+        """An entry begins with a density that no words introduce."""
+        role = next((role for role, name in _IN_A_CATALOGUE.items() if name == name_of(head)), None)
+        is_bare = sentence.text[sentence.places[block][0]] == "⟪" and not mentions(sentence.around(block)[0])
+        if not (role and self.is_entry and is_bare and _fits(role, head)) or name_of(head) in self.said:
+            return None
+        self.cataloguing |= role in (Role.DENSITY, Role.MASS)
+        return Fact(Sort.ROLE, (), role=role) if self.cataloguing else None
 
     def _from_words(self, head: Node, sentence: Sentence, block: int, is_first: bool) -> Fact | None:
         is_display = sentence.text[sentence.places[block][0]] == "⟪"

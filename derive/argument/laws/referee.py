@@ -13,7 +13,7 @@ from derive.argument.case import Case, Position
 from derive.argument.evidence import LawEvidence, slips
 from derive.argument.laws.hearing import Hearing, is_named
 from derive.argument.laws.sources import Source
-from derive.argument.laws.support import Support
+from derive.argument.laws.support import Support, supports
 from derive.argument.link import Link
 from derive.argument.mending import Mend
 from derive.argument.outcome import Outcome, flawed
@@ -132,12 +132,13 @@ class _Referee:
         yield from nested
 
     def _accused(self, failures: list[tuple[tuple[Source, ...], Read]]) -> Outcome | None:
-        for found in self._accusers(failures):
+        for found in (accusers := self._accusers(failures)):
             evidence = LawEvidence(Case(self.link, found, _POSITION), Force.FOLLOWS, self.role)
             self.disputed |= not found.sides or not found.sides.strays
             evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
-                return result
+                others = (Case(self.link, other, _POSITION) for other in accusers if other is not found)
+                return None if any(case.is_partly_true for case in others) else result
             if evidence.is_said and not (self.role and self.role.role in (*FIXING, *JOINT)):
                 self.doubt = self.doubt or self._differs(found)
         return None
@@ -190,6 +191,11 @@ class _Referee:
             return []
         is_replaced = self.hearing.is_replaced(failures[0][0])
         least = Reach.NEAR if is_replaced else Reach.SCOPE
+        # Such a letter is not free, though both sides have it: it may be what makes the mass 1.
+        definitions = (
+            d for d in self.link.setting.definitions if d.fact.reach >= Reach.SCOPE and not d.is_value
+        )
+        tied = {d.key for d in definitions if d.body.free_names() <= nearest.sides.names[0] - {d.key}}
         same = [
             found
             for chosen, found in failures
@@ -200,6 +206,7 @@ class _Referee:
             and len(self._unexplained(found)) < 2
             and not any(map(_is_vague, found.expanded[1].walk()))
             and not found.sides.antiderivatives
+            and not tied & found.sides.names[0]
         ]
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
         is_law = self.role and self.role.role in CHANCES  # a name may stand for any law of its family
@@ -222,6 +229,8 @@ class _Referee:
             failures += [(support, found)] * (support.stated or r"\infty" in support.high)
         if any(_is_even(found) for support, found in failures if not support.stated):
             failures = [(support, found) for support, found in failures if support.low != "0"]
+        if self._is_bounded_elsewhere():
+            failures = [(support, found) for support, found in failures if support.stated]
         if not failures or self._has_a_free_constant or any(self._is_law_in_part(f) for _, f in failures):
             return None
         for _, found in (
@@ -251,6 +260,14 @@ class _Referee:
                     result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
                 )
         return None
+
+    def _is_bounded_elsewhere(self) -> bool:
+        """Then the support may be other than the usual one, though nothing calls that range the support."""
+        head, setting = self.hearing.head, self.link.setting
+        variable = head.children[0].text if head.kind == "call" else ""
+        conditions = (fact.parts[0] for fact in setting.facts(Sort.CONDITION) if fact.reach >= Reach.SCOPE)
+        ranges = supports(variable, head, "", tuple(text for text in conditions if "(" not in text), False)
+        return any(span.stated and (span.low, span.high) != ("0", r"\infty") for span in ranges)
 
     def _misnamed(self, role: Fact) -> Outcome | None:
         """As in `F(t) = 1 - exp(-x)`: the formula lacks the head's variable, and is a law in another."""
