@@ -75,9 +75,12 @@ class Run:
             return audits, []
         from derive.documents.library import read_documents
 
-        return audits, self.all_checked(
-            read_documents([n for n in names if n not in scripts], project), results
-        )
+        documents = self.all_checked(read_documents([n for n in names if n not in scripts], project), results)
+        for name in (a.source.id for a in documents if a.source.id.endswith(".py") and not a.findings):
+            raise DeriveError(
+                f"{name} has no formulas in its docstrings, and is no audit: one imports derive"
+            )
+        return audits, documents
 
     def _noted(self, document: "Document | Unread") -> "Document | Unread":
         self.read |= {Path(document.name), *getattr(document, "parts", ())}

@@ -17,7 +17,7 @@ _COPIES = {
     "mwe-math-fallback-image-display",
 }
 _NUMBERS = {"eqno", "eqn-number", "equation-number", "eqnum"}
-_FORMULA = re.compile(r"math|equation|formula|latex|\btex\b|\beqn?\b", re.IGNORECASE)
+_FORMULA = re.compile(r"math|equation|formula|latex|\btex\b|\beqn?\d*\b", re.IGNORECASE)
 _OURS = '<meta name="generator" content="derive">'
 
 

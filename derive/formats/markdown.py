@@ -5,6 +5,7 @@ from itertools import dropwhile, takewhile
 
 from markdown_it import MarkdownIt
 
+from derive.formats import grids
 from derive.formats.encoding import decode
 from derive.formats.transcript import Placed, Transcript
 
@@ -48,7 +49,11 @@ _QUOTE = re.compile(r"(?:[ \t]*>)*")
 
 def read(name: str, data: bytes) -> Transcript:
     file = decode(name, data)
-    return Transcript(file.text, Placed.of(file.text).masked(masked), False, title(file.text), file.guessed)
+    return Transcript(file.text, markup(Placed.of(file.text)), False, title(file.text), file.guessed)
+
+
+def markup(text: Placed) -> Placed:
+    return grids.with_pipes(text.masked(masked))
 
 
 def masked(text: str, *, indented_code: bool = True) -> str:
@@ -139,7 +144,7 @@ def _inline(match: re.Match[str]) -> str:
     if match["ticked"]:
         return rf"\({match['ticked']}\)"
     if match["role"]:
-        return rf"    \({match['role']}\)"
+        return f"      ${match['role']}$"
     if match["cited"]:
         return rf"\ref{{{match['cited']}}}"
     if label := match["labelled"] or match["referred"]:  # bookdown's; the `eq:` makes room

@@ -18,6 +18,9 @@ _ACCENTS = {
 _GROUPS = ("math", "mrow", "mstyle", "mpadded", "mtd")
 _UNSEEN = ("mphantom", "annotation", "annotation-xml", "none", "maligngroup", "malignmark")
 _WORD = re.compile(r"(?!d[a-z]$)[A-Za-z]{2,}")
+_BARE_FUNCTION = re.compile(
+    r"(?<![\\A-Za-z{])(?:ln|log|exp)(?=[A-Za-z](?![A-Za-z]))"
+)  # typed letter by letter
 _WIDTH = re.compile(r"(\d*\.?\d+)\s*(em|pt|px)")
 _EMS = {"em": 1, "pt": 0.1, "px": 0.07}
 
@@ -48,7 +51,7 @@ def _row(elements: Sequence[Element]) -> str:
             texts[before], texts[at] = "", _renamed(texts[at], "cases")
         elif left in ("(", "[", r"\left|", "|") and right in (")", "]", r"\right|", "|"):
             texts[at] = _renamed(texts[at], "matrix")
-    return "".join(texts)
+    return _BARE_FUNCTION.sub(r"\g<0> ", "".join(texts))
 
 
 def _opened(element: Element) -> list[Element | str]:

@@ -22,7 +22,7 @@ def read(name: str, data: bytes) -> Transcript:
         lines = cell.get("source") if _word(text, cell.get("cell_type")) == "markdown" else []
         spans = [span for span in (lines if isinstance(lines, list) else [lines]) if isinstance(span, slice)]
         source = joined(_unescaped(Placed.of(text[span], span.start)) for span in spans)
-        pieces += [source.masked(markdown.masked) if spans else "…", "\n\n"]
+        pieces += [markdown.markup(source) if spans else "…", "\n\n"]
         parts += [(span.start, f"cell {number}") for span in spans[:1]]
     markup = joined(pieces)
     escaped = [Escaped(0, len(text), lambda latex: json.dumps(latex, ensure_ascii=False)[1:-1])]

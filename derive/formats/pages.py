@@ -35,6 +35,7 @@ _NUMBER = re.compile(
 _SIGNS = r"\s\d=<>≤≥≠≈∈+*/()−\u0370-\u03ff-"
 _AFTER = re.compile(rf"(?:[{_SIGNS}]|(?<=\d)\.(?=\d))*")
 _BEFORE = re.compile(r"(?<![\w.])[−-]?\d+(?:\.\d+)?\s*[<≤]\s*\Z")
+_BOUND = re.compile(r"(?:[-\d. ]+(?:<|\\le) *)?[^-+*/<>= ]+ *(?:(?:[<>]|\\[lgn]e) *[-\d.]+)?")
 _WHOLE = re.compile(r"\$\$?(.*?)\$\$?|\\\[(.*)\\\]|\\\((.*)\\\)|\{\\(?:display|text)style (.*)\}", re.DOTALL)
 
 
@@ -88,9 +89,13 @@ def heading(pieces: Sequence[Piece]) -> Pieces:
     return [markup("\n\n# "), *in_text([*title, *pieces[1:]]), markup("\n\n")]
 
 
+def span(columns: str) -> int:
+    return int(columns) if re.fullmatch("[1-9][0-9]?", columns) else 1
+
+
 def table(rows: Sequence[Sequence[Sequence[Piece]]]) -> Iterator[Piece]:
     """A table may only lay out equations with their numbers, or hold the whole page."""
-    whole = [[piece for cell in row for piece in cell] for row in rows]
+    whole = [[piece for _, same in groupby(row, id) for piece in next(same)] for row in rows]
     is_layout = all(_equation(row) or not any(piece.text.strip() for piece in row) for row in whole)
     is_layout &= any(piece.kind is not Kind.INLINE and piece.text.strip() for row in whole for piece in row)
     yield markup("\n\n")
@@ -149,7 +154,8 @@ def in_text(pieces: Sequence[Piece]) -> Pieces:
                 )
         else:
             done, is_open = [*done, piece], False
-    return [_closed(piece) if piece.kind is Kind.TYPED else piece for piece in done]
+    is_alone = sum(bool(piece.text.strip()) for piece in done) == 1
+    return [_closed(piece, is_alone) if piece.kind is Kind.TYPED else piece for piece in done]
 
 
 def _merged(pieces: Sequence[Piece]) -> Iterator[Piece]:
@@ -162,13 +168,12 @@ def _latex(text: str) -> str:
     return "".join(char if char == " " else spelled(char) for char in text)
 
 
-def _closed(piece: Piece) -> Piece:
+def _closed(piece: Piece, is_alone: bool) -> Piece:
     """Only a name or a bound is kept: where an equation that was typed as text begins and ends is a guess."""
     text = piece.text.strip()
     while text.count(")") > text.count("(") and text.endswith(")"):
         text = text[:-1].strip()
-    is_sure = "=" not in text and text.count("(") == text.count(")") and not text.endswith(tuple("<>+-*/"))
-    is_sure &= bool(
-        re.fullmatch(r"(?:[-\d. ]+(?:<|\\le) *)?[^-+*/<> ]+ *(?:(?:[<>]|\\[lgn]e) *[-\d.]+)?", text)
-    )
+    is_sure = _BOUND.fullmatch(text.replace("=", "<") if is_alone else text) and text.count(
+        "("
+    ) == text.count(")")
     return piece._replace(kind=Kind.INLINE, text=text) if is_sure else words(" … ", piece.line)

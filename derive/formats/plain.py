@@ -6,7 +6,7 @@ from derive.formats.characters import GREEK
 from derive.formats.transcript import Escaped, Part, Placed
 
 # A function's formula, alone between blank lines. Code has longer names, and so is not taken for one.
-_LINE = re.compile(r"(?<=\n\n)[ \t]+([A-Za-z]\w?\([\w ,;|]+\) *=[^=\n].{0,400})(?=\n[ \t]*\n)")
+_LINE = re.compile(r"\n[ \t]*\n[ \t]+([A-Za-z]\w?\([\w ,;|]+\) *=[^=\n].{0,400})(?=\n[ \t]*\n)")
 _TOKEN = re.compile(r"\*\*|[<>]=|[A-Za-z]+(?:_[A-Za-z0-9]+|\d+)?|\d+(?:\.\d+)?|\S")
 _FUNCTIONS = ("exp", "log", "ln", "sqrt", "sin", "cos", "tan", "tanh", "erf")
 _SIGNS = {"*": r"\cdot", "<=": r"\le", ">=": r"\ge", "inf": r"\infty", "for": r"\quad\text{for }"}

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import groupby, takewhile
 
-from derive.formats import markdown, rst_tables
+from derive.formats import grids, markdown
 from derive.formats.encoding import decode
 from derive.formats.transcript import Part, Placed, Transcript, joined
 
@@ -57,8 +57,8 @@ def _blocks(lines: Lines, headings: bool) -> Iterator[Part]:
             body = _indented(lines, at, explicit.start("dots"))
             yield from _directive((explicit["name"] or "").lower(), line[explicit.end() :], body, headings)
             at += len(body)
-        elif table := rst_tables.table(lines, at - 1):
-            yield from rst_tables.piped(table.rows)
+        elif table := grids.table(lines, at - 1):
+            yield from grids.piped(table.rows)
             at = table.end
         elif text.lstrip().startswith(">>>"):
             at += len(list(takewhile(lambda line: line.text.strip(), lines[at : at + 500])))
@@ -87,7 +87,7 @@ def _directive(name: str, argument: Placed, body: Lines, headings: bool) -> Iter
             (argument.saying(f"{{{{< include {argument.text.strip()} >}}}}"), "\n\n") if argument.text else ()
         )
     elif name == "list-table":
-        yield from rst_tables.piped(rst_tables.listed(body))
+        yield from grids.piped(grids.listed(body))
     elif not name and argument.text.startswith("derive:"):
         yield from ("<!-- ", argument.strip(), " -->\n")
     elif (name or argument.text.startswith("[")) and not _CODE.fullmatch(name):  # or a footnote

@@ -70,9 +70,7 @@ class Walk:
 
     def _cells(self, row: Element) -> Iterator[Pieces]:
         for cell in children(row):
-            span = cell.get("colspan", "")
-            is_repeated = span.isascii() and span.isdigit() and len(span) < 3 and tag(cell) == "th"
-            yield from [self.inside(cell)] * (int(span) if is_repeated else 1)
+            yield from [self.inside(cell)] * pages.span(cell.get("colspan", ""))
 
 
 def _rows(table: Element) -> Iterator[Element]:

@@ -31,7 +31,9 @@ def _blocks(element: Element, lines: Iterator[int]) -> Iterator[Piece]:
             yield from _paragraph(child, next(lines))
         elif tag(child) == "tbl":
             rows = [[cell for cell in row if tag(cell) == "tc"] for row in child if tag(row) == "tr"]
-            yield from pages.table([[_cell(cell, lines) for cell in row] for row in rows])
+            yield from pages.table(
+                [[x for cell in row for x in [_cell(cell, lines)] * _span(cell)] for row in rows]
+            )
         elif tag(child) not in _SKIPPED:
             yield from _blocks(child, lines)
 
@@ -39,6 +41,10 @@ def _blocks(element: Element, lines: Iterator[int]) -> Iterator[Piece]:
 def _cell(cell: Element, lines: Iterator[int]) -> Pieces:
     paragraphs = [(part, next(lines)) for part in cell.iter() if tag(part) == "p"]
     return [piece for part, line in paragraphs for piece in (*_runs(part, line), pages.words(" ", line))]
+
+
+def _span(cell: Element) -> int:
+    return pages.span(option(cell, "gridSpan"))
 
 
 def _paragraph(element: Element, line: int) -> Pieces:

@@ -42,7 +42,7 @@ def _script(name: str, papers: dict[str, Path]) -> Path:
 
 
 def is_script(path: Path) -> bool:
-    """Whether a file or a package is plainly an audit: it uses derive, or imports a `paper`."""
+    """Whether a file or a package is plainly an audit: it uses derive, or has a `paper`."""
     try:
         statements = ast.parse((path / "__init__.py" if path.is_dir() else path).read_bytes()).body
     except (OSError, SyntaxError, ValueError, RecursionError, MemoryError):
@@ -53,7 +53,7 @@ def is_script(path: Path) -> bool:
     names = {alias.name for alias in aliases} | {node.id for node in nodes if isinstance(node, ast.Name)}
     names |= {node.attr for node in nodes if isinstance(node, ast.Attribute)}
     uses_derive = any(name.partition(".")[0] == "derive" for name in (*modules, *names))
-    is_borrowed = any(alias.name == "paper" for alias in aliases)
+    is_borrowed = "paper" in names
     if path.is_dir():
         return (uses_derive and "Paper" in names) or (
             is_borrowed and any(map(_names_derive, path.glob("*.py")))

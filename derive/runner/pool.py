@@ -70,6 +70,7 @@ class Workers:
         self._cleanup.enter_context(_environment())
         context = multiprocessing.get_context("spawn")
         self._pool = ProcessPool(self.count, initializer=_start, initargs=[self._preload], context=context)
+        self._cleanup.callback(_kill_latecomers, set(multiprocessing.active_children()))
         self._cleanup.callback(self._pool.join)
         self._cleanup.callback(self._pool.stop)
         with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
@@ -82,6 +83,13 @@ def answer(future: Future[T]) -> T:
         return future.result()
     except (BrokenExecutor, CancelledError):
         raise WorkersLost(_LOST) from None
+
+
+def _kill_latecomers(others: set[Any]) -> None:
+    """Pebble may replace a dead worker while it stops."""
+    for child in set(multiprocessing.active_children()) - others:
+        if child.name.startswith("pebble"):
+            child.kill()
 
 
 @contextmanager

@@ -93,8 +93,8 @@ def test_a_huge_power_gets_an_answer(derive):
     ("args", "message"),
     [
         ("check none.tex", "no such file"),
-        ("check paper.docx", "pandoc"),
-        ("check empty", "no .tex, .md or .txt file"),
+        ("check paper.docx", "cannot be unpacked"),
+        ("check empty", "no document in this folder"),
         ("check . --diff --format json", "cannot go with"),
         ("init paper.md", "paper_audit.py exists already"),
         ("report paper.md --output paper.md", "ends in .html"),

@@ -41,7 +41,7 @@ def test_other_code_pages(saved):
     ("data", "cause"),
     [
         (b"%PDF-1.7", "convert it to Markdown"),
-        (b"PK\x03\x04", "pandoc"),
+        (b"PK\x03\x04", ".docx"),
         (b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR", "not a text file"),
         ("α β γ\nδ ".encode() + b"\xff", ":2: not valid utf-8"),
     ],

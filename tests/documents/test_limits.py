@@ -59,8 +59,8 @@ def test_nothing_outside_the_project_is_read(tmp_path):
     *refused, missing, last = formulas(folder, "".join(rf"\input{{{n}}}" for n in [*names, "gone"]) + "$a=1$")
     assert len(refused) == len(names) and all("outside the project" in fault for fault in refused)
     assert "gone.tex is missing" in missing and last == "a=1"
-    assert [document.name for document in read_documents([str(folder)])[0]] == [str(folder / "paper.tex")]
-    (widened,), _ = read_documents([str(folder / "paper.tex")], tmp_path)
+    assert [document.name for document in read_documents([str(folder)])] == [str(folder / "paper.tex")]
+    (widened,) = read_documents([str(folder / "paper.tex")], tmp_path)
     assert widened.passages[0].printed == "secret=1"
 
 

@@ -116,15 +116,15 @@ def test_included_files_keep_their_own_names(tmp_path, monkeypatch):
     assert formulas(tmp_path, MAIN, **PROJECT) == ["a=1", "b=1", "c=1", "d=1"]
     monkeypatch.chdir(tmp_path)
     for names in (["."], ["parts/b.tex", "paper.tex"]):
-        (document,), errors = read_documents(names)
+        (document,) = read_documents(names)
         places = [(p.file.name.replace("\\", "/"), p.locator(p.span[0])) for p in document.passages[:2]]
-        assert (places, errors) == ([("parts/a.tex", "eq 1"), ("parts/b.tex", "eq 2")], [])
+        assert places == [("parts/a.tex", "eq 1"), ("parts/b.tex", "eq 2")]
 
 
 @pytest.mark.parametrize("part", ["parts/a.tex", "parts/c.tex"])
 def test_a_part_by_itself_takes_the_macros_of_its_main_document(tmp_path, part):
     passages(tmp_path, MAIN, **PROJECT)
-    (document,), _ = read_documents([str(tmp_path / part)], tmp_path)
+    (document,) = read_documents([str(tmp_path / part)], tmp_path)
     assert {passage.text[1:] for passage in document.passages} == {"=1"}
 
 

@@ -76,7 +76,7 @@ def test_a_cached_run_needs_no_sympy(derive):
 
 
 def test_an_unverified_result_fails_the_build(derive):
-    derive.write("toy.py", "CLAIMS = ['wrong']")
+    derive.write("toy.py", "import derive\nCLAIMS = ['wrong']")
     done = derive("build", "toy.py", "--root", "out", "--no-cache", "--jobs", "1", status=1)
     assert "toys.one" in done.stdout and "nothing was written" in done.stderr
     assert sorted(path.name for path in derive.folder.iterdir()) == ["installed", "toy.py"]
@@ -85,7 +85,7 @@ def test_an_unverified_result_fails_the_build(derive):
 @pytest.mark.skipif(os.name != "posix", reason="needs process groups")
 @pytest.mark.parametrize("ctrl_c", [True, False], ids=["ctrl-c", "killed"])
 def test_no_worker_outlives_a_stopped_build(derive, ctrl_c):
-    derive.write("toy.py", "CLAIMS = ['hang']")
+    derive.write("toy.py", "import derive\nCLAIMS = ['hang']")
     process = derive.start("build", "toy.py", "--root", "out", "--jobs", "1")
     assert "judging hang" in process.stderr.readline()
     if ctrl_c:

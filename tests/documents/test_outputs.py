@@ -3,9 +3,6 @@
 import json
 from dataclasses import replace
 
-import pytest
-
-from derive.errors import DeriveError
 from derive.records import Finding, Verdict
 from derive.report.github import annotations
 from derive.report.patch import patch
@@ -34,7 +31,9 @@ def test_a_patch_is_made_only_for_the_file_that_was_checked(tmp_path, monkeypatc
     monkeypatch.chdir(tmp_path)
     (tmp_path / "a.tex").write_bytes(b"$1 +\r\n1 = 3$")
     end = b"$\n\\ No newline at end of file\n"
-    assert patch([FINDING]) == b"--- a/a.tex\n+++ b/a.tex\n@@ -1,2 +1,2 @@\n $1 +\r\n-1 = 3%b+1 = 2%b" % (
+    assert patch(
+        [FINDING]
+    ).data == b"--- a/a.tex\n+++ b/a.tex\n@@ -1,2 +1,2 @@\n $1 +\r\n-1 = 3%b+1 = 2%b" % (
         end,
         end,
     )
@@ -43,5 +42,5 @@ def test_a_patch_is_made_only_for_the_file_that_was_checked(tmp_path, monkeypatc
         ("$1 +\n1 = 3$".encode("utf-16"), "save it as UTF-8"),
     ):
         (tmp_path / "a.tex").write_bytes(data)
-        with pytest.raises(DeriveError, match=cause):
-            patch([FINDING])
+        data, (refusal,) = patch([FINDING])
+        assert not data and cause in refusal
