@@ -7,7 +7,7 @@ import signal
 import sys
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import BrokenExecutor, CancelledError, Future
+from concurrent.futures import BrokenExecutor, CancelledError, Future, wait
 from contextlib import ExitStack, contextmanager, suppress
 from importlib import import_module
 from typing import Any, Self, TypeVar
@@ -22,6 +22,7 @@ _ENVIRONMENT = {
 }
 
 
+_MOST_TASKS = 400  # then a worker is replaced, and with it all that SymPy has kept
 _LOST = "a worker process died while it was starting, or the workers were lost: is memory short?"
 
 T = TypeVar("T")
@@ -69,12 +70,19 @@ class Workers:
 
         self._cleanup.enter_context(_environment())
         context = multiprocessing.get_context("spawn")
-        self._pool = ProcessPool(self.count, initializer=_start, initargs=[self._preload], context=context)
+        self._pool = ProcessPool(
+            self.count, _MOST_TASKS, initializer=_start, initargs=[self._preload], context=context
+        )
         self._cleanup.callback(_kill_latecomers, set(multiprocessing.active_children()))
         self._cleanup.callback(self._pool.join)
         self._cleanup.callback(self._pool.stop)
         with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
-            self._pool.schedule(int)
+            first = self._pool.schedule(int)
+        # Pebble may never settle the tasks that it was given when a worker died at its start.
+        while not wait([first], timeout=0.1).done and self._pool.active:
+            pass
+        if not first.done() or first.exception():
+            raise WorkersLost(_LOST)
 
 
 def answer(future: Future[T]) -> T:
@@ -115,6 +123,7 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 def _start(preload: tuple[str, ...]) -> None:
     os.dup2(2, 1)  # standard output belongs to the report
     sys.stdout = sys.stderr
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)  # a handler in Python would wait for compiled code
     threading.Thread(target=_follow_parent, daemon=True).start()
     with suppress(Exception):  # the first task meets the same error, and can report it

@@ -79,7 +79,7 @@ def test_prose_is_readable(prose, plain):
 
 
 def test_json_has_the_fixed_fields_first():
-    data = json.loads(findings_json([HOLDS]))
+    data = json.loads("".join(findings_json([HOLDS])))
     assert data["format"] == 1
     assert list(data["findings"][0].items())[:7] == [
         ("source", "toy"),
