@@ -51,11 +51,11 @@ def _in_floats(integrand: Integrand, cases: Cases, s: Array, case: Any, _: Any) 
 
 
 def _in_any_range(integrand: Integrand, cases: Cases, s: Array, case: Any, _: Any) -> Values:
+    """Far out, even these numbers run out of range, and a tail that falls would seem to soar."""
     s = np.broadcast_to(s, (len(s), len(case)))
     exponent, factor = integrand(Wide(np.sinh(s)), *cases.at(case))
-    return Values(
-        np.asarray(exponent + np.log(abs(factor))) + np.log(np.cosh(s)), np.where(factor < 0, -1, 1)
-    )
+    sizes = np.asarray(exponent + np.log(abs(factor))) + np.log(np.cosh(s))
+    return Values(np.where((abs(s) > 25) & (sizes > 1e10), np.nan, sizes), np.where(factor < 0, -1, 1))
 
 
 def _tracked(integrand: Integrand, cases: Cases, s: Array, case: Any, scale: Any) -> Values:

@@ -1764,11 +1764,12 @@ def normal_confidence_interval(
     -------
     (Φ((1/m ∑_(i=1)^m y_i - 1/n ∑_(i=1)^n x_i)/(√A) - B Φ^(-1)(γ/2 + 1/2)), Φ(B Φ^(-1)(γ/2 + 1/2) + (1/m
     ∑_(i=1)^m y_i - 1/n ∑_(i=1)^n x_i)/(√A)))
-    where A = D/(n - 1) + 1/(m - 1) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2
-    where B = √(D/(A n (n - 1)) + 1/(A m (m - 1)) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2 + (C D^2)/(2 A^3
-    · (n - 1)^3) + (C · (∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2)^2)/(2 A^3 · (m - 1)^3))
+    where A = D/(n - 1) + G/(m - 1)
+    where B = √(D/(A n (n - 1)) + G/(A m (m - 1)) + (C D^2)/(2 A^3 · (n - 1)^3) + (C G^2)/(2 A^3 · (m -
+    1)^3))
     where C = (1/m ∑_(i=1)^m y_i - 1/n ∑_(i=1)^n x_i)^2
     where D = ∑_(j=1)^n (x_j - 1/n ∑_(i=1)^n x_i)^2
+    where G = ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2
     Φ is the standard normal distribution function.
     Φ^(-1) is the standard normal quantile.
 
