@@ -95,7 +95,7 @@ def closed() -> None:
             true = np.transpose([precisely(result.name, digits=20, **row) for row in rows])
             errors.append((error(ours(**few), true), error(np.squeeze(plain(**few)), true)))
         print(f"{result.name:<46}{ratios[-1]:>16.2f}{errors[-1][0]:>9.0e}{errors[-1][1]:>10.0e}")
-    print(f"geometric mean of {len(ratios)} ratios: {statistics.geometric_mean(ratios):.2f}")
+    print(f"{len(ratios)}: {statistics.geometric_mean(ratios):.2f} on average, {max(ratios):.1f} at worst")
     for label, column in zip(("generated", "lambdify"), zip(*errors, strict=True), strict=True):
         print(
             f"{label}: worst error {max(column):.0e}, above 1e-9 in {sum(e > 1e-9 for e in column)} functions"

@@ -1,6 +1,7 @@
 # Written by `derive build` as _cases.py. Do not edit.
 """The arguments of an integral, a sum or a root, broadcast and laid along one axis."""
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -25,15 +26,18 @@ class Cases:
         arrays = [x.items if isinstance(x, Sample) else x for x in arguments]
         self.tracked = any(isinstance(x, Tracked) for x in arrays)
         arrays = [exact(x) if self.tracked else np.asarray(x, dtype=np.float64) for x in arrays]
-        mask = np.asarray((where.value != 0) | (where.error != 0) if isinstance(where, Tracked) else where)
         shapes = {x.shape[is_sample:] for x, is_sample in zip(arrays, self._are_samples, strict=True)}
-        shapes = {mask.shape, *shapes} - {()}
+        mask = (where.value != 0) | (where.error != 0) if isinstance(where, Tracked) else where
+        shapes = shapes if mask is True else {np.shape(mask), *shapes}
         self._shape = np.broadcast_shapes(*shapes) if len(shapes) != 1 else shapes.pop()
-        self._wanted = None if mask.all() else np.flatnonzero(np.broadcast_to(mask, self._shape))
-        self.count = int(np.prod(self._shape)) if self._wanted is None else len(self._wanted)
+        is_all = mask is True or np.asarray(mask).all()
+        self._wanted = None if is_all else np.flatnonzero(np.broadcast_to(mask, self._shape))
+        self.count = math.prod(self._shape) if self._wanted is None else len(self._wanted)
         self._columns = [self._flat(*pair) for pair in zip(arrays, self._are_samples, strict=True)]
 
     def _flat(self, argument: Any, is_sample: bool) -> Any:
+        if argument.shape == self._shape == (self.count,) and not is_sample:
+            return argument
         head = argument.shape[:is_sample]
 
         def flat(x: Array) -> Array:

@@ -31,6 +31,7 @@ _MOST_PANELS = 256  # of one case, at one depth
 _CUTS = np.array([0.75, 1.5, 2.25, 3, 4, 5.5, 7.5, 20, 60, 200, 700])
 _CUTS = np.concatenate([-_CUTS[::-1], [0], _CUTS])
 _CUTS = np.interp(np.arange(0, len(_CUTS) - 0.9, 1 / 2), np.arange(len(_CUTS)), _CUTS)
+_BEFORE, _AFTER = (np.concatenate([cuts[:1], cuts[:-1]]) for cuts in (_CUTS, _CUTS[::-1]))  # from either end
 _REACH = (_NEGLIGIBLE + 2 * np.gradient(_CUTS))[:, None]  # between two cuts, a heavy tail may hide a hill
 _STEPS = 256
 _EVEN = np.linspace(0, 1, _STEPS + 1)[:, None]
@@ -63,10 +64,9 @@ def integrate(sampled: Sampled, case: Any) -> Array:
     matters = _near_the_top(sizes)
     if noise is not None:  # it may hide a value, but also outshine the only place that has one
         matters |= _near_the_top(np.fmax(sizes, noise))
-    first, last = matters.argmax(axis=0), len(_CUTS) - 1 - matters[::-1].argmax(axis=0)
-    low = _CUTS[np.maximum(first - 1, 0)]
-    result, is_done = _trapezoids(sampled, case, low, _CUTS[np.minimum(last + 1, len(_CUTS) - 1)] - low)
-    if not is_done.all():
+    first, last = matters.argmax(axis=0), matters[::-1].argmax(axis=0)
+    result, is_done = _trapezoids(sampled, case, low := _BEFORE[first], _AFTER[last] - low)
+    if np.count_nonzero(is_done) < len(case):
         result[:, ~is_done] = _panels(sampled, case[~is_done], (matters[:-1] | matters[1:])[:, ~is_done])
         is_endless = (matters[0] | matters[-1]) & (result[0] > -1e4)
         result[2, is_endless | np.isnan(sizes).all(axis=0)] = np.inf
@@ -81,7 +81,7 @@ def _trapezoids(sampled: Sampled, case: Any, low: Array, width: Array) -> tuple[
     """It is done where every other node alone gives the same."""
     sizes, signs, noise = sampled(low + width * _EVEN, case, -np.inf)
     sizes = np.fmax(sizes, -np.inf)
-    scale = sizes.max(axis=0)
+    scale = np.maximum.reduce(sizes)
     values = np.exp(sizes - scale)
     mass = _TRAPEZOIDS[0] @ values
     total, change = _TRAPEZOIDS @ np.copysign(values, signs)

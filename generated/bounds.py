@@ -114,21 +114,21 @@ def normal_bounds(
         root = np.sqrt(2 * sd_gap * sd_total * log_sd_ratio + mean_gap_squared)
         abs_mean_gap = np.abs(mean_gap)
         denominator = strength_sd * root + stress_sd * abs_mean_gap
-        product = 2 * stress_sd**2 * log_sd_ratio
+        sd_product = 2 * stress_sd**2 * log_sd_ratio
         second_denominator = strength_sd * abs_mean_gap + stress_sd * root
         sd_equal = strength_sd == stress_sd
-        sd_product = sd_gap * sd_total
-        z = -denominator / sd_product
-        second_z = -second_denominator / sd_product
+        sd_gap_times_sd_total = sd_gap * sd_total
+        z = -denominator / sd_gap_times_sd_total
+        second_z = -second_denominator / sd_gap_times_sd_total
         lower_tail_z = special.ndtr(z)
-        sd_gap_times_sd_total = (stress_sd - strength_sd) * sd_total
-        lower_tail = special.ndtr(-second_denominator / sd_gap_times_sd_total)
-        ratio = special.erf(np.sqrt(2) * (mean_gap_squared - product) / (2 * second_denominator)) / 2
-        chosen = special.erf(np.sqrt(2) * total / (2 * denominator)) / 2 + ratio
-        otherwise = special.ndtr(-denominator / sd_gap_times_sd_total) - lower_tail
+        sd_denominator = (stress_sd - strength_sd) * sd_total
+        lower_tail = special.ndtr(-second_denominator / sd_denominator)
+        erf = special.erf(np.sqrt(2) * (mean_gap_squared - sd_product) / (2 * second_denominator))
+        chosen = special.erf(np.sqrt(2) * total / (2 * denominator)) / 2 + erf / 2
+        otherwise = special.ndtr(-denominator / sd_denominator) - lower_tail
         piece = np.where(z + second_z < 0, special.ndtr(second_z) - lower_tail_z, otherwise)
         lower = np.where(mean_above, chosen, np.where(sd_equal, 0, piece))
-        second_lower_tail = special.ndtr((product - mean_gap_squared) / second_denominator)
+        second_lower_tail = special.ndtr((sd_product - mean_gap_squared) / second_denominator)
         second_otherwise = special.ndtr(-total / denominator) + second_lower_tail
         second_piece = np.where(mean_above, lower_tail_z + lower_tail, second_otherwise)
         upper = np.where(sd_equal & (strength_mean >= stress_mean), 1, second_piece)
@@ -620,13 +620,14 @@ def cauchy_bounds(
         location_gap_squared = location_gap**2
         scale_total_squared = scale_total**2
         total = location_gap_squared + scale_total_squared
-        denominator = 4 * strength_scale * stress_scale
-        root = np.sqrt(scale_gap_squared * total / denominator + location_gap_squared)
+        scale_denominator = 4 * strength_scale * stress_scale
+        root = np.sqrt(scale_gap_squared * total / scale_denominator + location_gap_squared)
         abs_location_gap = np.abs(location_gap)
         root_plus_abs_location_gap = root + abs_location_gap
         rise = scale_total * root_plus_abs_location_gap
         root_times_abs_location_gap = root * abs_location_gap
-        second_rise = scale_gap_squared * scale_total * total / (denominator * root_plus_abs_location_gap)
+        denominator = scale_denominator * root_plus_abs_location_gap
+        second_rise = scale_gap_squared * scale_total * total / denominator
         otherwise = np.arctan2(second_rise, root_times_abs_location_gap + scale_total_squared) / np.pi
         chosen = np.arctan2(rise, scale_total_squared - root_times_abs_location_gap) / np.pi
         lower = np.where(equal_in_regime, 0, np.where(location_above, chosen, otherwise))
@@ -875,10 +876,10 @@ def cauchy_comonotone_failure(
 
     Formula
     -------
-    1 - {(π/2 - arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y < 0;
-    (arctan((α_x - α_y)/(β_y - β_x)) + π/2)/π if β_x - β_y > 0;
-    1 if α_x - α_y < 0;
-    0 otherwise}
+    {(arctan((α_x - α_y)/(β_y - β_x)))/π + 1/2 if β_x - β_y < 0;
+    1/2 - (arctan((α_x - α_y)/(β_y - β_x)))/π if β_x - β_y > 0;
+    0 if α_x - α_y < 0;
+    1 otherwise}
 
     Definition
     ----------
@@ -1025,7 +1026,7 @@ def cauchy_countermonotone_failure(
 
     Formula
     -------
-    (arctan((α_x - α_y)/(β_x + β_y)) - π/2)/π + 1
+    1/2 - (arctan((α_y - α_x)/(β_x + β_y)))/π
 
     Definition
     ----------

@@ -168,7 +168,7 @@ def fixed_failure(
 
     Accuracy
     --------
-    At 236 seeded points, with arguments from 1e-289 to 1e282 in size, the relative error is at most
+    At 240 seeded points, with arguments from 1e-289 to 1e292 in size, the relative error is at most
     1e-14 × max(1, condition number).
 
     Source
@@ -528,7 +528,7 @@ def identical_failure(
 
     Accuracy
     --------
-    At 234 seeded points, with arguments from 1e-293 to 1e282 in size, the relative error is at most
+    At 240 seeded points, with arguments from 1e-293 to 1e282 in size, the relative error is at most
     1e-14 × max(1, condition number).
 
     Source
@@ -706,10 +706,11 @@ def identical_approximate_interval(
     def formula(
         links: Array, stress: Array, cycles: Array, shape: Array, theta: Array, size: Array, level: Array
     ) -> tuple[Array, Array]:
-        power = stress**shape
+        shape_stress_power = stress**shape
         cycles_over_theta = cycles / theta
-        exp = np.exp(-links * power * cycles_over_theta)
-        ratio = np.sqrt(2) * links * power * cycles_over_theta * exp * special.erfinv(level) / np.sqrt(size)
+        exp = np.exp(-links * shape_stress_power * cycles_over_theta)
+        numerator = np.sqrt(2) * links * shape_stress_power * cycles_over_theta * exp * special.erfinv(level)
+        ratio = numerator / np.sqrt(size)
         lower = np.maximum(0, exp - ratio)
         upper = np.minimum(1, ratio + exp)
         return lower, upper
@@ -891,7 +892,7 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
 
     Accuracy
     --------
-    At 95 seeded points, with arguments from 1e-276 to 1e261 in size, the relative error is at most
+    At 96 seeded points, with arguments from 1e-276 to 1e261 in size, the relative error is at most
     1e-14 × max(1, condition number).
 
     Source
@@ -1074,12 +1075,12 @@ def independent_approximate_interval(
     def formula(
         links: Array, stress: Array, shape: Array, thetas: Array, sizes: Array, level: Array
     ) -> tuple[Array, Array]:
-        power = stress**shape
-        exp = np.exp(-links * power * np.sum(1 / thetas, axis=0))
+        shape_stress_power = stress**shape
+        exp = np.exp(-links * shape_stress_power * np.sum(1 / thetas, axis=0))
         product = (
             np.sqrt(2)
             * links
-            * power
+            * shape_stress_power
             * exp
             * special.erfinv(level)
             * np.sqrt(np.sum(1 / (sizes * thetas**2), axis=0))
@@ -1180,12 +1181,12 @@ def independent_conservative_interval(
         links: Array, stress: Array, shape: Array, thetas: Array, sizes: Array, level: Array
     ) -> tuple[Array, Array]:
         product = -links * stress**shape
-        ratio = (1 / 2 - level / 2) / len(thetas)
+        level_thetas_ratio = (1 / 2 - level / 2) / len(thetas)
         sizes_times_thetas = sizes * thetas
-        second_product = product * np.sum(special.gammainccinv(sizes, ratio) / sizes_times_thetas, axis=0)
-        lower = _apply.last_exp(second_product)
-        third_product = product * np.sum(special.gammaincinv(sizes, ratio) / sizes_times_thetas, axis=0)
-        upper = _apply.last_exp(third_product)
+        total = np.sum(special.gammainccinv(sizes, level_thetas_ratio) / sizes_times_thetas, axis=0)
+        lower = _apply.last_exp(product * total)
+        second_total = np.sum(special.gammaincinv(sizes, level_thetas_ratio) / sizes_times_thetas, axis=0)
+        upper = _apply.last_exp(product * second_total)
         return lower, upper
 
     return _apply.values(

@@ -76,8 +76,8 @@ def fgm_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
-        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        rate_denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / rate_denominator
         return 1 / rate_ratio_plus_1 - ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -134,8 +134,8 @@ def fgm_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
-        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        rate_denominator = rate_ratio_plus_1 * (rate_ratio + 2) * (2 * rate_ratio + 1)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / rate_denominator
         return rate_ratio / rate_ratio_plus_1 + ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -192,8 +192,8 @@ def lai_xie_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta:
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
-        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        rate_denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / rate_denominator
         return 1 / rate_ratio_plus_1 - ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -250,8 +250,8 @@ def lai_xie_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
     def formula(stress_rate: Array, strength_rate: Array, theta: Array) -> Array:
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
-        denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
-        ratio = theta * (rate_ratio - 1) * rate_ratio / denominator
+        rate_denominator = rate_ratio_plus_1 * (2 * rate_ratio + 3) * (3 * rate_ratio + 2)
+        ratio = theta * (rate_ratio - 1) * rate_ratio / rate_denominator
         return rate_ratio / rate_ratio_plus_1 + ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -310,14 +310,14 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
         rate_ratio_squared = rate_ratio**2
-        total = (
+        rate_total = (
             251 * rate_ratio
             + 470 * rate_ratio_squared
             + 251 * (rate_ratio_squared * rate_ratio)
             + 30 * rate_ratio_squared**2
         )
-        numerator = theta * (rate_ratio - 1) * (total + 30) * rate_ratio
-        denominator = (
+        numerator = theta * (rate_ratio - 1) * (rate_total + 30) * rate_ratio
+        rate_denominator = (
             rate_ratio_plus_1
             * (rate_ratio + 2)
             * (rate_ratio + 3)
@@ -326,7 +326,7 @@ def huang_kotz_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, the
             * (3 * rate_ratio + 1)
             * (3 * rate_ratio + 2)
         )
-        ratio = numerator / denominator
+        ratio = numerator / rate_denominator
         return 1 / rate_ratio_plus_1 - ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -385,14 +385,14 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
         rate_ratio = strength_rate / stress_rate
         rate_ratio_plus_1 = rate_ratio + 1
         rate_ratio_squared = rate_ratio**2
-        total = (
+        rate_total = (
             251 * rate_ratio
             + 470 * rate_ratio_squared
             + 251 * (rate_ratio_squared * rate_ratio)
             + 30 * rate_ratio_squared**2
         )
-        numerator = theta * (rate_ratio - 1) * (total + 30) * rate_ratio
-        denominator = (
+        numerator = theta * (rate_ratio - 1) * (rate_total + 30) * rate_ratio
+        rate_denominator = (
             rate_ratio_plus_1
             * (rate_ratio + 2)
             * (rate_ratio + 3)
@@ -401,7 +401,7 @@ def huang_kotz_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: 
             * (3 * rate_ratio + 1)
             * (3 * rate_ratio + 2)
         )
-        ratio = numerator / denominator
+        ratio = numerator / rate_denominator
         return rate_ratio / rate_ratio_plus_1 + ratio
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -465,7 +465,7 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
         rate_ratio_plus_1 = rate_ratio + 1
         ratio = stress_rate / (strength_rate * rate_ratio_plus_1)
         inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
-        denominator = inverse_rate_ratio_plus_1 + 1
+        rate_denominator = inverse_rate_ratio_plus_1 + 1
         ratio_plus_1 = ratio + 1
         theta_complement = 1 - theta
 
@@ -484,9 +484,10 @@ def amh_reliability(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: Arr
         integral = _quadrature.integral(
             integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~theta_at_most
         )
-        third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
-        gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
-        second_ratio = stress_rate * theta * gap / (strength_rate * rate_ratio_plus_1**2)
+        series = special.hyp2f1(1, rate_denominator, inverse_rate_ratio_plus_1 + 2, theta)
+        third_ratio = special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
+        numerator = stress_rate * theta * (series / rate_denominator - third_ratio)
+        second_ratio = numerator / (strength_rate * rate_ratio_plus_1**2)
         return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)
@@ -549,7 +550,7 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
         rate_ratio_plus_1 = rate_ratio + 1
         ratio = strength_rate / (stress_rate * rate_ratio_plus_1)
         inverse_rate_ratio_plus_1 = 1 / rate_ratio_plus_1
-        denominator = inverse_rate_ratio_plus_1 + 1
+        rate_denominator = inverse_rate_ratio_plus_1 + 1
         ratio_plus_1 = ratio + 1
         theta_complement = 1 - theta
 
@@ -568,9 +569,10 @@ def amh_failure(stress_rate: ArrayLike, strength_rate: ArrayLike, theta: ArrayLi
         integral = _quadrature.integral(
             integrand, theta, rate_ratio, theta_complement, rate_ratio_plus_1, where=~theta_at_most
         )
-        third_ratio = special.hyp2f1(1, denominator, inverse_rate_ratio_plus_1 + 2, theta) / denominator
-        gap = third_ratio - special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
-        second_ratio = strength_rate * theta * gap / (stress_rate * rate_ratio_plus_1**2)
+        series = special.hyp2f1(1, rate_denominator, inverse_rate_ratio_plus_1 + 2, theta)
+        third_ratio = special.hyp2f1(1, ratio_plus_1, ratio + 2, theta) / ratio_plus_1
+        numerator = strength_rate * theta * (series / rate_denominator - third_ratio)
+        second_ratio = numerator / (stress_rate * rate_ratio_plus_1**2)
         return np.where(theta_at_most, ratio + second_ratio, integral)
 
     return _apply.value(formula, stress_rate, strength_rate, theta, probability=True)

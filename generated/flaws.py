@@ -298,7 +298,7 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
     def formula(flaw_rate: Array, flawed_survival: Array) -> Array:
         return flaw_rate * (1 - flawed_survival)
 
-    return _apply.value(formula, flaw_rate, flawed_survival, probability=True)
+    return _apply.value(formula, flaw_rate, flawed_survival, probability=True, light=True)
 
 
 def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
@@ -435,17 +435,17 @@ def failure_upper_limit(
     ) -> Array:
         strength_sd_squared = strength_sd**2
         stress_sd_squared = stress_sd**2
-        radicand = strength_sd_squared + stress_sd_squared
+        sd_radicand = strength_sd_squared + stress_sd_squared
         mean_gap = strength_mean - stress_mean
         mean_gap_squared = mean_gap**2
-        product = radicand**2 * radicand
-        second_radicand = (
-            strength_sd_squared / (strength_size * radicand)
-            + stress_sd_squared / (stress_size * radicand)
-            + strength_sd_squared**2 * mean_gap_squared / (product * (2 * strength_size - 2))
-            + stress_sd_squared**2 * mean_gap_squared / (product * (2 * stress_size - 2))
+        sd_product = sd_radicand**2 * sd_radicand
+        radicand = (
+            strength_sd_squared / (strength_size * sd_radicand)
+            + stress_sd_squared / (stress_size * sd_radicand)
+            + strength_sd_squared**2 * mean_gap_squared / (sd_product * (2 * strength_size - 2))
+            + stress_sd_squared**2 * mean_gap_squared / (sd_product * (2 * stress_size - 2))
         )
-        return special.ndtr(np.sqrt(second_radicand) * special.ndtri(level) - mean_gap / np.sqrt(radicand))
+        return special.ndtr(np.sqrt(radicand) * special.ndtri(level) - mean_gap / np.sqrt(sd_radicand))
 
     return _apply.value(
         formula,

@@ -90,7 +90,7 @@ def largest_reliability(past: ArrayLike, future: ArrayLike) -> Real:
     def formula(past: Array, future: Array) -> Array:
         return past / (future + past)
 
-    return _apply.value(formula, past, future, probability=True)
+    return _apply.value(formula, past, future, probability=True, light=True)
 
 
 def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
@@ -139,7 +139,7 @@ def largest_failure(past: ArrayLike, future: ArrayLike) -> Real:
     def formula(past: Array, future: Array) -> Array:
         return future / (future + past)
 
-    return _apply.value(formula, past, future, probability=True)
+    return _apply.value(formula, past, future, probability=True, light=True)
 
 
 def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
@@ -187,7 +187,7 @@ def j_divergence(past: ArrayLike, future: ArrayLike) -> Real:
     future = _check.real("future", future, "(0, inf)")
 
     def formula(past: Array, future: Array) -> Array:
-        return (future - past) ** 2 / (future * past)
+        return (past - future) ** 2 / (future * past)
 
     return _apply.value(formula, past, future)
 
@@ -201,7 +201,7 @@ def j_from_rho(reliability: ArrayLike) -> Real:
 
     Formula
     -------
-    -((2 ρ - 1)^2)/(ρ (ρ - 1))
+    ((2 ρ - 1)^2)/(ρ (1 - ρ))
 
     Definition
     ----------
@@ -960,8 +960,9 @@ def exponential_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Rea
     def formula(stresses: Array, strengths: Array) -> Array:
         exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
-        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
-        return -np.sum(piece, axis=0) / len(strengths)
+        log_exp_exponent = np.log1p(-np.exp(exponent))
+        strengths_stresses_piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), log_exp_exponent)
+        return -np.sum(strengths_stresses_piece, axis=0) / len(strengths)
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths))
 
@@ -1012,8 +1013,9 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
     def formula(stresses: Array, strengths: Array) -> Array:
         exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
-        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
-        return 1 / (1 - np.sum(piece, axis=0) / len(strengths))
+        log_exp_exponent = np.log1p(-np.exp(exponent))
+        strengths_stresses_piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), log_exp_exponent)
+        return 1 / (1 - np.sum(strengths_stresses_piece, axis=0) / len(strengths))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1064,8 +1066,9 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
     def formula(stresses: Array, strengths: Array) -> Array:
         exponent = -len(stresses) * strengths / np.sum(stresses, axis=0)
         expm1_exponent = -np.expm1(exponent)
-        piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), np.log1p(-np.exp(exponent)))
-        return 1 / (1 - len(strengths) / np.sum(piece, axis=0))
+        log_exp_exponent = np.log1p(-np.exp(exponent))
+        strengths_stresses_piece = np.where(expm1_exponent < 1 / 2, np.log(expm1_exponent), log_exp_exponent)
+        return 1 / (1 - len(strengths) / np.sum(strengths_stresses_piece, axis=0))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1099,7 +1102,7 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
 
     Accuracy
     --------
-    At 86 seeded points, with arguments from 1e-296 to 1e284 in size, the relative error is at most
+    At 90 seeded points, with arguments from 1e-296 to 1e284 in size, the relative error is at most
     1e-14 × max(1, condition number).
 
     Source
@@ -1126,9 +1129,11 @@ def normal_omega_estimate(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        ratio = np.sum(stresses, axis=0) / len(stresses)
-        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
-        return -np.sum(special.log_ndtr((strengths - ratio) * root), axis=0) / len(strengths)
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        stresses_root = np.sqrt((len(stresses) - 1) / np.sum((stresses - stresses_ratio) ** 2, axis=0))
+        strengths_stresses_log = special.log_ndtr((strengths - stresses_ratio) * stresses_root)
+        strengths_stresses_total = np.sum(strengths_stresses_log, axis=0)
+        return -strengths_stresses_total / len(strengths)
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths))
 
@@ -1189,9 +1194,11 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        ratio = np.sum(stresses, axis=0) / len(stresses)
-        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
-        return 1 / (1 - np.sum(special.log_ndtr((strengths - ratio) * root), axis=0) / len(strengths))
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        stresses_root = np.sqrt((len(stresses) - 1) / np.sum((stresses - stresses_ratio) ** 2, axis=0))
+        strengths_stresses_log = special.log_ndtr((strengths - stresses_ratio) * stresses_root)
+        strengths_stresses_total = np.sum(strengths_stresses_log, axis=0)
+        return 1 / (1 - strengths_stresses_total / len(strengths))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1252,9 +1259,11 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     _check.that(_apply.value(condition_1, _apply.Sample(stresses)), "sum((stresses - stresses[0]) ** 2) > 0")
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        ratio = np.sum(stresses, axis=0) / len(stresses)
-        root = np.sqrt((len(stresses) - 1) / np.sum((stresses - ratio) ** 2, axis=0))
-        return 1 / (1 - len(strengths) / np.sum(special.log_ndtr((strengths - ratio) * root), axis=0))
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        stresses_root = np.sqrt((len(stresses) - 1) / np.sum((stresses - stresses_ratio) ** 2, axis=0))
+        strengths_stresses_log = special.log_ndtr((strengths - stresses_ratio) * stresses_root)
+        strengths_stresses_total = np.sum(strengths_stresses_log, axis=0)
+        return 1 / (1 - len(strengths) / strengths_stresses_total)
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1524,17 +1533,19 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
     level = _check.real("level", level, "(0, 1)")
 
     def formula(omega: Array, size: Array, level: Array) -> tuple[Array, Array]:
-        log = np.log1p(-level)
-        in_regime = (size == 1) & (log <= -2 * np.log1p(-omega * log))
+        level_log = np.log1p(-level)
+        in_regime = (size == 1) & (level_log <= -2 * np.log1p(-omega * level_log))
         size_minus_1 = size - 1
 
         def equation(t: Array, size_minus_1: Array, level: Array, size: Array, omega: Array) -> Array:
-            total = special.gammainc(size, t) + level
-            upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
-            gap = np.where(total < 1 / 2, special.gammaincinv(size, total), upper_quantile) - t
-            greatest = np.maximum(level, gap)
-            product = 2 * np.log1p(omega * greatest / (omega * t + size))
-            return size_minus_1 * np.log1p(greatest / t) + product - greatest
+            level_size_total = special.gammainc(size, t) + level
+            level_size_upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
+            level_size_quantile = special.gammaincinv(size, level_size_total)
+            level_size_total_below = level_size_total < 1 / 2
+            level_size_piece = np.where(level_size_total_below, level_size_quantile, level_size_upper_quantile)
+            level_size_greatest = np.maximum(level, level_size_piece - t)
+            product = 2 * np.log1p(omega * level_size_greatest / (omega * t + size))
+            return size_minus_1 * np.log1p(level_size_greatest / t) + product - level_size_greatest
 
         solution = _solver.root(
             equation, 0, special.gammainccinv(size, level), size_minus_1, level, size, omega, where=~in_regime

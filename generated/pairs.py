@@ -92,7 +92,7 @@ def exponential_reliability(stress_mean: ArrayLike, strength_mean: ArrayLike) ->
     def formula(stress_mean: Array, strength_mean: Array) -> Array:
         return strength_mean / (strength_mean + stress_mean)
 
-    return _apply.value(formula, stress_mean, strength_mean, probability=True)
+    return _apply.value(formula, stress_mean, strength_mean, probability=True, light=True)
 
 
 def exponential_failure(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Real:
@@ -145,7 +145,7 @@ def exponential_failure(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Rea
     def formula(stress_mean: Array, strength_mean: Array) -> Array:
         return stress_mean / (strength_mean + stress_mean)
 
-    return _apply.value(formula, stress_mean, strength_mean, probability=True)
+    return _apply.value(formula, stress_mean, strength_mean, probability=True, light=True)
 
 
 def generalised_exponential_reliability(stress_shape: ArrayLike, strength_shape: ArrayLike) -> Real:
@@ -198,7 +198,7 @@ def generalised_exponential_reliability(stress_shape: ArrayLike, strength_shape:
     def formula(stress_shape: Array, strength_shape: Array) -> Array:
         return strength_shape / (strength_shape + stress_shape)
 
-    return _apply.value(formula, stress_shape, strength_shape, probability=True)
+    return _apply.value(formula, stress_shape, strength_shape, probability=True, light=True)
 
 
 def generalised_exponential_failure(stress_shape: ArrayLike, strength_shape: ArrayLike) -> Real:
@@ -251,7 +251,7 @@ def generalised_exponential_failure(stress_shape: ArrayLike, strength_shape: Arr
     def formula(stress_shape: Array, strength_shape: Array) -> Array:
         return stress_shape / (strength_shape + stress_shape)
 
-    return _apply.value(formula, stress_shape, strength_shape, probability=True)
+    return _apply.value(formula, stress_shape, strength_shape, probability=True, light=True)
 
 
 def normal_reliability(
@@ -609,12 +609,12 @@ def weibull_failure(
     def formula(
         stress_scale: Array, stress_shape: Array, strength_scale: Array, strength_shape: Array
     ) -> Array:
-        product = stress_shape * np.log(stress_scale / strength_scale)
+        product = stress_shape * np.log(strength_scale / stress_scale)
         shape_ratio = strength_shape / stress_shape
 
         def integrand(t: Array, product: Array, shape_ratio: Array) -> tuple[Array, Array]:
             exponent = t - np.exp(t)
-            factor = -np.expm1(-np.exp((t + product) * shape_ratio))
+            factor = -np.expm1(-np.exp((t - product) * shape_ratio))
             return exponent, factor
 
         return _quadrature.integral(integrand, product, shape_ratio)
@@ -701,22 +701,26 @@ def shifted_weibull_reliability(
     ) -> Array:
         abs_location_gap = np.abs(strength_location - stress_location)
         log_strength_scale = np.log(strength_scale)
-        product = strength_shape * log_strength_scale
+        strength_product = strength_shape * log_strength_scale
         log_stress_scale = np.log(stress_scale)
-        gap = np.log(strength_shape) - product
+        strength_gap = np.log(strength_shape) - strength_product
 
         def integrand(
             t: Array,
             strength_shape: Array,
             abs_location_gap: Array,
             log_strength_scale: Array,
-            gap: Array,
+            strength_gap: Array,
             stress_shape: Array,
             log_stress_scale: Array,
         ) -> tuple[Array, Array]:
-            log = np.log(np.exp(t) + abs_location_gap)
+            location_log = np.log(np.exp(t) + abs_location_gap)
             exponent = (
-                t + strength_shape * log - np.exp(strength_shape * (log - log_strength_scale)) - log + gap
+                t
+                + strength_shape * location_log
+                - np.exp(strength_shape * (location_log - log_strength_scale))
+                - location_log
+                + strength_gap
             )
             factor = -np.expm1(-np.exp(stress_shape * (t - log_stress_scale)))
             return exponent, factor
@@ -727,7 +731,7 @@ def shifted_weibull_reliability(
             strength_shape,
             abs_location_gap,
             log_strength_scale,
-            gap,
+            strength_gap,
             stress_shape,
             log_stress_scale,
             where=location_below,
@@ -736,22 +740,22 @@ def shifted_weibull_reliability(
         def second_integrand(
             t: Array,
             strength_shape: Array,
-            product: Array,
+            strength_product: Array,
             log_strength_scale: Array,
             stress_shape: Array,
             abs_location_gap: Array,
             log_stress_scale: Array,
         ) -> tuple[Array, Array]:
-            exponent = (t + product) / strength_shape
-            second_gap = t - np.exp(strength_shape * (exponent - log_strength_scale))
+            exponent = (t + strength_product) / strength_shape
+            gap = t - np.exp(strength_shape * (exponent - log_strength_scale))
             second_exponent = stress_shape * (np.log(np.exp(exponent) + abs_location_gap) - log_stress_scale)
             factor = -np.expm1(-np.exp(second_exponent))
-            return second_gap, factor
+            return gap, factor
 
         second_integral = _quadrature.integral(
             second_integrand,
             strength_shape,
-            product,
+            strength_product,
             log_strength_scale,
             stress_shape,
             abs_location_gap,
@@ -853,21 +857,27 @@ def shifted_weibull_failure(
     ) -> Array:
         abs_location_gap = np.abs(strength_location - stress_location)
         log_stress_scale = np.log(stress_scale)
-        product = stress_shape * log_stress_scale
+        stress_product = stress_shape * log_stress_scale
         log_strength_scale = np.log(strength_scale)
-        gap = np.log(stress_shape) - product
+        stress_gap = np.log(stress_shape) - stress_product
 
         def integrand(
             t: Array,
             stress_shape: Array,
             abs_location_gap: Array,
             log_stress_scale: Array,
-            gap: Array,
+            stress_gap: Array,
             strength_shape: Array,
             log_strength_scale: Array,
         ) -> tuple[Array, Array]:
-            log = np.log(np.exp(t) + abs_location_gap)
-            exponent = t + stress_shape * log - np.exp(stress_shape * (log - log_stress_scale)) - log + gap
+            location_log = np.log(np.exp(t) + abs_location_gap)
+            exponent = (
+                t
+                + stress_shape * location_log
+                - np.exp(stress_shape * (location_log - log_stress_scale))
+                - location_log
+                + stress_gap
+            )
             factor = -np.expm1(-np.exp(strength_shape * (t - log_strength_scale)))
             return exponent, factor
 
@@ -877,7 +887,7 @@ def shifted_weibull_failure(
             stress_shape,
             abs_location_gap,
             log_stress_scale,
-            gap,
+            stress_gap,
             strength_shape,
             log_strength_scale,
             where=location_below,
@@ -886,22 +896,22 @@ def shifted_weibull_failure(
         def second_integrand(
             t: Array,
             stress_shape: Array,
-            product: Array,
+            stress_product: Array,
             log_stress_scale: Array,
             strength_shape: Array,
             abs_location_gap: Array,
             log_strength_scale: Array,
         ) -> tuple[Array, Array]:
-            exponent = (t + product) / stress_shape
-            second_gap = t - np.exp(stress_shape * (exponent - log_stress_scale))
-            third_gap = np.log(np.exp(exponent) + abs_location_gap) - log_strength_scale
-            factor = -np.expm1(-np.exp(strength_shape * third_gap))
-            return second_gap, factor
+            exponent = (t + stress_product) / stress_shape
+            gap = t - np.exp(stress_shape * (exponent - log_stress_scale))
+            second_gap = np.log(np.exp(exponent) + abs_location_gap) - log_strength_scale
+            factor = -np.expm1(-np.exp(strength_shape * second_gap))
+            return gap, factor
 
         second_integral = _quadrature.integral(
             second_integrand,
             stress_shape,
-            product,
+            stress_product,
             log_stress_scale,
             strength_shape,
             abs_location_gap,
@@ -982,16 +992,16 @@ def lognormal_weibull_reliability(
     strength_shape = _check.real("strength_shape", strength_shape, "(0, inf)")
 
     def formula(stress_mu: Array, stress_sigma: Array, strength_scale: Array, strength_shape: Array) -> Array:
-        product = strength_shape * np.log(strength_scale)
+        strength_product = strength_shape * np.log(strength_scale)
 
         def integrand(
-            t: Array, product: Array, strength_shape: Array, stress_mu: Array, stress_sigma: Array
+            t: Array, strength_product: Array, strength_shape: Array, stress_mu: Array, stress_sigma: Array
         ) -> tuple[Array, Array]:
             exponent = t - np.exp(t)
-            factor = special.ndtr(((t + product) / strength_shape - stress_mu) / stress_sigma)
+            factor = special.ndtr(((t + strength_product) / strength_shape - stress_mu) / stress_sigma)
             return exponent, factor
 
-        return _quadrature.integral(integrand, product, strength_shape, stress_mu, stress_sigma)
+        return _quadrature.integral(integrand, strength_product, strength_shape, stress_mu, stress_sigma)
 
     return _apply.value(formula, stress_mu, stress_sigma, strength_scale, strength_shape, probability=True)
 
@@ -1308,7 +1318,7 @@ def safety_factor(stress_mean: ArrayLike, strength_mean: ArrayLike) -> Real:
     def formula(stress_mean: Array, strength_mean: Array) -> Array:
         return strength_mean / stress_mean
 
-    return _apply.value(formula, stress_mean, strength_mean)
+    return _apply.value(formula, stress_mean, strength_mean, light=True)
 
 
 def lognormal_mean(mu: ArrayLike, sigma: ArrayLike) -> Real:
@@ -1368,7 +1378,7 @@ def lognormal_variance(mu: ArrayLike, sigma: ArrayLike) -> Real:
 
     Formula
     -------
-    (e^(σ^2) - 1) e^(2 μ + σ^2)
+    e^(2 μ + 2 σ^2) - e^(2 μ + σ^2)
 
     Definition
     ----------
@@ -1459,8 +1469,8 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
 
     def formula(stresses: Array, strengths: Array) -> Array:
         total_strengths = np.sum(strengths, axis=0)
-        total = total_strengths / len(strengths) + np.sum(stresses, axis=0) / len(stresses)
-        return total_strengths / (total * len(strengths))
+        strengths_stresses_total = total_strengths / len(strengths) + np.sum(stresses, axis=0) / len(stresses)
+        return total_strengths / (strengths_stresses_total * len(strengths))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1511,8 +1521,8 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
 
     def formula(stresses: Array, strengths: Array) -> Array:
         total_stresses = np.sum(stresses, axis=0)
-        total = np.sum(strengths, axis=0) / len(strengths) + total_stresses / len(stresses)
-        return total_stresses / (total * len(stresses))
+        strengths_stresses_total = np.sum(strengths, axis=0) / len(strengths) + total_stresses / len(stresses)
+        return total_stresses / (strengths_stresses_total * len(stresses))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1580,33 +1590,47 @@ def exponential_confidence_interval(
     def formula(stresses: Array, strengths: Array, level: Array) -> tuple[Array, Array]:
         scaled_level = level / 2
         gap_scaled_level = scaled_level - _careful.exact(1) / 2
-        count = len(stresses)
-        second_count = len(strengths)
+        stresses_count = len(stresses)
+        strengths_count = len(strengths)
 
-        def equation(b: Array, count: Array, second_count: Array, gap_scaled_level: Array) -> Array:
-            return special.betainc(count, second_count, b) + gap_scaled_level
+        def equation(
+            b: Array, stresses_count: Array, strengths_count: Array, gap_scaled_level: Array
+        ) -> Array:
+            return special.betainc(stresses_count, strengths_count, b) + gap_scaled_level
 
-        solution = _solver.root(equation, 0, 1, count, second_count, gap_scaled_level)
+        solution = _solver.root(equation, 0, 1, stresses_count, strengths_count, gap_scaled_level)
         total_strengths = np.sum(strengths, axis=0)
         numerator = solution * total_strengths
         total_scaled_level = scaled_level + _careful.exact(1) / 2
 
-        def second_equation(b: Array, second_count: Array, count: Array, total_scaled_level: Array) -> Array:
-            return special.betainc(second_count, count, b) - total_scaled_level
+        def second_equation(
+            b: Array, strengths_count: Array, stresses_count: Array, total_scaled_level: Array
+        ) -> Array:
+            return special.betainc(strengths_count, stresses_count, b) - total_scaled_level
 
-        second_solution = _solver.root(second_equation, 0, 1, second_count, count, total_scaled_level)
+        second_solution = _solver.root(
+            second_equation, 0, 1, strengths_count, stresses_count, total_scaled_level
+        )
         total_stresses = np.sum(stresses, axis=0)
 
-        def third_equation(b: Array, count: Array, second_count: Array, total_scaled_level: Array) -> Array:
-            return special.betainc(count, second_count, b) - total_scaled_level
+        def third_equation(
+            b: Array, stresses_count: Array, strengths_count: Array, total_scaled_level: Array
+        ) -> Array:
+            return special.betainc(stresses_count, strengths_count, b) - total_scaled_level
 
-        third_solution = _solver.root(third_equation, 0, 1, count, second_count, total_scaled_level)
+        third_solution = _solver.root(
+            third_equation, 0, 1, stresses_count, strengths_count, total_scaled_level
+        )
         second_numerator = third_solution * total_strengths
 
-        def fourth_equation(b: Array, second_count: Array, count: Array, gap_scaled_level: Array) -> Array:
-            return special.betainc(second_count, count, b) + gap_scaled_level
+        def fourth_equation(
+            b: Array, strengths_count: Array, stresses_count: Array, gap_scaled_level: Array
+        ) -> Array:
+            return special.betainc(strengths_count, stresses_count, b) + gap_scaled_level
 
-        fourth_solution = _solver.root(fourth_equation, 0, 1, second_count, count, gap_scaled_level)
+        fourth_solution = _solver.root(
+            fourth_equation, 0, 1, strengths_count, stresses_count, gap_scaled_level
+        )
         lower = numerator / (second_solution * total_stresses + numerator)
         upper = second_numerator / (second_numerator + fourth_solution * total_stresses)
         return lower, upper
@@ -1664,8 +1688,8 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     _check.sample("strengths", strengths)
 
     def condition_1(stresses: Array, strengths: Array) -> Array:
-        total = np.sum((strengths - strengths[0]) ** 2, axis=0)
-        return total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+        strengths_total = np.sum((strengths - strengths[0]) ** 2, axis=0)
+        return strengths_total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
 
     _check.that(
         _apply.value(condition_1, _apply.Sample(stresses), _apply.Sample(strengths)),
@@ -1673,11 +1697,12 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     )
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        ratio = np.sum(strengths, axis=0) / len(strengths)
-        second_ratio = np.sum(stresses, axis=0) / len(stresses)
-        third_ratio = np.sum((stresses - second_ratio) ** 2, axis=0) / (len(stresses) - 1)
-        radicand = np.sum((strengths - ratio) ** 2, axis=0) / (len(strengths) - 1) + third_ratio
-        return special.ndtr((ratio - second_ratio) / np.sqrt(radicand))
+        strengths_ratio = np.sum(strengths, axis=0) / len(strengths)
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        ratio = np.sum((strengths - strengths_ratio) ** 2, axis=0) / (len(strengths) - 1)
+        second_ratio = np.sum((stresses - stresses_ratio) ** 2, axis=0) / (len(stresses) - 1)
+        strengths_stresses_radicand = ratio + second_ratio
+        return special.ndtr((strengths_ratio - stresses_ratio) / np.sqrt(strengths_stresses_radicand))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1730,8 +1755,8 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     _check.sample("strengths", strengths)
 
     def condition_1(stresses: Array, strengths: Array) -> Array:
-        total = np.sum((strengths - strengths[0]) ** 2, axis=0)
-        return total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+        strengths_total = np.sum((strengths - strengths[0]) ** 2, axis=0)
+        return strengths_total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
 
     _check.that(
         _apply.value(condition_1, _apply.Sample(stresses), _apply.Sample(strengths)),
@@ -1739,11 +1764,12 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     )
 
     def formula(stresses: Array, strengths: Array) -> Array:
-        ratio = np.sum(stresses, axis=0) / len(stresses)
-        second_ratio = np.sum(strengths, axis=0) / len(strengths)
-        third_ratio = np.sum((strengths - second_ratio) ** 2, axis=0) / (len(strengths) - 1)
-        root = np.sqrt(third_ratio + np.sum((stresses - ratio) ** 2, axis=0) / (len(stresses) - 1))
-        return special.ndtr((ratio - second_ratio) / root)
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        strengths_ratio = np.sum(strengths, axis=0) / len(strengths)
+        ratio = np.sum((strengths - strengths_ratio) ** 2, axis=0) / (len(strengths) - 1)
+        second_ratio = np.sum((stresses - stresses_ratio) ** 2, axis=0) / (len(stresses) - 1)
+        strengths_stresses_radicand = ratio + second_ratio
+        return special.ndtr((stresses_ratio - strengths_ratio) / np.sqrt(strengths_stresses_radicand))
 
     return _apply.value(formula, _apply.Sample(stresses), _apply.Sample(strengths), probability=True)
 
@@ -1815,8 +1841,8 @@ def normal_confidence_interval(
     level = _check.real("level", level, "(0, 1)")
 
     def condition_1(stresses: Array, strengths: Array) -> Array:
-        total = np.sum((strengths - strengths[0]) ** 2, axis=0)
-        return total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
+        strengths_total = np.sum((strengths - strengths[0]) ** 2, axis=0)
+        return strengths_total + np.sum((stresses - stresses[0]) ** 2, axis=0) > 0
 
     _check.that(
         _apply.value(condition_1, _apply.Sample(stresses), _apply.Sample(strengths)),
@@ -1824,26 +1850,29 @@ def normal_confidence_interval(
     )
 
     def formula(stresses: Array, strengths: Array, level: Array) -> tuple[Array, Array]:
-        ratio = np.sum(strengths, axis=0) / len(strengths)
-        second_ratio = np.sum(stresses, axis=0) / len(stresses)
-        ratio_minus_second_ratio = ratio - second_ratio
-        total = np.sum((strengths - ratio) ** 2, axis=0)
-        denominator = len(strengths) - 1
-        second_total = np.sum((stresses - second_ratio) ** 2, axis=0)
-        second_denominator = len(stresses) - 1
-        radicand = total / denominator + second_total / second_denominator
-        third_ratio = ratio_minus_second_ratio / np.sqrt(radicand)
-        square = ratio_minus_second_ratio**2
-        product = 2 * (radicand**2 * radicand)
-        second_radicand = (
-            square * total**2 / (product * (denominator**2 * denominator))
-            + square * second_total**2 / (product * (second_denominator**2 * second_denominator))
-            + total / (radicand * denominator * len(strengths))
-            + second_total / (radicand * second_denominator * len(stresses))
+        strengths_ratio = np.sum(strengths, axis=0) / len(strengths)
+        stresses_ratio = np.sum(stresses, axis=0) / len(stresses)
+        ratio_gap = strengths_ratio - stresses_ratio
+        strengths_total = np.sum((strengths - strengths_ratio) ** 2, axis=0)
+        strengths_denominator = len(strengths) - 1
+        stresses_total = np.sum((stresses - stresses_ratio) ** 2, axis=0)
+        stresses_denominator = len(stresses) - 1
+        ratio_total = strengths_total / strengths_denominator + stresses_total / stresses_denominator
+        strengths_stresses_ratio = ratio_gap / np.sqrt(ratio_total)
+        ratio_gap_squared = ratio_gap**2
+        strengths_stresses_product = 2 * (ratio_total**2 * ratio_total)
+        strengths_product = strengths_denominator**2 * strengths_denominator
+        strengths_stresses_denominator = strengths_stresses_product * strengths_product
+        denominator = strengths_stresses_product * (stresses_denominator**2 * stresses_denominator)
+        strengths_stresses_radicand = (
+            ratio_gap_squared * strengths_total**2 / strengths_stresses_denominator
+            + ratio_gap_squared * stresses_total**2 / denominator
+            + strengths_total / (ratio_total * strengths_denominator * len(strengths))
+            + stresses_total / (ratio_total * stresses_denominator * len(stresses))
         )
-        second_product = np.sqrt(2) * np.sqrt(second_radicand) * special.erfinv(level)
-        lower = special.ndtr(third_ratio - second_product)
-        upper = special.ndtr(third_ratio + second_product)
+        product = np.sqrt(2) * np.sqrt(strengths_stresses_radicand) * special.erfinv(level)
+        lower = special.ndtr(strengths_stresses_ratio - product)
+        upper = special.ndtr(strengths_stresses_ratio + product)
         return lower, upper
 
     return _apply.values(formula, _apply.Sample(stresses), _apply.Sample(strengths), level, probability=True)

@@ -19,6 +19,8 @@ from derive.records import Argument, Result, Source
 from derive.symbolic.encoding import decode
 from derive.symbolic.special import Size, parts, rows_of
 
+_LIGHT = 3  # the cost of a formula that is quicker in one piece than in blocks
+
 
 def write_function(result: Result, source: Source) -> Function:
     module, name = result.name.split(".")
@@ -47,7 +49,9 @@ def write_function(result: Result, source: Source) -> Function:
         if len(programs) == 1
         else ("values", f"tuple[{', '.join(['Real'] * len(programs))}]")
     )
-    options = [f"{key}=True" for key, on in (("probability", result.probability), ("careful", careful)) if on]
+    is_light = len(programs) == 1 and programs[0].cost <= _LIGHT and not careful
+    switches = {"probability": result.probability, "careful": careful, "light": is_light}
+    options = [f"{key}=True" for key, on in switches.items() if on]
     body = [
         *function_docstring(result, source, wholes[0], region, choices),
         *_checks(region),

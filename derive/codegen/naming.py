@@ -47,6 +47,8 @@ def names_for(node: Node, users: list[Node], named: Mapping[Node, str]) -> Itera
         node.kind in ("+", "-", "*", "/") or roles[0] == "z" or node.kind == "where" != users[0].kind
     ):
         noun = roles[0]
+    if noun not in ("integrand", "equation", "term", "factor", "exponent", "z"):
+        yield from (f"{subject}_{noun}" for subject in _subjects(node))
     yield noun
     yield from (f"{ordinal}_{noun}" for ordinal in _ORDINALS)
     yield from (f"{noun}_{n}" for n in itertools.count(len(_ORDINALS) + 2))
@@ -69,6 +71,20 @@ def _described(node: Node, named: Mapping[Node, str]) -> Iterator[str]:
     ]
     if operands and all(operands) and node.kind not in ("where", *OPERATORS):
         yield from _from_operands(node, _noun(node), operands)
+
+
+def _subjects(node: Node) -> Iterator[str]:
+    """What it is of: the word that its arguments share, or else those arguments if they are few."""
+    names = sorted(name for name in node.names if len(name) > 1)
+    shared = (
+        [word for word in names[0].split("_") if all(word in name.split("_") for name in names)]
+        if names
+        else []
+    )
+    if len(names) > 1 and shared:
+        yield "_".join(shared)
+    elif 0 < len(names) < 3 and len("_".join(names)) < 24:
+        yield "_".join(names)
 
 
 def _from_operands(node: Node, noun: str, operands: list[str]) -> Iterator[str]:

@@ -128,6 +128,7 @@ def helper_program(helper: type[Helper]) -> Node:
     return lower(helper(*(sp.Symbol(name, positive=True) for name in helper.parameters)).expansion())
 
 
+@sp.cacheit
 def lower(expr: sp.Basic, bound: sp.Symbol | None = None) -> Node:
     """The program of an expression. What does not depend on the bound variable is grouped, to be hoisted."""
 

@@ -38,11 +38,12 @@ class Plan:
 
 def load(path: Path, seconds: float) -> Plan:
     from derive import script
+    from derive.symbolic.pickling import dumps
 
     def job(item: Any, uses: tuple[str, ...] = ()) -> Job[Any]:
         reasons = (f"stopped at the time limit of {seconds:g} s", "the process that worked on it died")
         killed, crashed = (replace(item.unsettled(reason), interrupted=True) for reason in reasons)
-        return Job(path, item.key, item.cost, uses, pickle.dumps(item), killed, crashed)
+        return Job(path, item.key, item.cost, uses, dumps(item), killed, crashed)
 
     reset_sympy()
     with recording(path) as inputs:

@@ -1,12 +1,10 @@
 """Functions and operators of probability that SymPy lacks. They stay unevaluated until asked."""
 
-import copyreg
 from collections.abc import Callable
 from typing import Any
 
 import sympy as sp
 from sympy.concrete.expr_with_limits import ExprWithLimits
-from sympy.core.relational import Relational
 
 
 class Phi(sp.Function):
@@ -107,12 +105,3 @@ def each_part(expression: sp.Basic, change: Callable[[sp.Expr], sp.Expr]) -> sp.
     if not isinstance(expression, sp.Tuple):
         return change(expression)
     return sp.Tuple(*(each_part(item, change) for item in expression))
-
-
-def _as_written(kind: type[Relational], left: sp.Expr, right: sp.Expr) -> Relational:
-    return kind(left, right, evaluate=False)
-
-
-# On its way to another process, SymPy would try to settle a relation again, which may never end.
-for _kind in (sp.Eq, sp.Ne, sp.Lt, sp.Le, sp.Gt, sp.Ge):
-    copyreg.pickle(_kind, lambda relation: (_as_written, (type(relation), *relation.args)))

@@ -94,7 +94,7 @@ def bound_of(program: Node) -> float:
 def true_value(form: sp.Expr, point: Point, digits: int = 18) -> Any:
     """The real value as an mpmath number, or None if the numerics find none."""
     with suppress(NumericsError):
-        value = evaluate(form, point, digits)
+        value = evaluate(form, point, digits, underflow=True)
         real = isinstance(value.mid, mpmath.mpf) and mpmath.isfinite(value.mid)
         if real and (value.mid or value.radius < _SMALLEST * 1e-20):
             return value.mid

@@ -17,6 +17,7 @@ from derive.codegen.vocabulary import (
     LogPhi,
     Taylor,
 )
+from derive.symbolic.polynomials import factor, size
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Root, Size
 
 Rule = Callable[[Expr], Expr | None]
@@ -25,6 +26,7 @@ _LARGEST_FACTORED = 120  # operations
 _SERIES_TERMS, _SERIES_RADIUS = 20, sp.Rational(1, 8)
 
 
+@sp.cacheit
 def everywhere(rule: Rule, expr: Expr) -> Expr:
     """The rule applied from the leaves up. Finished integrands stay as they are."""
     if expr.is_Atom or isinstance(expr, Held | Line | sp.Indexed | Size):
@@ -41,7 +43,7 @@ def rationally(step: Callable[[Expr], Expr], expr: Expr) -> Expr:
     opaque = sorted(set(_opaque(expr)), key=sp.default_sort_key)
     masks = {part: sp.Symbol(f"mask{n:03}") for n, part in enumerate(opaque)}
     masked = expr.xreplace(masks)
-    if sp.count_ops(masked) > _LARGEST_FACTORED:
+    if size(masked) > _LARGEST_FACTORED:
         return expr
     return step(masked).xreplace({mask: part for part, mask in masks.items()})
 
@@ -56,7 +58,7 @@ def _opaque(expr: Expr) -> Iterator[Expr]:
 
 def _tidy(expr: Expr) -> Expr:
     """A difference with whatever cancels on paper taken out."""
-    return everywhere(complement, rationally(sp.factor, expr))
+    return everywhere(complement, rationally(factor, expr))
 
 
 def in_ratios(expr: Expr) -> Expr:
@@ -92,7 +94,7 @@ def into_branches(node: Expr) -> Expr | None:
 
 def factored(node: Expr) -> Expr | None:
     """h/k + k/h - 2 = (h - k)²/(hk)."""
-    return rationally(sp.factor, node) if node.is_Add else None
+    return rationally(factor, node) if node.is_Add else None
 
 
 def multiplied_out(node: Expr) -> Expr | None:
@@ -223,7 +225,7 @@ def conjugate(node: Expr) -> Expr | None:
     for term in terms:
         if any(f.is_Pow and f.exp is S.Half and not f.is_number for f in sp.Mul.make_args(term)):
             rest = node - term
-            other = rationally(sp.factor, term**2 - rest**2) / (term - rest)
+            other = rationally(factor, term**2 - rest**2) / (term - rest)
             product = sp.Mul(*(f for f in sp.Mul.make_args(term * rest) if not f.is_positive))
             if not product.is_nonnegative:
                 return other if product.is_nonpositive else Below(product, 0, other, node)
@@ -249,6 +251,8 @@ def series(node: Expr) -> Expr | None:
         return None
     x = sp.Dummy(real=True)
     for inner in sorted({f.args[0] for f in node.atoms(sp.Function) if f.args}, key=sp.default_sort_key):
+        if len(inner.free_symbols) < len(node.free_symbols):
+            continue
         f = (
             node.subs(inner, x)
             .replace(Expm1, lambda y: sp.exp(y) - 1)

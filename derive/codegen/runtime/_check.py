@@ -1,7 +1,8 @@
 """Arguments to arrays of floats, or to a ValueError that names the argument; a lost digit to a warning."""
 
+import math
 import warnings
-from collections.abc import Iterator
+from functools import cache
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -9,7 +10,7 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 Real = np.float64 | Array
 
-_BLOCK = 50_000
+BLOCK = 16_000  # so many numbers stay in the processor's cache
 _WORST = 1e-11  # relative error that passes without a warning
 
 
@@ -32,8 +33,10 @@ def real(name: str, value: ArrayLike, interval: str) -> Array:
 
 def integer(name: str, value: ArrayLike, interval: str) -> Array:
     array = _inside(name, value, interval, "an integer")
-    if getattr(value, "dtype", None) != np.int64 and not (whole := np.floor(array) == array).all():
-        raise ValueError(f"{name} must be an integer in {interval}, not {array[~whole][0]}")
+    items = array.reshape(-1) if getattr(value, "dtype", None) != np.int64 else array.reshape(-1)[:0]
+    for block in (items[start : start + BLOCK] for start in range(0, len(items), BLOCK)):
+        if not (whole := np.floor(block) == block).all():
+            raise ValueError(f"{name} must be an integer in {interval}, not {block[~whole][0]}")
     return array
 
 
@@ -54,26 +57,26 @@ def that(condition: ArrayLike, requirement: str) -> None:
 
 
 def _inside(name: str, value: ArrayLike, interval: str, kind: str) -> Array:
+    low, high = _ends(interval)
+    if isinstance(value, float | int) and low <= value <= high:
+        return np.array(float(value))
     try:
         if np.ma.is_masked(value) or (array := np.asarray(value)).dtype.kind not in "biufO":
             raise TypeError("it holds something other than real numbers")
         array = array.astype(np.float64, copy=False)
     except (TypeError, ValueError, OverflowError) as error:
         raise ValueError(f"{name} must be {kind} in {interval}, or an array of them") from error
-    low, high = map(float, interval[1:-1].split(","))
-    for extreme in _extremes(array):
-        on_closed_end = (extreme == low and interval[0] == "[") or (extreme == high and interval[-1] == "]")
-        if not (low < extreme < high or on_closed_end):
+    for extreme in (array.min(), array.max()) if array.size else ():  # a nan is both
+        if not low <= extreme <= high:
             raise ValueError(f"{name} must be {kind} in {interval}, not {extreme}")
     return array
 
 
-def _extremes(array: Array) -> Iterator[float]:
-    """The least and the greatest of each block, while it is in the processor's cache. A nan is both."""
-    if array.size <= 2:
-        yield from array.ravel().tolist()
-        return
-    items = array.reshape(-1)
-    for start in range(0, len(items), _BLOCK):
-        yield np.minimum.reduce(items[start : start + _BLOCK])
-        yield np.maximum.reduce(items[start : start + _BLOCK])
+@cache
+def _ends(interval: str) -> tuple[float, float]:
+    """The least and the greatest float in it."""
+    low, high = map(float, interval[1:-1].split(","))
+    return (
+        low if interval[0] == "[" else math.nextafter(low, high),
+        high if interval[-1] == "]" else math.nextafter(high, low),
+    )

@@ -26,15 +26,20 @@ def integral(integrand: Integrand, *parameters: Any, where: Any = True) -> Any:
             scale, total, error = _in_blocks(partial(_tracked, integrand, cases), every)
             return cases.spread(Tracked(total, error) * np.exp(exact(scale)))
         found = _in_blocks(partial(_in_floats, integrand, cases), every)
-        if (is_lost := np.isinf(found[2])).any():
+        is_sure = np.count_nonzero(found[2] < 1e-12 * abs(found[1])) == cases.count
+        if not is_sure and (is_lost := np.isinf(found[2])).any():
             found[:, is_lost] = _in_blocks(partial(_in_any_range, integrand, cases), every[is_lost])
         half = np.exp(found[0] / 2)
-        value, error = found[1:] * half * half
-        warn_of(np.where(np.isinf(value), 0, error / np.maximum(abs(value), 1e-300)), "quadrature")
+        value = found[1] * half * half
+        if not is_sure:
+            error = found[2] * half * half
+            warn_of(np.where(np.isinf(value), 0, error / np.maximum(abs(value), 1e-300)), "quadrature")
     return cases.spread(value)
 
 
 def _in_blocks(sampled: Sampled, cases: Any) -> Array:
+    if 0 < len(cases) <= _CASES:
+        return integrate(sampled, cases)
     found = np.empty((3, len(cases)))
     for start in range(0, len(cases), _CASES):
         found[:, start : start + _CASES] = integrate(sampled, cases[start : start + _CASES])

@@ -6,7 +6,7 @@ SymPy supplies the tree and its derivatives, never a value, so the witness is in
 from derive.verify.numerics.arrays import Table
 from derive.verify.numerics.comparison import Comparison, Outcome, compare
 from derive.verify.numerics.errors import NotConverged, NumericsError, Undefined, Unsupported
-from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds, thrift
+from derive.verify.numerics.evaluation import Point, estimate, evaluate, holds, is_plainly_nonzero, thrift
 from derive.verify.numerics.scope import Example
 from derive.verify.numerics.value import Value
 
@@ -25,5 +25,6 @@ __all__ = [
     "estimate",
     "evaluate",
     "holds",
+    "is_plainly_nonzero",
     "thrift",
 ]

@@ -107,9 +107,9 @@ def _function(name: str) -> Callable[..., Number]:
             raise Undefined(f"{name} is singular at {exact_integer(args[-1])}")
         raise Imprecise(f"{name} is singular or too large here")
 
-    if name not in ("exp", "expm1", "log", "sin", "cos", "atan", "erf", "erfc"):
+    if name not in ("exp", "expm1", "log", "sin", "cos", "atan", "erf", "erfc", "Phi"):
         return general
-    method = getattr(arb, name)
+    method = _normal if name == "Phi" else getattr(arb, name)
 
     def quick(x: Number, *rest: Number) -> Number:
         if type(x) is arb and not rest and (value := method(x)).is_finite():
@@ -117,6 +117,10 @@ def _function(name: str) -> Callable[..., Number]:
         return general(x, *rest)
 
     return quick
+
+
+def _normal(z: arb) -> arb:
+    return (-z * arb(2).rsqrt()).erfc() / 2
 
 
 def _at_infinity(name: str, args: tuple[Number, ...]) -> Number:

@@ -1,10 +1,13 @@
 """Sums that are computed in another way, because no affordable precision outlasts their cancellation."""
 
 import sympy as sp
+from flint import arb, fmpq
 
 from derive.symbolic.special import Phi
 from derive.verify.numerics.scalars import Number, is_real, known_sign
 from derive.verify.numerics.scope import Arithmetic, Code, Part, Scope
+
+_FAR = 60
 
 
 def stable_sum(expr: sp.Add, arithmetic: Arithmetic, part: Part) -> Code | None:
@@ -26,7 +29,16 @@ def _exp_less_one(expr: sp.Add, arithmetic: Arithmetic, part: Part) -> Code | No
     if one != -sign or not (isinstance(power, sp.exp) or (power.is_Pow and power.base is sp.E)):
         return None
     expm1, exponent = arithmetic.function("expm1"), part(power.args[-1])
-    return lambda scope: sign * expm1(exponent(scope))
+    inward, tower = _signed(power.args[-1])
+    height = part(tower.exp) if inward < 0 and isinstance(tower, sp.exp) and arithmetic.adjustable else None
+
+    def value(scope: Scope) -> Number:
+        """In exp(-exp(u)), a large u would need as many digits as it has."""
+        if height and type(u := height(scope)) in (arb, fmpq) and u > _FAR:
+            return sign * arb(-1, arb(2) ** -(2**_FAR))
+        return sign * expm1(exponent(scope))
+
+    return value if height else lambda scope: sign * expm1(exponent(scope))
 
 
 def _normal_tails(expr: sp.Add, arithmetic: Arithmetic, part: Part) -> Code | None:

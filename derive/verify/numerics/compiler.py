@@ -1,11 +1,11 @@
 """The tree walker: a SymPy expression to a closure, for any back end."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import cast
 
 import sympy as sp
-from flint import ctx
+from flint import arb, ctx
 from sympy.core.function import Application, AppliedUndef
 from sympy.logic.boolalg import Boolean
 
@@ -52,9 +52,9 @@ def _compile(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None
         return _constant(expr, arithmetic)
     if expr.is_Add:
         stable = None if arithmetic is HOLOMORPHIC else stable_sum(expr, arithmetic, part)
-        return stable or _sum([part(e) for e in expr.args])
+        return stable or _sum([part(e) for e in _gathered(expr, variable)])
     if expr.is_Mul:
-        return _product([part(e) for e in expr.args])
+        return _product([part(e) for e in _gathered(expr, variable)])
     if expr.is_Pow:
         return _power(expr, arithmetic, part)
     if isinstance(expr, sp.UnevaluatedExpr):
@@ -65,6 +65,14 @@ def _compile(expr: sp.Basic, arithmetic: Arithmetic, variable: str | None = None
 
 
 compiled = cast(Compile, lru_cache(maxsize=1 << 15)(_compile))
+
+
+def _gathered(expr: sp.Expr, variable: str | None) -> Sequence[sp.Expr]:
+    """The terms or the factors, with those that stay constant as one."""
+    constant = [arg for arg in expr.args if variable is not None and variable not in free_names(arg)]
+    if len(constant) < 2:
+        return expr.args
+    return [*(arg for arg in expr.args if arg not in constant), expr.func(*constant, evaluate=False)]
 
 
 def _compound(expr: sp.Basic, arithmetic: Arithmetic, part: Part) -> Code:
@@ -157,7 +165,20 @@ def _power(expr: sp.Pow, arithmetic: Arithmetic, part: Part) -> Code:
         return _call(arithmetic.function("exp"), [part(exponent)])
     if isinstance(base, sp.gamma | sp.factorial) and exponent.is_Integer and exponent < 0:
         return _reciprocal_gamma(expr, arithmetic, part)
+    if exponent.is_Integer and abs(exponent) < 100 and arithmetic is BALLS:
+        return _whole_power(part(base), int(exponent))
     return _call(arithmetic.power, [part(base), part(exponent)])
+
+
+def _whole_power(base: Code, n: int) -> Code:
+    exact = BALLS.rational(n)
+
+    def power(scope: Scope) -> Number:
+        if type(x := base(scope)) is arb and (value := x**n).is_finite():
+            return value
+        return BALLS.power(x, exact)
+
+    return power
 
 
 def _reciprocal_gamma(expr: sp.Pow, arithmetic: Arithmetic, part: Part) -> Code:

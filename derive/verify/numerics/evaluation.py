@@ -5,12 +5,14 @@ import math
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from typing import Any, TypeAlias
 
 import sympy as sp
 from flint import acb, arb, fmpq
+from sympy.concrete.expr_with_limits import ExprWithLimits
+from sympy.core.function import AppliedUndef
 
 from derive.verify.numerics.arrays import Array, Table
 from derive.verify.numerics.balls import BALLS
@@ -59,18 +61,21 @@ class Result:
         return Value.of(self.number, not self.methods, self.bits)
 
 
-def evaluate(expr: sp.Expr, point: Point, digits: int = 32) -> Value:
-    """The value to so many significant digits. Raises a `NumericsError` if there is none to be had."""
-    return settle(expr, point, digits).value
+def evaluate(expr: sp.Expr, point: Point, digits: int = 32, *, underflow: bool = False) -> Value:
+    """The value to so many significant digits. Raises a `NumericsError` if there is none to be had.
+
+    With `underflow`, one that is far below every float needs no digit.
+    """
+    return settle(expr, point, digits, underflow=underflow).value
 
 
-def settle(expr: sp.Expr, point: Point, digits: int, second: bool = False) -> Result:
+def settle(expr: sp.Expr, point: Point, digits: int, second: bool = False, underflow: bool = False) -> Result:
     if digits < 1:
         raise ValueError(f"digits must be positive, not {digits}")
     expr = sp.sympify(expr, strict=True)
     if not isinstance(expr, sp.Expr):
         raise Unsupported(f"{expr} is not a number")
-    result = _remembered(expr, _restrict(expr, point), digits, second, _DIVISOR.get())
+    result = _remembered(expr, _restrict(expr, point), digits, second, _DIVISOR.get(), underflow)
     if isinstance(result, Result):
         return result
     raise result[0](result[1])
@@ -84,19 +89,21 @@ def _restrict(expr: sp.Basic, point: Point) -> Bindings:
 
 @lru_cache(maxsize=1 << 14)
 def _remembered(
-    expr: sp.Expr, bindings: Bindings, digits: int, second: bool, divisor: int
+    expr: sp.Expr, bindings: Bindings, digits: int, second: bool, divisor: int, underflow: bool
 ) -> Result | tuple[type[NumericsError], str]:
     """Failures are remembered too: they are the most costly results."""
     allowance = (300_000 + 300 * digits**2) * (3 if second else 1)  # second methods are the slower ones
     try:
-        return _refine(expr, bindings, digits, second, allowance // divisor)
+        return _refine(expr, bindings, digits, second, allowance // divisor, underflow)
     except (Imprecise, Exhausted) as error:
         return NotConverged, str(error)
     except NumericsError as error:
         return type(error), str(error)
 
 
-def _refine(expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowance: int) -> Result:
+def _refine(
+    expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowance: int, underflow: bool = False
+) -> Result:
     wanted = math.ceil(digits * math.log2(10)) + 1
     goal, first_radius, costly_passes = wanted + 8, None, 0
     while True:
@@ -116,6 +123,8 @@ def _refine(expr: sp.Expr, bindings: Bindings, digits: int, second: bool, allowa
             accuracy = number.rel_accuracy_bits() if number is not None and number.is_finite() else None
             if accuracy is not None and accuracy >= wanted:
                 return result
+            if underflow and accuracy is not None and number.abs_upper() < arb(2) ** -1200:
+                return replace(result, number=arb(0, arb(2) ** -1200))
             # A closed form is cheap enough to chase 1 - Φ(40) down to its 350th decimal.
             costly_passes += bool(run.methods) or allowance - run.allowance > 100
             last = costly_passes >= 3 or goal > 4000 + 4 * wanted
@@ -177,6 +186,20 @@ def estimate(expr: sp.Expr, point: Mapping[Any, Any]) -> complex | None:
             value = complex(acb(number) if type(number) is fmpq else number)
             return value if cmath.isfinite(value) else None
     return None
+
+
+def is_plainly_nonzero(expr: sp.Expr) -> bool:
+    """Whether one cheap ball excludes zero, at a point that meets the assumptions of the symbols."""
+    if expr.has(ExprWithLimits, sp.Derivative, sp.Limit, sp.Indexed, sp.Piecewise, AppliedUndef):
+        return False
+    point = {}
+    for n, x in enumerate(sorted(expr.free_symbols, key=name_of)):
+        value = sp.Integer(n + 2) if x.is_integer else sp.Rational(3 * n + 7, 4 * n + 17)
+        point[x] = -value if x.is_nonpositive else value
+    with suppress(NumericsError), precision(96):
+        number = _execute(expr, _restrict(expr, point), Run(BALLS, 64, 2000))
+        return not is_infinite(number) and not acb(number).contains(0)
+    return False
 
 
 def holds(condition: sp.Basic | bool, point: Point) -> bool | None:

@@ -51,10 +51,13 @@ class Piece:
         self.finite = not (is_infinite(a()) or is_infinite(b()))
         self.pace = 3.0 if self.finite else 1.5  # u = pace * sinh t
         self.noise: Number = 0  # the rounding error that one sample may carry
-        self.exactness = run.tolerance / 64  # the relative error that an offset may have
+        self.exactness = run.arithmetic.inexact(
+            run.tolerance / 64
+        )  # the relative error that an offset may have
         inexact = run.arithmetic.inexact
         with precision(2 * ctx.prec):
             self.ends = [end() if is_infinite(end()) else middle(inexact(end())) for end in (a, b)]
+        self.downward = is_infinite(self.ends[0])
         self.scale = inexact(b() - a()) if self.finite else inexact(1)
         if not self.finite:
             self.scale = self._natural_scale()
@@ -88,20 +91,14 @@ class Piece:
 
     def __call__(self, u: Number) -> Number:
         """f(x) dx/du. The node x is an exact offset from the nearer end, however close to it."""
-        arithmetic = self.run.arithmetic
-        if self.finite:
-            upper = bool(u > 0)
-            small = arithmetic.exp(-u if upper else u)
-            share = 1 / (1 + small)
-            offset = self.scale * small * share
-            weight = offset * share
-        else:
-            upper = is_infinite(self.ends[0])
-            weight = offset = self.scale * arithmetic.exp(u)
-        end = self.ends[upper]
+        return self._at(u, *_mapped(u, self.finite, self.run.arithmetic))
+
+    def _at(self, u: Number, upper: bool, offset: Number, weight: Number) -> Number:
+        upper = upper if self.finite else self.downward
+        offset, weight, end = self.scale * offset, self.scale * weight, self.ends[upper]
         if upper:
             offset = -offset
-        if not arithmetic.adjustable:
+        if not self.run.arithmetic.adjustable:
             return self._in_floats(end, offset) * weight
         x = end + offset
         if x.rad() < weight * self.exactness:
@@ -152,8 +149,10 @@ class Piece:
         return verdict
 
     def term(self, k: int, level: int) -> Number:
-        u, slope = _node(k, level, self.run.arithmetic, ctx.prec)
-        return self(u * self.pace) * (slope * self.pace)
+        u, upper, offset, weight, slope = _node(
+            k, level, self.pace, self.finite, self.run.arithmetic, ctx.prec
+        )
+        return self._at(u, upper, offset, weight) * slope
 
     def _walk(self, side: int) -> Number:
         """Step towards one end until the terms are negligible. Returns 0, or the infinity they sum to."""
@@ -210,10 +209,22 @@ class Piece:
         return 0
 
 
-@lru_cache(maxsize=1 << 15)
-def _node(k: int, level: int, arithmetic: Arithmetic, _bits: int) -> tuple[Number, Number]:
+def _mapped(u: Number, finite: bool, arithmetic: Arithmetic) -> tuple[bool, Number, Number]:
+    """On a piece of unit scale: whether the upper end is the nearer, the offset from that end, and dx/du."""
+    if not finite:
+        return False, (growth := arithmetic.exp(u)), growth
+    small = arithmetic.exp(-u if (upper := bool(u > 0)) else u)
+    share = 1 / (1 + small)
+    return upper, small * share, small * share * share
+
+
+@lru_cache(maxsize=1 << 16)
+def _node(
+    k: int, level: int, pace: float, finite: bool, arithmetic: Arithmetic, _bits: int
+) -> tuple[Number, ...]:
     growth = arithmetic.exp(arithmetic.inexact(k / 2**level))
-    return middle((growth - 1 / growth) / 2), middle((growth + 1 / growth) / 2)
+    u, slope = (middle((growth + side / growth) / 2) * pace for side in (-1, 1))
+    return u, *_mapped(u, finite, arithmetic), slope
 
 
 def double_exponential(piece: Piece, mass: Number) -> Number:

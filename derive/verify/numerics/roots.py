@@ -38,9 +38,27 @@ def compile_gamma_quantile(expr: sp.Expr, arithmetic: Arithmetic, compiled: Comp
             raise Undefined("a gamma quantile needs a positive shape and a probability")
         if p == 0 or p == 1:
             return zero if p == 0 else INFINITY[1]
-        return find_root(lambda x: distribution(a, x) - p, zero, INFINITY[1], scope.run)
+
+        def excess(x: Number) -> Number:
+            return distribution(a, x) - p
+
+        near = [middle(arithmetic.inexact(x)) for x in _around_gamma_quantile(a, p)]
+        with suppress(Imprecise):
+            if near and [known_sign(real(excess(x))) for x in near] == [-1, 1]:
+                return sign_change(excess, near[0], near[1], scope.run)
+        return find_root(excess, zero, INFINITY[1], scope.run)
 
     return quantile
+
+
+def _around_gamma_quantile(a: Number, p: Number) -> list[float]:
+    """A guess at a bracket, from floats."""
+    from scipy.special import gammainccinv, gammaincinv
+
+    with suppress(OverflowError, TypeError):
+        x = float(gammaincinv(float(a), float(p)) if 2 * p < 1 else gammainccinv(float(a), float(1 - p)))
+        return [x * (1 - 1e-11), x * (1 + 1e-11)] if 1e-300 < x < 1e300 else []
+    return []
 
 
 def find_root(f: Function, a: Number, b: Number, run: Run) -> Number:

@@ -2,6 +2,7 @@
 
 signs      what the domain implies about the sign of an expression
 algebra    whether an expression without operators is zero
+tidying    the form that a reader is shown
 angles     the same for a sum of arctangents
 integrals, sums, extrema   closed forms, each by a named rule
 reduction  the operators of an expression, removed from the inside out

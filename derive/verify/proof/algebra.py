@@ -8,7 +8,9 @@ import sympy as sp
 from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
+from derive.symbolic.polynomials import factor, size, vanishes
 from derive.symbolic.special import Phi
+from derive.verify.numerics import is_plainly_nonzero
 from derive.verify.proof.signs import NEGATIVE, POSITIVE, Facts
 
 _MOST_TERMS = 4000
@@ -21,12 +23,26 @@ def is_zero(expression: sp.Expr, facts: Facts) -> bool:
         return True
     if not tractable(expression):
         return False
-    return any(_vanishes(form) for form in _forms(canonical(expression, facts)))
+    if vanishes(expression) or vanishes(expression := canonical(expression, facts)):
+        return True
+    if is_plainly_nonzero(expression) or _has_cases(expression):
+        return False
+    forms: list[sp.Expr] = []
+    for form in _forms(expression):
+        if forms and vanishes(form):
+            return True
+        forms.append(form)
+    return any(map(_expands_to_zero, forms))
+
+
+def _has_cases(e: sp.Expr) -> bool:
+    """Such as can be taken one by one, which is quicker."""
+    return any(cases.free_symbols <= e.free_symbols for cases in e.atoms(sp.Piecewise))
 
 
 @sp.cacheit
 def tractable(expression: sp.Expr) -> bool:
-    return sp.count_ops(expression) <= _MOST_OPERATIONS and _terms(expression) <= _MOST_TERMS
+    return size(expression) <= _MOST_OPERATIONS and _terms(expression) <= _MOST_TERMS
 
 
 def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
@@ -56,47 +72,7 @@ def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
 
 @sp.cacheit
 def factored(e: sp.Expr) -> sp.Expr:
-    return sp.factor(e) if e.args and tractable(e) else e
-
-
-def tidy(e: sp.Expr) -> sp.Expr:
-    """The shortest of a few equal forms, for a reader."""
-    if not tractable(e) or e.has(sp.Max, sp.Min):
-        return e
-    if e.has(sp.Piecewise):
-        e = sp.piecewise_fold(e)
-        return (
-            sp.Piecewise(*((tidy(v), c) for v, c in e.args))
-            if e.is_Piecewise and not e.args[0][0].has(sp.Piecewise)
-            else e
-        )
-    e = sp.bottom_up(e, lambda f: f.func(*map(_shortest, f.args)) if _has_plain_arguments(f) else f)
-    return _shortest(e)
-
-
-def _has_plain_arguments(e: sp.Basic) -> bool:
-    return (isinstance(e, sp.Function) and not isinstance(e, sp.hyper)) or (e.is_Pow and not e.exp.is_Integer)
-
-
-@sp.cacheit
-def _shortest(e: sp.Expr) -> sp.Expr:
-    if not isinstance(e, sp.Expr) or not e.args or not tractable(e):
-        return e
-    expanded = sp.expand(e, power_exp=False, power_base=False, log=False)
-    forms = [sp.expand_mul(e, deep=False), e, factored(e), expanded]
-    if e.has(sp.gamma, sp.binomial):
-        forms.append(sp.factor(sp.expand_func(e)))
-    if e.has(sp.gamma) and all(g.args[0].is_integer for g in e.atoms(sp.gamma)):
-        forms.insert(0, sp.factor(e.replace(sp.gamma, lambda n: sp.factorial(n - 1))))
-    if e.has(Phi):
-        forms.append(sp.expand(e.replace(Phi, lambda z: 1 - Phi(-sp.numer(z) / sp.denom(z))), deep=False))
-    if e.has(sp.exp):
-        plain, exponential = sp.factor(e).as_independent(sp.exp, as_Add=False)
-        forms.append(plain * sp.expand(exponential))
-    for symbol in sp.ordered(expanded.free_symbols):
-        if symbol.is_Symbol and expanded.is_Add and expanded.is_polynomial(symbol):
-            forms.append(sp.collect(expanded, symbol, sp.factor))
-    return min((sp.powsimp(form) for form in forms), key=sp.count_ops)
+    return factor(e) if e.args and tractable(e) else e
 
 
 def _exponential(exponent: sp.Expr, facts: Facts) -> sp.Expr:
@@ -114,8 +90,8 @@ def _exponential(exponent: sp.Expr, facts: Facts) -> sp.Expr:
 def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]:
     """Pairs (b, n) with e = ∏ bⁿ. Every b is positive, except perhaps a last one with n = 1."""
     parts, rest = [], sp.S.One
-    for factor in sp.Mul.make_args(factored(e)):
-        base, n = factor.as_base_exp()
+    for part in sp.Mul.make_args(factored(e)):
+        base, n = part.as_base_exp()
         signs = facts.signs(base)
         if signs == POSITIVE and (n.is_real or len(facts.signs(n)) < 3):
             parts.append((base, n))
@@ -123,7 +99,7 @@ def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]
             parts.append((-base, n))
             rest *= (-1) ** n
         else:
-            rest *= factor
+            rest *= part
     return [*parts, (rest, sp.S.One)]
 
 
@@ -181,20 +157,25 @@ def _has_a_root(e: sp.Expr) -> bool:
 def _contiguous(e: sp.Expr) -> sp.Expr:
     """F(a) = 1 + a z F(a + 1)/(a + 1), for F(a) = ₂F₁(1, a; a + 1; z), up to the highest a of each run."""
     shapes = {
-        f: sp.factor(f.bq[0] - 1)
+        f: factor(f.bq[0] - 1)
         for f in sp.ordered(e.atoms(sp.hyper))
         if (len(f.ap), len(f.bq)) == (2, 1) and 1 in f.ap and sp.cancel(sum(f.ap) - f.bq[0]) == 0
     }
 
     def raised(a: sp.Expr, z: sp.Expr) -> sp.Expr:
         if any(sp.cancel(b - a) in range(1, 5) for b in shapes.values()):
-            return 1 + a * z * raised(sp.factor(a + 1), z) / (a + 1)
+            return 1 + a * z * raised(factor(a + 1), z) / (a + 1)
         return sp.hyper([1, a], [a + 1], z)
 
     return e.xreplace({f: raised(a, f.argument) for f, a in shapes.items()})
 
 
 def _vanishes(e: sp.Expr) -> bool:
+    return not is_plainly_nonzero(e) and (vanishes(e) or _expands_to_zero(e))
+
+
+def _expands_to_zero(e: sp.Expr) -> bool:
+    """SymPy knows more laws of powers than FLINT does, and takes far longer."""
     if e.has(sp.nan, sp.zoo, sp.oo, -sp.oo) or not tractable(e):
         return False
     numerator, denominator = sp.together(sp.expand_power_exp(e)).as_numer_denom()
@@ -206,6 +187,7 @@ def _vanishes(e: sp.Expr) -> bool:
     return expanded == 0 and denominator != 0
 
 
+@sp.cacheit
 def _terms(e: sp.Basic) -> int:
     """A bound on the number of terms that expanding gives."""
     if e.is_Add:

@@ -6,12 +6,13 @@ from functools import lru_cache
 import sympy as sp
 from sympy.core.relational import Relational
 
-from derive.symbolic.special import Phi, Root
+from derive.symbolic.special import Root
 from derive.verify.domain import Domain
-from derive.verify.proof.algebra import canonical, is_zero, tidy
+from derive.verify.proof.algebra import canonical, is_zero
 from derive.verify.proof.angles import angles_cancel
 from derive.verify.proof.reduction import OPERATORS, Move, Reduction
 from derive.verify.proof.signs import SATISFYING, Facts, undress
+from derive.verify.proof.tidying import tidy
 
 _DEEPEST_CASE = 3
 _MOST_SWITCHES = 4
@@ -23,16 +24,10 @@ def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Mov
     value, moves = _reduced(expression, facts)
     reduction = Reduction(list(moves))
     if not value.has(*OPERATORS):
-        shortest = _gathered(min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops))
+        shortest = min(tidy(value), tidy(canonical(value, facts)), key=sp.count_ops)
         if sp.count_ops(shortest) < sp.count_ops(value):
             reduction.note("Simplify", value := shortest)
     return undress(value), tuple(reduction.moves)
-
-
-def _gathered(e: sp.Expr) -> sp.Expr:
-    """With Φ((a - b)/c) for Φ(a/c - b/c)."""
-    sums = (call.args[0] for call in e.atoms(Phi) if call.args[0].is_Add)
-    return e.xreplace({Phi(total): Phi(min(total, sp.together(total), key=sp.count_ops)) for total in sums})
 
 
 def prove(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
@@ -51,7 +46,7 @@ def prove(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
 def _shown(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> bool:
     facts = Facts.of(domain, left, right)
     left, right = (_reduced(side, Facts.of(domain, side))[0] for side in (left, right))
-    if left.is_infinite or right.is_infinite:
+    if any(side.has(sp.oo, -sp.oo, sp.zoo) and side.is_infinite for side in (left, right)):
         return relation == "==" and left == right
     if relation == "==" and isinstance(right, Root):
         return _is_the_root(left, right, facts)
@@ -90,8 +85,8 @@ def _by_cases(difference: sp.Expr, relation: str, facts: Facts, depth: int) -> b
     difference = _decided(difference, facts)
     if relation == "==":
         if (
-            is_zero(difference, facts)
-            or angles_cancel(difference, facts)
+            angles_cancel(difference, facts)
+            or is_zero(difference, facts)
             or _integrands_cancel(difference, facts)
         ):
             return True

@@ -5,9 +5,10 @@ from typing import Any
 import sympy as sp
 
 from derive.latex import to_latex
-from derive.verify.proof.algebra import canonical, factored, tidy
+from derive.verify.proof.algebra import canonical, factored
 from derive.verify.proof.integrals import Closed, limit_at
 from derive.verify.proof.signs import Facts
+from derive.verify.proof.tidying import tidy
 
 _SMOOTH = ("exp", "Phi", "atan", "erf")
 

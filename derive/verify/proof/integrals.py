@@ -14,6 +14,7 @@ from derive.latex import to_latex
 from derive.symbolic.special import GammaP, Phi
 from derive.verify.proof.algebra import canonical, factored, tractable
 from derive.verify.proof.signs import Facts
+from derive.verify.proof.tidying import with_powers_joined
 
 
 @dataclass(frozen=True)
@@ -110,7 +111,7 @@ def _termwise(f: sp.Expr, span: _Span) -> Closed | None:
 
 def _legible(f: sp.Expr) -> sp.Expr:
     """With its powers joined and its exponents factored again, for a step that is shown."""
-    return sp.powsimp(f).replace(
+    return with_powers_joined(f).replace(
         sp.exp, lambda z: sp.exp(min(factored(z), z, key=sp.count_ops), evaluate=False)
     )
 
@@ -193,7 +194,7 @@ def _beta(s: _Shape, span: _Span) -> Closed | None:
 def _gamma(s: _Shape, span: _Span) -> Closed | None:
     """x^(a-1) exp(-rate x^p), which u = rate x^p turns into the gamma integral."""
     x, facts = span.x, span.facts
-    rate, monomial = sp.powsimp(-factored(s.exponent)).as_independent(x, as_Add=False)
+    rate, monomial = sp.powsimp(-factored(s.exponent), combine="exp").as_independent(x, as_Add=False)
     base, p = monomial.as_base_exp()
     if (s.copower, s.rest, base) != (0, 1, x) or not all(map(facts.positive, (x, rate, p, s.power + 1))):
         return None
@@ -267,7 +268,7 @@ def _hypergeometric(s: _Shape, span: _Span) -> Closed | None:
     if (span.low, span.high, s.copower, s.logs, s.exponent) != (0, 1, 0, 0, 0) or n not in range(-4, 0):
         return None
     one, rest = sp.expand(base).as_independent(x, as_Add=True)
-    factor, monomial = sp.powsimp(factored(rest)).as_independent(x, as_Add=False)
+    factor, monomial = sp.powsimp(factored(rest), combine="exp").as_independent(x, as_Add=False)
     variable, p = monomial.as_base_exp()
     if variable != x or p.has(x) or not span.facts.nonzero(one):
         return None

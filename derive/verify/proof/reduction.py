@@ -6,11 +6,11 @@ from dataclasses import dataclass, field
 import sympy as sp
 
 from derive.symbolic.special import Bracket, Infimum, Root, Supremum
-from derive.verify.proof.algebra import tidy
 from derive.verify.proof.extrema import extremum
 from derive.verify.proof.integrals import Closed, integrate, limit_at
 from derive.verify.proof.signs import Facts, undress
 from derive.verify.proof.sums import multiplied, summed
+from derive.verify.proof.tidying import tidy
 
 OPERATORS = (
     sp.Integral,

@@ -2,13 +2,16 @@
 
 import itertools
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 from typing import Any
 
 import sympy as sp
 from sympy.core.function import AppliedUndef
 from sympy.core.relational import Relational
 
+from derive.symbolic.polynomials import Fraction, TooLarge, factor, size
 from derive.symbolic.special import GammaP, GammaQuantile, Phi
 from derive.verify.domain import Domain
 
@@ -48,10 +51,7 @@ class Facts:
                 dressed[variable] = sp.IndexedBase(variable.name, **_assumptions(values))
             elif values != sp.S.Complexes:
                 dressed[variable] = symbol = sp.Symbol(variable.name, **_assumptions(values))
-                closed = (
-                    end.is_finite and values.contains(end) is sp.true for end in (values.inf, values.sup)
-                )
-                bounds[symbol] = Bounds(values.inf, values.sup, *closed)
+                bounds[symbol] = _bounds(values)
         relations = [
             c.xreplace(dressed) for c in domain.conditions_on(variables) if isinstance(c, Relational)
         ]
@@ -61,10 +61,9 @@ class Facts:
 
     def dress(self, expression: sp.Basic) -> sp.Basic:
         """Bound variables are left plain: a free symbol of the same name says nothing about them."""
-        free = expression.free_symbols
         if not expression.args or isinstance(expression, sp.IndexedBase):
             return self.dressed.get(expression, expression)
-        inner = self
+        inner, free = self, expression.free_symbols if hasattr(expression, "bound_symbols") else set()
         if bound := set(getattr(expression, "bound_symbols", ())) - free:
             inner = replace(self, dressed={k: v for k, v in self.dressed.items() if k not in bound})
         elif set(getattr(expression, "bound_symbols", ())) & free:
@@ -98,7 +97,7 @@ class Facts:
             self._memo[expression] = ANY  # ends a circular argument
             signs = _assumed(expression)
             for method in (self._from_parts, self._from_known, self._from_factors, self._from_bounds):
-                if len(signs) > 1 and sp.count_ops(expression) <= _LARGEST:
+                if len(signs) > 1 and size(expression) <= _LARGEST:
                     signs &= method(expression)
             self._memo[expression] = signs or ANY
         return self._memo[expression]
@@ -172,7 +171,7 @@ class Facts:
     def _from_factors(self, e: sp.Expr) -> Signs:
         if not e.is_Add:
             return ANY
-        factored = sp.factor(e)
+        factored = factor(e)
         return ANY if factored.is_Add else self.signs(factored)
 
     def _from_bounds(self, e: sp.Expr) -> Signs:
@@ -237,6 +236,15 @@ def _renamed(operator: sp.Expr) -> sp.Expr:
     return operator.func(operator.function.xreplace(primed), *limits)
 
 
+@lru_cache(maxsize=256)
+def _bounds(values: sp.Set) -> Bounds:
+    ends = values.inf, values.sup
+    return Bounds(
+        values.inf, values.sup, *(end.is_finite and values.contains(end) is sp.true for end in ends)
+    )
+
+
+@lru_cache(maxsize=256)
 def _assumptions(values: sp.Set) -> dict[str, bool]:
     if values == sp.S.Complexes:
         return {}
@@ -258,10 +266,10 @@ def _assumed(e: sp.Expr) -> Signs:
 
 def _product(factors: Iterable[Signs]) -> Signs:
     signs = POSITIVE
-    for factor in factors:
-        if factor == ANY:
+    for part in factors:
+        if part == ANY:
             return ANY
-        signs = frozenset(a * b for a, b in itertools.product(signs, factor))
+        signs = frozenset(a * b for a, b in itertools.product(signs, part))
     return signs
 
 
@@ -269,12 +277,30 @@ def _product(factors: Iterable[Signs]) -> Signs:
 def _coefficient_signs(e: sp.Expr) -> Signs:
     if any(power.exp.is_Integer and abs(power.exp) > 12 for power in e.atoms(sp.Pow)):
         return ANY
+    with suppress(TooLarge, ZeroDivisionError):
+        if signs := _of_positive_parts(Fraction(e)):
+            return signs
     numerator, denominator = (_factor_signs(part) for part in sp.together(e).as_numer_denom())
     return ANY if 0 in denominator else _product([numerator, denominator])
+
+
+def _of_positive_parts(fraction: Fraction) -> Signs | None:
+    """The sign, if the coefficients agree. If two values disagree, no other rule need be tried."""
+    parts, (above, below) = fraction.parts, (fraction.above, fraction.below)
+    if not parts or not all(part.is_positive for part in parts):
+        return None
+    top, bottom = (frozenset(1 if c > 0 else -1 for c in p.coeffs()) or ZERO for p in (above, below))
+    if len(top) == len(bottom) == 1:
+        return _product([top, bottom])
+    if not all(part.is_Symbol and not part.is_integer for part in parts):
+        return None
+    points = ([(1, 30, 1000)[(n * k + k // 3) % 3] for n in range(1, len(parts) + 1)] for k in range(9))
+    values = [above(*point) * below(*point) for point in points]
+    return ANY if min(values) < 0 < max(values) else None
 
 
 def _factor_signs(e: sp.Expr) -> Signs:
     signs = _assumed(e)
     if len(signs) > 1:
         signs &= _assumed(sp.expand(e))
-    return signs if len(signs) == 1 or sp.count_ops(e) > _LARGEST else signs & _assumed(sp.factor(e))
+    return signs if len(signs) == 1 or size(e) > _LARGEST else signs & _assumed(factor(e))
