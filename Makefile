@@ -4,6 +4,7 @@ BIN := .venv/bin
 .PHONY: build test lint
 
 build: .venv/.has-test
+	@echo "Auditing the five papers: about a minute the first time"
 	$(BIN)/derive build
 
 test: .venv/.has-test
@@ -21,8 +22,10 @@ $(BIN)/pip:
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null || { \
 		echo "derive needs Python 3.11 or newer, but $(PYTHON) is: $$($(PYTHON) --version 2>&1)" >&2; \
 		echo "Name another one, as in: make PYTHON=python3.12" >&2; exit 1; }
-	$(PYTHON) -m venv .venv
+	@echo "Creating .venv"
+	@$(PYTHON) -m venv .venv
 
 .venv/.has-test .venv/.has-lint: .venv/.has-%: pyproject.toml | $(BIN)/pip
-	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@echo "Installing derive, SymPy, SciPy and the tools for $*: about a minute"
+	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
 	@touch $@

@@ -17,13 +17,13 @@ from typing import Any
 
 import sympy as sp
 
+from derive.claims.base import Claim, expressions
 from derive.runner import TIME_LIMIT, locate
 from derive.runner.pool import Workers
 from derive.script import load
 from derive.symbolic.special import GammaP, Phi
-from derive.verify.claims.base import Claim, expressions
-from derive.verify.proof.reduction import OPERATORS
-from derive.verify.proof.signs import Facts
+from derive.witnesses.proof.reduction import OPERATORS
+from derive.witnesses.proof.signs import Facts
 
 Relation = tuple[sp.Expr, str, sp.Expr]
 

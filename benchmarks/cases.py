@@ -19,8 +19,8 @@ from typing import Any
 
 from derive.argument import Formula
 from derive.latex import clauses
-from derive.latex.tokens import scan
-from derive.records import Finding, Verdict
+from derive.latex.scanning.tokens import scan
+from derive.ledger.records import Finding, Verdict
 
 Row = dict[str, Any]
 _TRUTHS: dict[str, Callable[[Verdict], bool]] = {

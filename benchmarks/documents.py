@@ -18,7 +18,7 @@ from pathlib import Path
 from derive.documents.library import read_document, read_documents
 from derive.formats.encoding import read_text
 from derive.ledger import from_data
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from derive.report.digest import Coverage
 
 # Runs `derive check` under a process of its own, whose children's usage is then that of this check alone.

@@ -27,7 +27,7 @@ from scipy import special
 import generated
 from derive import ledger, precisely
 from derive.codegen.accuracy.points import Span
-from derive.records import Result
+from derive.ledger.records import Result
 from derive.symbolic.encoding import decode
 from derive.symbolic.special import parts
 

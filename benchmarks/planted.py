@@ -15,7 +15,7 @@ from pathlib import Path
 
 from derive.documents.document import Document
 from derive.documents.library import read_documents
-from derive.records import Finding
+from derive.ledger.records import Finding
 from derive.runner import Cache, Workers
 from derive.runner.checks import run_checks
 

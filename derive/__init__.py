@@ -7,8 +7,8 @@ from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
+    from derive.api.precise import precisely
     from derive.errors import DeriveError
-    from derive.precise import precisely
     from derive.script.paper import Paper
     from derive.script.symbols import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY, REAL
 
@@ -28,8 +28,8 @@ __all__ = [
 _HOMES = {
     "DeriveError": "derive.errors",
     "Paper": "derive.script.paper",
-    "audit": "derive.notebook",
-    "precisely": "derive.precise",
+    "audit": "derive.api.notebook",
+    "precisely": "derive.api.precise",
 }
 
 

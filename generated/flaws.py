@@ -302,7 +302,7 @@ def failure_lower_bound(flaw_rate: ArrayLike, flawed_survival: ArrayLike) -> Rea
 
 
 def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
-    r"""The smallest sample that shows a flaw with probability `level`.
+    """The smallest sample that shows a flaw with probability `level`.
 
     Model
     -----
@@ -311,7 +311,7 @@ def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
 
     Formula
     -------
-    \lceil{(log(1 - γ))/(log(1 - ε))}\rceil
+    ⌈(log(1 - γ))/(log(1 - ε))⌉
 
     Parameters
     ----------

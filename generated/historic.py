@@ -1542,7 +1542,9 @@ def shortest_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> tu
             level_size_upper_quantile = special.gammainccinv(size, special.gammaincc(size, t) - level)
             level_size_quantile = special.gammaincinv(size, level_size_total)
             level_size_total_below = level_size_total < 1 / 2
-            level_size_piece = np.where(level_size_total_below, level_size_quantile, level_size_upper_quantile)
+            level_size_piece = (
+                np.where(level_size_total_below, level_size_quantile, level_size_upper_quantile)
+            )
             level_size_greatest = np.maximum(level, level_size_piece - t)
             product = 2 * np.log1p(omega * level_size_greatest / (omega * t + size))
             return size_minus_1 * np.log1p(level_size_greatest / t) + product - level_size_greatest

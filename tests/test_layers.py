@@ -2,6 +2,7 @@
 
 import ast
 import re
+from graphlib import TopologicalSorter
 from pathlib import Path
 
 import pytest
@@ -31,10 +32,28 @@ def test_the_table_lists_every_part():
     assert sorted(LEVEL) == PARTS
 
 
-@pytest.mark.parametrize("part", [part for part in PARTS if part != "display"])
+@pytest.mark.parametrize("part", PARTS)
 def test_a_part_imports_only_from_those_above_it(part):
     assert {other for other in imported(part) if LEVEL.get(other, 0) > LEVEL[part]} == set()
 
 
 def test_the_audits_use_the_public_api_alone():
     assert set(imported("papers")) & set(PARTS) == {"models"}
+
+
+def test_no_modules_import_each_other():
+    files = {
+        ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__"): path
+        for path in (ROOT / "derive").rglob("*.py")
+    }
+    del files["derive"]  # it loads the public names when they are asked for
+    graph = {
+        module: {
+            name if (name := f"{node.module}.{alias.name}") in files else node.module
+            for node in ast.walk(ast.parse(path.read_bytes()))
+            if isinstance(node, ast.ImportFrom)
+            for alias in node.names
+        }
+        for module, path in files.items()
+    }
+    assert set(files) <= set(TopologicalSorter(graph).static_order())

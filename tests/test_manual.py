@@ -16,9 +16,10 @@ from rich.console import Console
 
 import derive
 import generated
-from derive import cli, ledger, models, records
+from derive import cli, ledger, models
 from derive.argument import Formula
 from derive.latex import Unreadable, read_expression
+from derive.ledger import records
 from derive.report.terminal import Terminal
 from derive.script import load
 from tests.pipeline.command import Command

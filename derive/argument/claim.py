@@ -4,17 +4,17 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from derive.argument import grounds
-from derive.argument.outcome import Outcome
-from derive.argument.setting import Setting
-from derive.argument.steps import Steps
+from derive.argument.judging import grounds
+from derive.argument.judging.outcome import Outcome
+from derive.argument.judging.steps import Steps
+from derive.argument.meaning.setting import Setting
+from derive.claims.base import Claim
+from derive.claims.repair import Repair
 from derive.documents.blocks import Block
 from derive.latex import Unreadable, clauses, unwrapped
-from derive.records import Finding, Severity, Verdict
+from derive.ledger.records import Finding, Severity, Verdict
 from derive.theory.facts import Question
 from derive.theory.questions import theory
-from derive.verify.claims.base import Claim
-from derive.verify.repair import Repair
 
 _WORST_FIRST = [
     *map(Verdict, ["refuted", "suspect", "unreadable", "undecided", "confirmed", "proved", "stated"])

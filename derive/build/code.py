@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 
 from derive.codegen.package import Function, Module, package_files
 from derive.errors import DeriveError
-from derive.records import Audit, Result, Source
+from derive.ledger.records import Audit, Result, Source
 from derive.runner import Cache
 from derive.runner.inputs import digest, source_digest
 from derive.runner.pool import Workers, answer

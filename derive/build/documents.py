@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from derive.documents.locators import paper_id
-from derive.records import Audit, Finding, Source, Verdict
+from derive.ledger.records import Audit, Finding, Source, Verdict
 
 
 def as_a_paper(audit: Audit) -> Audit:

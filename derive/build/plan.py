@@ -11,7 +11,7 @@ from derive.build.code import generate
 from derive.build.files import Change, compare, marker, owned_files
 from derive.build.revision import differences, keep_settled
 from derive.errors import DeriveError
-from derive.records import Audit, Result
+from derive.ledger.records import Audit, Result
 from derive.report.markdown import errata_page
 from derive.runner import Cache, Workers
 

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import fields, replace
 from typing import TypeVar
 
-from derive.records import Audit, Finding, Result
+from derive.ledger.records import Audit, Finding, Result
 
 Entry = TypeVar("Entry", Finding, Result)
 

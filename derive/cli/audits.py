@@ -11,7 +11,7 @@ from derive.cli.console import complain, open_terminal
 from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Project, TimeLimit, Watch
 from derive.cli.run import Run
 from derive.cli.watching import repeated
-from derive.records import Audit, Verdict
+from derive.ledger.records import Audit, Verdict
 from derive.report.digest import counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import TYPE_CHECKING
 
 from derive.cli.console import complain, open_terminal
-from derive.records import Audit, Finding, Verdict
+from derive.ledger.records import Audit, Finding, Verdict
 from derive.report.digest import Coverage, counted
 from derive.report.prose import inert
 

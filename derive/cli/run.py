@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
 from derive.errors import DeriveError
-from derive.records import Audit
+from derive.ledger.records import Audit
 from derive.runner import TIME_LIMIT, Cache, Workers, built_in, locate, run_audits
 from derive.runner.locate import is_script
 

@@ -12,7 +12,7 @@ from derive.codegen.accuracy.points import Point, Region, items
 from derive.codegen.package import cited, quoted, wrapped
 from derive.codegen.printer import INDENT, expression
 from derive.codegen.program import OPERATORS, lower
-from derive.records import Result, Source
+from derive.ledger.records import Result, Source
 from derive.report.prose import readable, readable_math
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Size, parts, rows_of
 

@@ -15,7 +15,7 @@ from derive.codegen.printer import INDENT, RESERVED, call, definition, expressio
 from derive.codegen.program import OPERATORS, helper_program, lower
 from derive.codegen.spelling import spelled
 from derive.errors import DeriveError
-from derive.records import Argument, Result, Source
+from derive.ledger.records import Argument, Result, Source
 from derive.symbolic.encoding import decode
 from derive.symbolic.special import Size, parts, rows_of
 

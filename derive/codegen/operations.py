@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from flint import arb, ctx, fmpq
 from scipy import special
 
-from derive.verify.numerics import NumericsError
-from derive.verify.numerics.balls import BALLS
+from derive.witnesses.numerics import NumericsError
+from derive.witnesses.numerics.balls import BALLS
 
 _SMALL, _LARGE = arb(1e-300), arb(1e300)
 

@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from derive.records import Source
+from derive.ledger.records import Source
 from derive.report.prose import readable
 
 _WIDTH = 100

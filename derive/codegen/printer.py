@@ -1,4 +1,4 @@
-"""Programs as the statements of a function, laid out as the formatter would leave them."""
+"""Programs as the statements of a function, with names for the values that keep its lines short."""
 
 import keyword
 import math
@@ -31,7 +31,7 @@ def expression(node: Node) -> str:
 
 
 def call(head: str, arguments: Sequence[str], tail: str, depth: int) -> list[str]:
-    """A call or a signature: on as few lines as the formatter allows."""
+    """A call or a signature: on one line if it fits."""
     line = f"{head}({', '.join(arguments)}){tail}"
     if len(INDENT * depth + line) <= LINE:
         return [line]
@@ -111,7 +111,8 @@ class _Scope:
                 self.lines += [f"{start}(", *indented([row] if len(INDENT + row) <= room else rows), ")"]
                 return
         self.shorten(node, room - len(start))
-        self.lines.append(start + self.text(node))
+        text = self.text(node)
+        self.lines += [start + text] if len(start + text) <= room else [f"{start}(", INDENT + text, ")"]
 
     def shorten(self, node: Node, room: int) -> None:
         while len(self.text(node)) > room and (parts := list(self.nameable(node))):

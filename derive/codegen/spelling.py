@@ -9,7 +9,7 @@ from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from derive.codegen.printer import RESERVED
 from derive.codegen.vocabulary import GammaQ
-from derive.latex.names import identifier
+from derive.latex.scanning.names import identifier
 from derive.symbolic.special import GammaP
 
 

@@ -1,6 +1,5 @@
 """Takes a finding on the expanded text back to the file: its place, its marks and its correction."""
 
-import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -9,7 +8,8 @@ from difflib import SequenceMatcher
 from derive.documents.passage import Passage, Piece, Span, extent
 from derive.documents.tokens import glued
 from derive.ledger import to_data
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
+from derive.tex.lexer import lexemes
 
 Edit = tuple[int, int, str]
 
@@ -34,7 +34,7 @@ def placed(finding: Finding, passage: Passage) -> Finding:
 
 def edits(old: str, new: str) -> Iterator[Edit]:
     """The small changes that turn one LaTeX text into another."""
-    a, b = (re.findall(r"(?s)\\[A-Za-z]+|\\.|.", text) for text in (old, new))
+    a, b = lexemes(old), lexemes(new)
     same = _in_common(a, b)
     tail = _in_common(a[same:][::-1], b[same:][::-1])
     at, a, b = len("".join(a[:same])), a[same : len(a) - tail], b[same : len(b) - tail]

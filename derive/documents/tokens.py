@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from derive.formats.transcript import Escaped, Transcript
+from derive.tex.lexer import lexer
 
 
 @dataclass(frozen=True, eq=False)
@@ -83,12 +84,9 @@ class Token(NamedTuple):
         return self._replace(text=message, kind=Kind.FAULT)
 
 
-_COMMON = r"""
+_PROSE = r"""
     (?P<paragraph>[^\S\n]*\n[^\S\n]*\n\s*)
-  | (?P<plain>[A-Za-z]{2,}(?:[ ][A-Za-z]{2,})* | [A-Za-z] | [^\S\n]*\n | [^\S\n]+
-      | \\\\\*?(?:\[\s*-?[\d.]*\s*(?:pt|e[xm]|[mc]m|in|\\[a-z]+)\])?)
-  | (?P<edge>\\(?:begin|end)\s*\{\s*[A-Za-z]+\*?\s*\})
-  | \\[A-Za-z@]+ | \\. | .
+  | [A-Za-z]{2,}(?:[ ][A-Za-z]{2,})* | [^\S\n]*\n | [^\S\n]+ | \\[A-Za-z]*@[A-Za-z@]*
 """
 _VERBATIM = r"""
     \\begin\s*\{(?P<name>[vV]erbatim\*?|lstlisting|minted|comment|alltt|filecontents\*?|tikzpicture)\}
@@ -96,15 +94,12 @@ _VERBATIM = r"""
   | \\(?:verb\*?|lstinline)(?P<fence>[^A-Za-z\s{\[])[^\n]{0,1000}?(?P=fence)
   | \\(?:url|href|lstinline)\s*\{[^{}\n]*\}
 """
-_LATEX = re.compile(
-    rf"%+[^\S\n]*derive:(?P<directive>[^\n]*) | (?P<hidden>%[^\n]* | {_VERBATIM}) | {_COMMON}",
-    re.VERBOSE | re.DOTALL,
-)
-_MARKDOWN = re.compile(
-    rf"""(?:(?P<html><!--+)\s*|%+[^\S\n]*)derive:(?P<directive>(?(html).*?|[^\n]*))(?(html)(?:--+>|\Z))
-      | \{{\{{<\s*include\s+(?P<included>[^\s>]+)\s*>\}}\}}
-      | (?P<hidden><!--.*?(?:-->|\Z) | {_VERBATIM}) | (?P<entity>&(?:lt|gt|amp|nbsp);) | {_COMMON}""",
-    re.VERBOSE | re.DOTALL,
+_LATEX = lexer(rf"%+[^\S\n]*derive:(?P<directive>[^\n]*) | (?P<hidden>%[^\n]* | {_VERBATIM})", _PROSE)
+_MARKDOWN = lexer(
+    r"(?:(?P<html><!--+)\s*|%+[^\S\n]*)derive:(?P<directive>(?(html).*?|[^\n]*))(?(html)(?:--+>|\Z))",
+    r"\{\{<\s*include\s+(?P<included>[^\s>]+)\s*>\}\}",
+    rf"(?P<hidden><!--.*?(?:-->|\Z) | {_VERBATIM}) | (?P<entity>&(?:lt|gt|amp|nbsp);)",
+    _PROSE,
 )
 _ENTITIES = {"&lt;": "<", "&gt;": ">", "&amp;": "&", "&nbsp;": " "}
 _ODD = str.maketrans(
@@ -119,7 +114,7 @@ def lex(file: File, text: str, *, markdown: bool = False) -> Iterator[Token]:
     """The tokens of a text, at their offsets in that text."""
     for match in (_MARKDOWN if markdown else _LATEX).finditer(text.translate(_ODD)):
         group, (start, end) = match.lastgroup, match.span()
-        if group in ("plain", None):
+        if group in ("row", None):
             if match[0] not in _INVISIBLE:
                 yield Token(match[0], start, end, file)
         elif group == "paragraph":

@@ -10,16 +10,16 @@ import sympy as sp
 from sympy.concrete.expr_with_limits import ExprWithLimits
 
 from derive import models
+from derive.claims.repair import extremity
 from derive.draft.source import is_taken, source
-from derive.latex.names import identifier
+from derive.latex.scanning.names import identifier
+from derive.ledger.records import Result
 from derive.models import Discrete, Law
-from derive.records import Result
 from derive.symbolic.encoding import decode
 from derive.symbolic.special import Size
-from derive.verify.domain import Domain
-from derive.verify.numerics import estimate
-from derive.verify.repair import extremity
-from derive.verify.sampling import Sampler
+from derive.witnesses.domain import Domain
+from derive.witnesses.numerics import estimate
+from derive.witnesses.sampling import Sampler
 
 Derived = tuple[str, sp.Expr]  # as source, and as a value
 

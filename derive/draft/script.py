@@ -9,11 +9,11 @@ from derive.documents.locators import located, paper_id
 from derive.draft.quantity import Derived, Quantity, variable
 from derive.draft.source import call, comment, imports, literal, source
 from derive.latex import Notation, Unreadable, read
+from derive.ledger.records import Audit
 from derive.models import Law
-from derive.records import Audit
 from derive.script.quotations import Quotation, Quotations
 from derive.theory import terms
-from derive.verify.domain import variables
+from derive.witnesses.domain import variables
 
 _ABOUT = '"""An audit. `derive audit FILE` judges it, and `derive build FILE` also writes its functions."""'
 _TO_DO = [

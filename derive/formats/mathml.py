@@ -3,8 +3,8 @@
 import re
 from collections.abc import Sequence
 
-from derive.formats.characters import spelled
 from derive.formats.trees import Element, children, tag, text_of
+from derive.tex.symbols import spelled
 
 _ACCENTS = {
     char: command

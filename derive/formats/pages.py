@@ -6,8 +6,8 @@ from enum import Enum, auto
 from itertools import groupby
 from typing import NamedTuple
 
-from derive.formats.characters import spelled
 from derive.formats.transcript import Placed, Transcript
+from derive.tex.symbols import spelled
 
 
 class Kind(Enum):

@@ -2,8 +2,8 @@
 
 import re
 
-from derive.formats.characters import GREEK
 from derive.formats.transcript import Escaped, Part, Placed
+from derive.tex.symbols import GREEK
 
 # A function's formula, alone between blank lines. Code has longer names, and so is not taken for one.
 _LINE = re.compile(r"\n[ \t]*\n[ \t]+([A-Za-z]\w?\([\w ,;|]+\) *=[^=\n].{0,400})(?=\n[ \t]*\n)")

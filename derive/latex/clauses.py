@@ -5,8 +5,8 @@ from dataclasses import dataclass, field
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
-from derive.latex.layout import tokenize
-from derive.latex.tokens import Tokens, scan
+from derive.latex.scanning.layout import tokenize
+from derive.latex.scanning.tokens import Tokens, scan
 
 _IMPLIES = frozenset(
     v.commands("Rightarrow Longrightarrow implies iff Leftrightarrow Longleftrightarrow Leftarrow therefore")

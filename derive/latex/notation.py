@@ -10,7 +10,7 @@ import sympy as sp
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
-from derive.latex.tokens import Tokens, scan
+from derive.latex.scanning.tokens import Tokens, scan
 
 
 class Habit(Enum):

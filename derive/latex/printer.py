@@ -11,7 +11,7 @@ from sympy.printing.latex import LatexPrinter
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable
-from derive.latex.names import name
+from derive.latex.scanning.names import name
 from derive.symbolic.abbreviation import abbreviated
 
 _FUNCTIONS = {

@@ -5,14 +5,14 @@ from dataclasses import dataclass, replace
 import sympy as sp
 from sympy.logic.boolalg import Boolean
 
-from derive.latex import conditions
 from derive.latex import vocabulary as v
 from derive.latex.errors import Singular, Span, Unreadable, shallow
-from derive.latex.layout import tokenize
-from derive.latex.meaning import Meaning
+from derive.latex.grammar import conditions
+from derive.latex.grammar.parser import Parser
 from derive.latex.notation import OPEN, Guess, Notation, Phrases, find_phrases
-from derive.latex.parser import Parser
-from derive.latex.tokens import Tokens
+from derive.latex.scanning.layout import tokenize
+from derive.latex.scanning.tokens import Tokens
+from derive.latex.semantics.meaning import Meaning
 from derive.latex.tree import Node
 
 _SEPARATORS = dict.fromkeys([",", ";", r"\if", r"\land", *v.commands("Rightarrow implies iff")], ",")

@@ -5,9 +5,9 @@ from functools import lru_cache
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Unreadable, shallow
-from derive.latex.layout import tokenize
-from derive.latex.names import Spelling, spell, spellings, usage
-from derive.latex.tokens import Tokens
+from derive.latex.scanning.layout import tokenize
+from derive.latex.scanning.names import Spelling, spell, spellings, usage
+from derive.latex.scanning.tokens import Tokens
 
 
 @dataclass(frozen=True)

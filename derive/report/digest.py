@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from derive.errors import DeriveError
-from derive.records import Audit, Finding, Severity, Verdict
+from derive.ledger.records import Audit, Finding, Severity, Verdict
 from derive.report.excerpt import marked_lines
 from derive.report.prose import readable
 
@@ -59,8 +59,6 @@ class Coverage:
 def needs(finding: Finding) -> list[str]:
     """What would help to settle a finding, as prose."""
     wanted = finding.evidence.get("needs") or []
-    if not wanted and finding.interrupted and "time limit" in finding.reason and finding.line:
-        return ["a larger --time-limit"]
     return [wanted] if isinstance(wanted, str) else wanted
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Sequence
 from unicodedata import east_asian_width
 
-from derive.records import Span
+from derive.ledger.records import Span
 from derive.report.prose import inert
 
 Cell = tuple[str, bool]  # a character, and whether it is marked

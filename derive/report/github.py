@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from derive.report.digest import message, region
 from derive.report.prose import inert
 

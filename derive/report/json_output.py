@@ -6,7 +6,7 @@ from textwrap import indent
 from typing import Any
 
 from derive.ledger import to_data
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from derive.report.digest import Coverage
 
 FORMAT = 1

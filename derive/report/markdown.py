@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from derive.records import Audit, Finding, Severity, Span, Step, Verdict
+from derive.ledger.records import Audit, Finding, Severity, Span, Step, Verdict
 from derive.report import wording
 from derive.report.digest import Erratum, counted, errata, verdict_counts
 from derive.report.prose import inert, pieces

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from derive.documents.placing import Edit, edits
 from derive.errors import DeriveError
 from derive.formats.encoding import LINE_END, MAX_CONTAINER, decode, read_bytes
-from derive.records import Finding
+from derive.ledger.records import Finding
 from derive.report.digest import position
 
 

@@ -4,25 +4,19 @@ import re
 import unicodedata
 from collections.abc import Iterator
 
-_GREEK = (
-    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    "varsigma sigma tau upsilon phi chi psi omega"
-)
-_LETTERS = {name: chr(ord("α") + offset) for offset, name in enumerate(_GREEK.split())}
+from derive.tex.symbols import CHARACTERS, GREEK
+
 _SYMBOLS = {
-    **_LETTERS,
-    **{name.capitalize(): letter.upper() for name, letter in _LETTERS.items()},
-    **{"var" + name: _LETTERS[name] for name in ("epsilon", "theta", "rho", "phi")},
-    **{"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ne": "≠", "neq": "≠", "lt": "<", "gt": ">"},
-    **{"approx": "≈", "sim": "~", "in": "∈", "notin": "∉", "to": "→", "rightarrow": "→", "mid": "|"},
-    **{"infty": "∞", "pm": "±", "mp": "∓", "cdot": "·", "times": "×", "partial": "∂", "ell": "ℓ"},
-    **{"int": "∫", "iint": "∬", "sum": "∑", "prod": "∏", "wedge": "∧", "vee": "∨", "prime": "′"},
-    **{"dots": "…", "ldots": "…", "cdots": "…", "cup": "∪", "setminus": "∖", "{": "{", "}": "}", "%": "%"},
+    **CHARACTERS,
+    # A terminal's font has few variants.
+    **dict.fromkeys(("epsilon", "varepsilon"), "ε"),
+    **{"phi": "φ", "vartheta": "θ", "varrho": "ρ", "sim": "~", "mid": "|", "cdot": "·", "cdots": "…"},
+    **{char: char for char in "{}%"},
     **dict.fromkeys((",", ";", ":", " ", "quad", "qquad"), " "),
     **dict.fromkeys(("!", "left", "right", "big", "Big", "limits", "displaystyle"), ""),
 }
 _OPERATORS = {"log", "ln", "exp", "sin", "cos", "tan", "arctan", "min", "max", "sup", "inf", "lim"}
-_FACTORS = {*_LETTERS, *map(str.capitalize, _LETTERS), *_OPERATORS, "left", "frac", "sqrt"}
+_FACTORS = {*GREEK, *map(str.capitalize, GREEK), *_OPERATORS, "left", "frac", "sqrt"}
 _ACCENTS = {"hat": "\u0302", "widehat": "\u0302", "bar": "\u0304", "overline": "\u0304", "tilde": "\u0303"}
 _FONTS = {"text", "mathrm", "mathit", "mathbf", "mathcal", "operatorname", "boldsymbol"}
 _SETS = str.maketrans("NZQRC", "ℕℤℚℝℂ")

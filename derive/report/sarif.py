@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from derive.report.digest import message, position, region
 
 _RULES = {

@@ -7,7 +7,7 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from derive.records import Audit, Finding, Result, Severity, Span, Step, Verdict
+from derive.ledger.records import Audit, Finding, Result, Severity, Span, Step, Verdict
 from derive.report.digest import (
     Coverage,
     as_read,

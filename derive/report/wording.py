@@ -2,7 +2,7 @@
 
 import re
 
-from derive.records import Argument, Finding, Result, Severity, Step, Verdict
+from derive.ledger.records import Argument, Finding, Result, Severity, Step, Verdict
 
 _GUESSES = (
     "Doubts that rest on a guess",

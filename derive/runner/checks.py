@@ -12,7 +12,7 @@ from derive.documents.document import Document
 from derive.documents.library import Unread
 from derive.documents.placing import placed, unreadable
 from derive.ledger import from_data, to_data
-from derive.records import Audit, Finding, Result, Source, Verdict
+from derive.ledger.records import MORE_TIME, Audit, Finding, Result, Source, Verdict
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
@@ -166,12 +166,11 @@ class _Check:
                     self.start([item])
                 return []
             reason = f"The process that worked on it died ({type(error).__name__}: {error})."
+            lost = Finding("", "", Verdict.UNDECIDED, batch[0][1].printed, kind="formula", interrupted=True)
+            findings = [replace(lost, reason=reason)]
             if isinstance(error, TimeoutError):
                 reason = f"Stopped at the time limit of {self.seconds:g} s."
-            printed = batch[0][1].printed
-            findings = [
-                Finding("", "", Verdict.UNDECIDED, printed, kind="formula", reason=reason, interrupted=True)
-            ]
+                findings = [replace(lost, reason=reason, evidence=MORE_TIME)]
         for (key, _), finding in zip(batch, findings, strict=False):
             self.found[key] = finding
             if not finding.interrupted:

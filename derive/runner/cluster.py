@@ -12,7 +12,7 @@ from derive.runner.inputs import source_digest
 from derive.runner.pool import Workers, WorkersLost
 
 _PATIENCE = 15  # seconds, for the scheduler and for its first worker
-_JUDGING = ("argument", "latex", "models", "symbolic", "theory", "verify")
+_JUDGING = ("argument", "claims", "latex", "models", "symbolic", "theory", "witnesses")
 
 _own: dict[str, Workers] = {}
 _lock = threading.Lock()

@@ -13,7 +13,7 @@ from typing import Any
 
 PACKAGE = Path(__file__).resolve().parent.parent
 # No verdict depends on these, so editing them keeps the cached verdicts.
-PRESENTATION = ("build", "codegen", "report", "draft", "cli")
+PRESENTATION = ("build", "codegen", "report", "draft", "cli", "api")
 
 Inputs = dict[str, str | None]  # a path and the digest of its content; None where nothing exists
 

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from derive.documents.document import Document
 from derive.documents.locators import located, paper_id
-from derive.records import Argument, Finding, Result
+from derive.ledger.records import Argument, Finding, Result
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
@@ -74,12 +74,15 @@ def _mark(result: Result) -> str:
     """Its value at one point, which depends only on the names of its arguments."""
     import sympy as sp
 
-    from derive.verify.numerics import estimate
+    from derive.symbolic.encoding import decode
+    from derive.witnesses.numerics import estimate
 
     names = sorted(argument.name for argument in result.arguments)
     if any(argument.sample for argument in result.arguments):
         return result.form
-    value = estimate(result.sympy(), {sp.Symbol(x): sp.Rational(n + 17, n + 23) for n, x in enumerate(names)})
+    value = estimate(
+        decode(result.form), {sp.Symbol(x): sp.Rational(n + 17, n + 23) for n, x in enumerate(names)}
+    )
     return f"{names} {value:.6g}" if value else result.form
 
 

@@ -8,7 +8,7 @@ from typing import Any, Generic, Protocol
 
 from derive.errors import DeriveError
 from derive.ledger import to_data
-from derive.records import Audit, Finding, Result
+from derive.ledger.records import Audit, Finding, Result
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import Inputs, digest, unchanged

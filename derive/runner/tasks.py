@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any, Generic, TypeVar
 
 from derive.ledger import from_data, to_data
-from derive.records import Audit, Finding, Result, Source
+from derive.ledger.records import Audit, Finding, Result, Source
 from derive.runner.cache import Cache
 from derive.runner.inputs import Inputs, isolated, recording
 

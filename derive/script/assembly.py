@@ -5,7 +5,7 @@ from dataclasses import replace
 from typing import Any
 
 from derive.ledger import from_data
-from derive.records import Audit, Finding, Result, Severity, Source, Step, Verdict
+from derive.ledger.records import Audit, Finding, Result, Severity, Source, Step, Verdict
 
 
 def assemble(source: Source, findings: list[Finding], results: list[Result]) -> Audit:

@@ -9,9 +9,9 @@ import sympy as sp
 from sympy.core.function import AppliedUndef
 
 from derive.errors import DeriveError
-from derive.exhibits import Curve, Figure
 from derive.latex import to_latex
-from derive.records import Source
+from derive.ledger.exhibits import Curve, Figure
+from derive.ledger.records import Source
 from derive.script.symbols import exact
 from derive.symbolic.encoding import encode
 

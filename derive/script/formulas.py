@@ -7,15 +7,15 @@ from typing import Any, Unpack
 
 import sympy as sp
 
+from derive.claims import existence, properties, statements
+from derive.claims.base import Quoted, Stated
+from derive.claims.identity import Identity
+from derive.claims.letters import Letters
+from derive.claims.number import Number
 from derive.errors import DeriveError
 from derive.models.laws import Law
 from derive.script.register import Options, Printed, Register
 from derive.script.symbols import POSITIVE, exact, relations_of
-from derive.verify.claims import existence, properties, statements
-from derive.verify.claims.base import Quoted, Stated
-from derive.verify.claims.identity import Identity
-from derive.verify.claims.letters import Letters
-from derive.verify.claims.number import Number
 
 
 class Formulas(Register):

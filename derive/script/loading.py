@@ -8,13 +8,13 @@ from pathlib import Path
 from types import ModuleType
 from typing import Any
 
+from derive.claims.base import Claim, Failed, Uncovered
 from derive.errors import DeriveError
-from derive.records import Source
+from derive.ledger.records import Source
+from derive.results.export import Export
 from derive.script.paper import Paper
 from derive.script.register import LOCATOR
-from derive.verify.claims.base import Claim, Failed, Uncovered
-from derive.verify.export import Export
-from derive.verify.limits import OutOfTime, time_limit
+from derive.witnesses.limits import OutOfTime, time_limit
 
 _PACKAGE = "__audit__"
 

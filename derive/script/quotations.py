@@ -8,7 +8,7 @@ from derive.documents.document import Document
 from derive.documents.locators import located
 from derive.errors import DeriveError
 from derive.latex import Notation, Unreadable, clauses, read, unwrapped
-from derive.records import Span
+from derive.ledger.records import Span
 from derive.theory import terms
 
 

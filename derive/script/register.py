@@ -7,14 +7,14 @@ from pathlib import Path
 from types import FrameType
 from typing import Any, TypeAlias, TypedDict
 
+from derive.claims.base import Claim, Quoted, Stated
+from derive.claims.identity import Identity
 from derive.documents.library import read_document
 from derive.errors import DeriveError
-from derive.records import Source, Span
+from derive.ledger.records import Source, Span
+from derive.results.export import Export
 from derive.script.quotations import Quotation, Quotations
 from derive.script.symbols import SymbolTable, Where
-from derive.verify.claims.base import Claim, Quoted, Stated
-from derive.verify.claims.identity import Identity
-from derive.verify.export import Export
 
 LOCATOR = re.compile(r"(eq|table|example|lemma|theorem|sec) \d+[a-z]?(\.\d+)*(, .+)?")
 _OF_A_VALUE = (

@@ -6,13 +6,13 @@ from typing import Any
 
 import sympy as sp
 
+from derive.claims.identity import Identity
 from derive.errors import DeriveError
+from derive.results.export import Export, Lemma
 from derive.script.register import Register, caller
 from derive.script.symbols import Where, exact, relations_of
 from derive.symbolic.special import parts
-from derive.verify.claims.identity import Identity
-from derive.verify.export import Export, Lemma
-from derive.verify.idle import without_idle
+from derive.witnesses.idle import without_idle
 
 
 class Results(Register):

@@ -5,13 +5,13 @@ from typing import Any, Unpack
 
 import sympy as sp
 
+from derive.claims.averages import UNIFORM
+from derive.claims.coverage import SENSES, Coverage
+from derive.claims.fit import Fits
 from derive.errors import DeriveError
 from derive.models.laws import Law
 from derive.script.register import Options, Printed, Register
 from derive.script.symbols import exact
-from derive.verify.claims.averages import UNIFORM
-from derive.verify.claims.coverage import SENSES, Coverage
-from derive.verify.claims.fit import Fits
 
 
 class Statistics(Register):

@@ -10,7 +10,7 @@ from sympy.core.relational import Relational
 
 from derive.errors import DeriveError
 from derive.latex import Notation, Unreadable, name, read_condition
-from derive.verify.domain import Domain, Unknown
+from derive.witnesses.domain import Domain, Unknown
 
 REAL = sp.Interval(-sp.oo, sp.oo)
 POSITIVE = sp.Interval.open(0, sp.oo)

@@ -7,16 +7,16 @@ from typing import Any, TypeAlias, Unpack
 
 import sympy as sp
 
+from derive.claims.averages import Averages
+from derive.claims.cells import Cells, Method
+from derive.claims.digits import Printed
 from derive.documents.tabular import read_table
 from derive.errors import DeriveError
-from derive.exhibits import Table
+from derive.ledger.exhibits import Table
 from derive.models.laws import Law
 from derive.script.register import Options, Register, script_frame
 from derive.script.statistics import quantiles
 from derive.script.symbols import exact
-from derive.verify.claims.averages import Averages
-from derive.verify.claims.cells import Cells, Method
-from derive.verify.digits import Printed
 
 Columns: TypeAlias = Mapping[str, Any]  # a heading, and its formula or a list with one for each row
 

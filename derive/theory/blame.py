@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from statistics import mode
 
 from derive.documents.blocks import Block
-from derive.records import Finding, Severity, Verdict
+from derive.ledger.records import Finding, Severity, Verdict
 from derive.theory.facts import Fact, Question, Sort, Tie
 
 Change = tuple[int, int, str]

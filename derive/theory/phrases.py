@@ -62,6 +62,7 @@ SPECIAL_MATRIX = _words(
     r"|(?:stochastic|projection|permutation) matri\w+"
 )
 FINITE_RING = re.compile(r"\\mathbb\s*\{?[ZF]\}?\s*(_\{?[1-9a-z]|/)|GF\}?\(")  # where 1 + 1 may be 0
+OF_REALS = re.compile(r"\\(?:[dt]?frac|sqrt|exp|l[on]g?|sin|cos|tan|pi|[lg]eq?)\b|[<>]")  # in no such ring
 NONCOMMUTATIVE = _words(  # where ab need not be ba
     r"subgroups?|cosets?|quaternions?|homomorphisms?|(?:non-?)?abelian|commutators?|non-?commutative"
     r"|group (?:elements?|operation|action)|Lie (?:algebra|group)s?"

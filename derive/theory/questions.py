@@ -181,7 +181,7 @@ class _Index:
     def _doubt(self, entry: Entry) -> str:
         is_finite = self.finite.get(entry.place.section, entry.block + 1) <= entry.block
         is_algebra = not survey(entry.text).calculus and "." not in entry.text[:-1]
-        if is_finite and is_algebra:
+        if is_finite and is_algebra and not phrases.OF_REALS.search(entry.text):
             return "its section speaks of a finite ring"
         if is_algebra and survey(entry.text).names and (self.algebra or inf) <= entry.place.sentence:
             return "the document speaks of products that do not commute"

@@ -7,9 +7,9 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from derive.claims.identity import Identity
 from derive.latex import read_condition
-from derive.verify.claims.identity import Identity
-from derive.verify.domain import Domain
+from derive.witnesses.domain import Domain
 from tests.argument.checking import checked
 
 QUICK = settings(max_examples=12, derandomize=True, deadline=None, database=None)

@@ -8,7 +8,7 @@ import pytest
 
 from derive.documents.library import read_document
 from derive.draft import draft
-from derive.records import Audit, Source
+from derive.ledger.records import Audit, Source
 from derive.script import load
 from tests.pipeline.command import Command, tree
 

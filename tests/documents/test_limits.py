@@ -10,7 +10,7 @@ from derive.documents import macros, project, stream
 from derive.documents.library import read_documents
 from derive.documents.placing import placed
 from derive.errors import DeriveError
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from tests.documents.reading import formulas, passages
 
 

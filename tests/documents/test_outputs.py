@@ -3,7 +3,7 @@
 import json
 from dataclasses import replace
 
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from derive.report.github import annotations
 from derive.report.patch import patch
 from derive.report.sarif import sarif

@@ -3,7 +3,7 @@
 import pytest
 
 from derive.documents.placing import placed
-from derive.records import Finding, Verdict
+from derive.ledger.records import Finding, Verdict
 from tests.documents.reading import formulas, passages
 
 MACROS = r"""\def\half{\frac12} \def\sq#1{#1^2} \def\twice#1{#1+#1} \def\same#1{#1} \def\eq#1{\[#1\]}

@@ -13,7 +13,7 @@ from mpmath import exp, expm1, log, log1p
 
 from derive import POSITIVE, PROBABILITY, REAL, Paper, models
 from derive.build.code import generate
-from derive.records import Audit
+from derive.ledger.records import Audit
 from derive.runner import Cache
 from tests.generated.references import decay, gamma_quantile, gamma_tail, normal, normal_quantile
 

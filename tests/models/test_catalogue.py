@@ -9,7 +9,7 @@ from scipy import stats
 from derive import DeriveError
 from derive.models import Discrete, estimator, named
 from derive.models.catalogue import FORMS, parameters_of
-from derive.verify.numerics import evaluate
+from derive.witnesses.numerics import evaluate
 
 A, B, P, N = 2.5, 1.5, 0.25, 6
 CASES = [

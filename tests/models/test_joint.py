@@ -6,7 +6,7 @@ from scipy import stats
 
 from derive import DeriveError, models
 from derive.models import Exponential, Gamma, Joint, Law, Normal, named
-from derive.verify.numerics import estimate
+from derive.witnesses.numerics import estimate
 
 x, y, p, t = sp.symbols("x y p t")
 ONE, TWO, HALF = sp.S.One, sp.S(2), sp.S.Half

@@ -3,8 +3,8 @@
 from pathlib import Path
 
 from derive import ledger
-from derive.exhibits import Curve, Figure, Table
-from derive.records import Argument, Audit, Finding, Result, Severity, Source, Step, Verdict
+from derive.ledger.exhibits import Curve, Figure, Table
+from derive.ledger.records import Argument, Audit, Finding, Result, Severity, Source, Step, Verdict
 
 LEDGERS = [
     ledger.loads(path.read_bytes(), path.name)

@@ -2,7 +2,7 @@ import re
 
 import pytest
 
-from derive.records import Audit, Finding, Source, Verdict
+from derive.ledger.records import Audit, Finding, Source, Verdict
 from derive.report.page import fragment, render
 from tests.page.samples import LEDGERS, MARKUP_EVERYWHERE, ODD, TABLED
 

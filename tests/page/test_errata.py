@@ -3,7 +3,7 @@ import re
 import pytest
 from markdown_it import MarkdownIt
 
-from derive.records import Argument
+from derive.ledger.records import Argument
 from derive.report.markdown import errata_page
 from derive.report.wording import membership
 from tests.page.samples import LEDGERS, MARKUP_EVERYWHERE, TABLED

@@ -9,7 +9,7 @@ import sympy as sp
 from derive.report.page.recheck import snippet
 from derive.report.page.sides import Sides, sides_of
 from derive.symbolic.special import Bracket, GammaP, GammaQuantile, Infimum, Phi, PhiInverse, Root, Supremum
-from derive.verify.numerics import estimate
+from derive.witnesses.numerics import estimate
 from tests.page.samples import LEDGERS, ODD
 
 x, a = sp.symbols("x a")

@@ -9,14 +9,14 @@ from pathlib import Path
 import pytest
 import sympy as sp
 
+from derive.claims import identity, properties, statements
 from derive.latex import read
 from derive.ledger import loads
 from derive.runner.locate import built_in
 from derive.script import load
 from derive.script.tables import PrintedTable
-from derive.verify.claims import identity, properties, statements
-from derive.verify.numerics import estimate
-from derive.verify.sampling import Sampler, instance, numbers
+from derive.witnesses.numerics import estimate
+from derive.witnesses.sampling import Sampler, instance, numbers
 
 LEDGERS = Path(__file__).parents[2] / "verified"
 EQUALITIES = ("identity", "number", "stationary point", "law", "density", "distribution function", "copula")

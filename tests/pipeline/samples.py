@@ -1,6 +1,6 @@
 """Records made by hand, for the stages that come after the verdicts."""
 
-from derive.records import Argument, Audit, Finding, Result, Severity, Source, Step, Verdict
+from derive.ledger.records import Argument, Audit, Finding, Result, Severity, Source, Step, Verdict
 
 POSITIVE = "Interval.open(0, oo)"
 SOURCE = Source("toy", "A toy paper", "A. Author (2001). A toy paper. Toys 1, 1-2.")

@@ -12,7 +12,7 @@ from types import SimpleNamespace
 
 import sympy  # noqa: F401  (as in the real engine, before any clock starts)
 
-from derive.records import Audit, Finding, Result, Source, Verdict
+from derive.ledger.records import Audit, Finding, Result, Source, Verdict
 
 
 @dataclass

@@ -8,7 +8,7 @@ import pytest
 from derive.build import commit, plan_build
 from derive.codegen import function
 from derive.errors import DeriveError
-from derive.records import Audit, Source, Verdict
+from derive.ledger.records import Audit, Source, Verdict
 from derive.runner import Cache
 from tests.pipeline.command import tree
 from tests.pipeline.samples import AUDIT, HOLDS, RATIO, SOURCE

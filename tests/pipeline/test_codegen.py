@@ -8,7 +8,7 @@ import pytest
 
 from derive.build.code import generate
 from derive.errors import DeriveError
-from derive.records import Argument, Audit, Verdict
+from derive.ledger.records import Argument, Audit, Verdict
 from derive.runner import Cache
 from tests.pipeline.samples import POSITIVE, RATIO, SOURCE
 

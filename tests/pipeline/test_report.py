@@ -7,7 +7,7 @@ import pytest
 from rich.console import Console
 
 from derive.errors import DeriveError
-from derive.records import Audit
+from derive.ledger.records import Audit
 from derive.report.digest import at_locator
 from derive.report.json_output import findings_json
 from derive.report.markdown import errata_page

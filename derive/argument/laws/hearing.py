@@ -7,17 +7,17 @@ from itertools import islice, product
 
 import sympy as sp
 
-from derive.argument.expansion import Definition, substituted
 from derive.argument.laws import events
 from derive.argument.laws.casting import Cast, conditioned
 from derive.argument.laws.nodes import made, named, tree_of
 from derive.argument.laws.quantities import CONVENTIONS
 from derive.argument.laws.samples import Sample, samples_in
 from derive.argument.laws.sources import Source, Sources
-from derive.argument.link import Link
-from derive.argument.reading import Read, Reading, Texts, read
-from derive.argument.readings import Readings
-from derive.argument.worlds import Worlds
+from derive.argument.meaning.expansion import Definition, substituted
+from derive.argument.meaning.reading import Read, Reading, Texts, read
+from derive.argument.meaning.readings import Readings
+from derive.argument.trials.link import Link
+from derive.argument.trials.worlds import Worlds
 from derive.latex import Habit, Node
 from derive.theory import laws, roles, terms
 from derive.theory.facts import (
@@ -35,7 +35,7 @@ from derive.theory.facts import (
     Reach,
     Role,
 )
-from derive.verify.idle import without_idle
+from derive.witnesses.idle import without_idle
 
 _MOST_CHOICES = 8
 _EULER = r"\gamma", sp.EulerGamma

@@ -9,7 +9,7 @@ from derive import models
 from derive.argument.laws.nodes import BELOW, TOTAL
 from derive.errors import DeriveError
 from derive.latex import Node, Unclear, Unreadable
-from derive.latex.meaning import Meaning
+from derive.latex.semantics.meaning import Meaning
 from derive.models import Discrete, Joint, Law, copulas
 from derive.models.catalogue import FORMS, parameters_of
 from derive.models.laws import Unnormalised

@@ -8,24 +8,25 @@ from itertools import permutations
 
 import sympy as sp
 
-from derive.argument import judgement
-from derive.argument.case import Case, Position
-from derive.argument.evidence import LawEvidence, slips
+from derive.argument.judging import judgement
+from derive.argument.judging.case import Case, Position
+from derive.argument.judging.evidence import LawEvidence, slips
+from derive.argument.judging.outcome import Outcome, flawed
+from derive.argument.judging.verdicts import Flaw, Force
 from derive.argument.laws.hearing import Hearing, is_named
 from derive.argument.laws.sources import Source
 from derive.argument.laws.support import Support, supports
-from derive.argument.link import Link
-from derive.argument.mending import Mend
-from derive.argument.outcome import Outcome, flawed
-from derive.argument.reading import Read, Weight, read
-from derive.argument.trial import State, glance
-from derive.argument.verdicts import Flaw, Force
+from derive.argument.meaning.reading import Read, Weight, read
+from derive.argument.trials.link import Link
+from derive.argument.trials.mending import Mend
+from derive.argument.trials.trial import State, glance
+from derive.claims.repair import Repair
 from derive.documents.blocks import UNNAMED
-from derive.latex import Node, regions
-from derive.records import Verdict
+from derive.latex import Node
+from derive.latex.grammar import regions
+from derive.ledger.records import Verdict
 from derive.theory import laws, terms
 from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, Cue, Fact, Reach, Role, Sort, Standing
-from derive.verify.repair import Repair
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")

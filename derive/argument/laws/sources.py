@@ -5,15 +5,15 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import islice, product
 
-from derive.argument.expansion import Definition
 from derive.argument.laws.casting import Cast, conditioned, with_formula
 from derive.argument.laws.events import combined
 from derive.argument.laws.nodes import TOTAL, given, made, named, named_laws, random_in, tree_of
 from derive.argument.laws.support import Support, joint_supports, supports
-from derive.argument.reading import Read, Reading, Texts
-from derive.argument.setting import Setting
-from derive.argument.trial import glance
-from derive.argument.worlds import Worlds
+from derive.argument.meaning.expansion import Definition
+from derive.argument.meaning.reading import Read, Reading, Texts
+from derive.argument.meaning.setting import Setting
+from derive.argument.trials.trial import glance
+from derive.argument.trials.worlds import Worlds
 from derive.latex import Node
 from derive.models.catalogue import FORMS, parameters_of
 from derive.theory import terms

@@ -6,7 +6,7 @@ from itertools import product
 import sympy as sp
 from sympy.core.relational import Relational
 
-from derive.argument.setting import condition
+from derive.argument.meaning.setting import condition
 from derive.latex import Node, to_latex
 from derive.latex.survey import survey
 from derive.theory import terms

@@ -14,7 +14,7 @@ from derive.codegen.accuracy.points import Point, items
 from derive.codegen.accuracy.simulation import simulator
 from derive.codegen.program import Node
 from derive.codegen.vocabulary import defined
-from derive.verify.numerics import NumericsError, evaluate
+from derive.witnesses.numerics import NumericsError, evaluate
 
 BOUND, HARD_BOUND = 1e-14, 1e-12
 MARGIN = 4  # for the points that a sweep does not visit

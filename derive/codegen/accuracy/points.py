@@ -10,7 +10,7 @@ from typing import TypeAlias
 import sympy as sp
 
 from derive.errors import DeriveError
-from derive.verify.numerics import holds
+from derive.witnesses.numerics import holds
 
 Variable: TypeAlias = sp.Symbol | sp.IndexedBase
 Point = dict[Variable, float | tuple[float, ...]]

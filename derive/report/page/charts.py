@@ -6,16 +6,16 @@ from typing import Any
 
 import sympy as sp
 
-from derive.exhibits import Figure
 from derive.latex import Notation, read_condition, to_latex
-from derive.records import Finding
+from derive.ledger.exhibits import Figure
+from derive.ledger.records import Finding
 from derive.report.page import tracing
 from derive.report.page.axes import Axis
 from derive.report.page.sides import Sides, sides_of
 from derive.report.wording import side_names
 from derive.symbolic.encoding import decode
-from derive.verify.limits import attempt
-from derive.verify.numerics import holds
+from derive.witnesses.limits import attempt
+from derive.witnesses.numerics import holds
 
 _SECONDS = 20  # a safety net: a page can do without a plot
 _RUNNING = ("x", "y", "t", "u", "w", "z")

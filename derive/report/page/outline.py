@@ -7,8 +7,8 @@ from dataclasses import dataclass
 from itertools import count, groupby
 from typing import Any
 
-from derive.exhibits import Figure, Table
-from derive.records import Audit, Finding, Result
+from derive.ledger.exhibits import Figure, Table
+from derive.ledger.records import Audit, Finding, Result
 from derive.report.digest import Erratum, errata
 from derive.report.wording import rank, section
 

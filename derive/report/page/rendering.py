@@ -15,7 +15,7 @@ from markupsafe import Markup
 
 from derive.errors import DeriveError
 from derive.latex import to_latex
-from derive.records import Audit, Finding, Result, Source, Span, Verdict
+from derive.ledger.records import Audit, Finding, Result, Source, Span, Verdict
 from derive.report import digest, wording
 from derive.report.page import charts, font, mathml
 from derive.report.page.outline import Outline, Review

@@ -6,7 +6,7 @@ from typing import Any
 import sympy as sp
 
 from derive.errors import DeriveError
-from derive.records import Finding
+from derive.ledger.records import Finding
 from derive.symbolic.encoding import decode
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import sympy as sp
 
 from derive.report.page.axes import Axis
-from derive.verify.numerics import estimate
+from derive.witnesses.numerics import estimate
 
 Function = Callable[[float], float | None]
 Sample = tuple[float, float | None]  # a place along the x axis, and the value there

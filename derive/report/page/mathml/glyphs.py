@@ -3,9 +3,8 @@
 import unicodedata
 from contextlib import suppress
 
-from latex2mathml.symbols_parser import convert_symbol
-
 from derive.report.page.mathml.boxes import Box, Role
+from derive.tex.symbols import CHARACTERS
 
 
 def _commands(names: str) -> set[str]:
@@ -85,8 +84,7 @@ def character(token: str) -> str:
         return _CHARACTERS[token]
     if not token.startswith("\\"):
         return token
-    code = token[1:].isalpha() and token not in _NAMES and convert_symbol(token)
-    return chr(int(code, 16)) if code else token[1:]
+    return CHARACTERS.get(token[1:], token[1:])
 
 
 def is_known(command: str) -> bool:

@@ -7,7 +7,7 @@ from itertools import groupby, pairwise
 
 from markupsafe import Markup
 
-from derive.records import Span
+from derive.ledger.records import Span
 from derive.report.page.mathml.boxes import SCRIPTS, Box, Role, sequence
 from derive.report.page.mathml.reader import read
 

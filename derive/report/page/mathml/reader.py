@@ -4,12 +4,12 @@ import re
 from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
-from derive.records import Span
+from derive.ledger.records import Span
 from derive.report.page.mathml import glyphs
 from derive.report.page.mathml.boxes import Box, Role, row, space
 from derive.report.prose import inert
+from derive.tex.lexer import LEXEME
 
-_TOKEN = re.compile(r"\\(?:begin|end)\s*\{\w+\*?\}|\\\\(?:\[[^\]]{1,8}\])?|\\[A-Za-z]+|\\.|\S")
 _COMMENT = re.compile(r"(?<![\\\d])%.*\n")
 _MAX_DEPTH = 60
 _OPERANDS = (Role.ORDINARY, Role.CLOSE, Role.FENCED)
@@ -26,14 +26,16 @@ def read(latex: str, marks: Sequence[Span] = ()) -> list[Box]:
     return _Reader(inert(_COMMENT.sub(lambda comment: " " * len(comment[0]), latex)), marks).row(())
 
 
-def _key(text: str) -> str:
-    return r"\\" if text.startswith(r"\\") else re.sub(r"[\s*]", "", text) if text.endswith("}") else text
+def _key(lexeme: re.Match[str]) -> str:
+    if lexeme.lastgroup == "edge":
+        return rf"\{lexeme['side']}{{{lexeme['environment']}}}"
+    return r"\\" if lexeme.lastgroup == "row" else lexeme[0]
 
 
 class _Reader:
     def __init__(self, text: str, marks: Sequence[Span]) -> None:
         self.text = text
-        self.tokens = [_Token(_key(match[0]), *match.span()) for match in _TOKEN.finditer(text)]
+        self.tokens = [_Token(_key(x), *x.span()) for x in LEXEME.finditer(text) if not x[0].isspace()]
         self.marks = [(start, end) for start, end in marks if start < end]
         self.gaps = {start for start, end in marks if start == end}
         self.at = self.depth = self.script_level = 0

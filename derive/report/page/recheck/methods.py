@@ -10,7 +10,7 @@ from typing import Any
 import mpmath
 import sympy as sp
 
-from derive.verify.numerics import NumericsError, estimate, evaluate
+from derive.witnesses.numerics import NumericsError, estimate, evaluate
 
 Point = Mapping[sp.Basic, Any]
 

@@ -1,0 +1,147 @@
+"""Claims made in words: a relation that is said to hold, a trend, the range of a parameter."""
+
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import sympy as sp
+from sympy.core.relational import Relational
+
+from derive.claims.base import Claim, expressions
+from derive.claims.identity import corrected
+from derive.claims.repair import Repair
+from derive.latex import Statement, Unreadable, read, read_condition, to_latex
+from derive.ledger.records import Finding, Step, Verdict
+from derive.witnesses.domain import Domain
+from derive.witnesses.requirement import Check, Requirement, witness
+
+TRENDS = {  # the order of the derivative, and its relation to 0
+    "increasing": (1, ">="),
+    "decreasing": (1, "<="),
+    "constant": (1, "=="),
+    "linear": (2, "=="),
+    "convex": (2, ">="),
+    "concave": (2, "<="),
+}
+_BEYOND = sp.Rational(1, 1000)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Holds(Claim):
+    """The script paraphrases a sentence as relations."""
+
+    kind = "assertion"
+
+    relations: tuple[Relational, ...]
+
+    def decide(self) -> Finding:
+        requirements = [Requirement(r.lhs, r.rel_op, r.rhs, self.domain) for r in self.relations]
+        checks = [self.check(r) for r in requirements]
+        return self.concluded(requirements, checks, steps=self.argued(requirements, checks))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Monotone(Claim):
+    """A function has a trend on the range that is printed, or else on its whole domain."""
+
+    kind = "monotonicity"
+
+    function: sp.Expr
+    variable: sp.Symbol
+    trends: tuple[str, ...]
+
+    def decide(self) -> Finding:
+        domain = (
+            self.domain.where(read_condition(self.printed, self.notation)) if self.printed else self.domain
+        )
+        values = domain.set_of(self.variable)
+        domain = domain.having(self.variable, sp.Interval.open(values.inf, values.sup))
+        requirements = []
+        for trend in self.trends:
+            order, relation = TRENDS[trend]
+            slope = sp.Derivative(self.function, (self.variable, order))
+            requirements.append(Requirement(slope, relation, sp.S.Zero, domain, f"it is {trend} throughout"))
+        narrowed, checks = replace(self, domain=domain), [self.check(r) for r in requirements]
+        return narrowed.concluded(requirements, checks, steps=narrowed.argued(requirements, checks))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Admissible(Claim):
+    """A condition holds for the printed range of a parameter, and fails just outside it."""
+
+    kind = "parameter range"
+
+    parameter: sp.Symbol
+    condition: Relational
+
+    def decide(self) -> Finding:
+        statement = self.read()
+        requirement = self._within(self._range(statement))
+        result = self._sharpened(statement, self.check(requirement))
+        steps = (
+            *self.argued([requirement], [result]),
+            Step("Just outside each end, find a point where that fails."),
+        )
+        details = {}
+        if result.verdict.flagged:
+            details = corrected(self.printed, [((0, len(self.printed)), self._true_range(statement))])
+        return replace(self, domain=requirement.domain).concluded(
+            [requirement], [result], steps=steps, **details
+        )
+
+    def _range(self, statement: Statement) -> sp.Interval:
+        low, middle, high = expressions(statement, 3)
+        if middle != self.parameter or set(statement.relations) - {"<", "<="} or not (high - low).is_positive:
+            raise Unreadable(
+                f"a range of {self.parameter} between numbers is expected", (0, len(self.printed))
+            )
+        return sp.Interval(low, high, *(relation == "<" for relation in statement.relations))
+
+    def _within(self, values: sp.Interval) -> Requirement:
+        return self._on(self.domain.having(self.parameter, values))
+
+    def _on(self, domain: Domain) -> Requirement:
+        c = self.condition
+        return Requirement(c.lhs, c.rel_op, c.rhs, domain, "every value in the range is admissible")
+
+    def _admits(self, value: sp.Expr) -> bool:
+        domain = self.domain.having(self.parameter, sp.S.Reals).where(sp.Eq(self.parameter, value))
+        return witness(self._on(domain)).verdict.verified
+
+    def _sharpened(self, statement: Statement, inside: Check) -> Check:
+        if not inside.verdict.verified:
+            return inside
+        values = self._range(statement)
+        for outside in (values.inf - _BEYOND, values.sup + _BEYOND):
+            if self._admits(outside):
+                reason = (
+                    f"The range is too narrow: ${to_latex(self.parameter)} = {to_latex(outside)}$ passes too."
+                )
+                return Check(Verdict.SUSPECT, reason)
+        reason = f"{inside.reason} It fails {float(_BEYOND)} beyond either end."
+        return replace(inside, verdict=Verdict.CONFIRMED, reason=reason)
+
+    def _true_range(self, statement: Statement) -> Repair | None:
+        """Find the ends by bisection from an admissible value, and verify the simple fractions near them."""
+        values = self._range(statement)
+        inner = [sp.S.Zero, *(values.inf + values.measure * sp.Rational(n, 4) for n in (2, 1, 3))]
+        start = next((value for value in inner if self._admits(value)), None)
+        if start is None:
+            return None
+        changes = []
+        for member, side in ((statement.members[0], -1), (statement.members[2], 1)):
+            end = member.expression
+            if not self._admits(end - side * _BEYOND) or self._admits(end + side * _BEYOND):
+                changes.append((*member.span, to_latex(self._end(start, start + side * 16))))
+        repair = Repair.of(self.printed, changes)
+        mended = read(repair.text, self.notation)
+        return (
+            repair
+            if self._sharpened(mended, witness(self._within(self._range(mended)))).verdict.verified
+            else None
+        )
+
+    def _end(self, good: sp.Expr, bad: sp.Expr) -> sp.Rational:
+        for _ in range(15):
+            middle = (good + bad) / 2
+            good, bad = (middle, bad) if self._admits(middle) else (good, middle)
+        return sp.Rational(Fraction(float(good)).limit_denominator(24))

@@ -1,0 +1,1 @@
+"""The small edits of a printed formula, among which a repair is sought."""

@@ -1,0 +1,1 @@
+"""Tokens to a tree. `parser` has the rules of precedence, and the others one kind of notation each."""
