@@ -33,8 +33,8 @@ def integral(integrand: Integrand, *parameters: Any, where: Any = True) -> Any:
         half = np.exp(found[0] / 2)
         value = found[1] * half * half
         if not is_sure:
-            error = found[2] * half * half
-            warn_of(np.where(np.isinf(value), 0, error / np.maximum(abs(value), 1e-300)), "quadrature")
+            error = found[2] * half * half / np.maximum(abs(value), 1e-300)
+            warn_of(np.where(np.isinf(value), found[2] / abs(found[1]), error), "quadrature")
     return cases.spread(value)
 
 
@@ -60,7 +60,7 @@ def _in_any_range(integrand: Integrand, cases: Cases, s: Array, case: Any, _: An
     s = np.broadcast_to(s, (len(s), len(case)))
     exponent, factor = integrand(Wide(np.sinh(s)), *cases.at(case))
     sizes = np.asarray(exponent + np.log(abs(factor))) + np.log(np.cosh(s))
-    return Values(np.where((abs(s) > 25) & (sizes > 1e10), np.nan, sizes), np.where(factor < 0, -1, 1))
+    return Values(np.where((abs(s) > 25) & (sizes > 1000), np.nan, sizes), np.where(factor < 0, -1, 1))
 
 
 def _tracked(integrand: Integrand, cases: Cases, s: Array, case: Any, scale: Any) -> Values:

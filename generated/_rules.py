@@ -113,6 +113,7 @@ def _panels(sampled: Sampled, cases: Any, matters: Any) -> Array:
         tolerance = np.maximum(_TOLERANCE, 4e-16 * abs(scale)) * (mass + np.bincount(case, bulk, count))
         gap = abs(_NULL_RULES @ values).max(axis=0) * width
         is_rough = gap > tolerance[case] + blur
+        is_rough |= has_void & (bulk > tolerance[case] * width + blur)  # a whole tail may lie in the void
         is_cut_off[case[is_rough & has_void & (width < 1e-3)]] = True
         again = is_rough & ~is_cut_off[case] & (np.bincount(case)[case] < _MOST_PANELS)
         again &= (width > 1e-15 * abs(left) + 1e-300) & (scale[case] * width > -1e6)

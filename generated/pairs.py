@@ -545,15 +545,15 @@ def weibull_reliability(
     def formula(
         stress_scale: Array, stress_shape: Array, strength_scale: Array, strength_shape: Array
     ) -> Array:
-        gap = strength_shape * np.log(strength_scale) - strength_shape * np.log(stress_scale)
+        product = strength_shape * np.log(strength_scale / stress_scale)
         shape_ratio = stress_shape / strength_shape
 
-        def integrand(t: Array, gap: Array, shape_ratio: Array) -> tuple[Array, Array]:
+        def integrand(t: Array, product: Array, shape_ratio: Array) -> tuple[Array, Array]:
             exponent = t - np.exp(t)
-            factor = -np.expm1(-np.exp((t + gap) * shape_ratio))
+            factor = -np.expm1(-np.exp((t + product) * shape_ratio))
             return exponent, factor
 
-        return _quadrature.integral(integrand, gap, shape_ratio)
+        return _quadrature.integral(integrand, product, shape_ratio)
 
     return _apply.value(formula, stress_scale, stress_shape, strength_scale, strength_shape, probability=True)
 

@@ -5,6 +5,8 @@ from collections.abc import Collection, Generator, Iterable, Iterator
 from concurrent.futures import FIRST_COMPLETED, Future, wait
 from typing import Any, Generic, TypeVar
 
+from derive.runner.pool import GLANCE
+
 T = TypeVar("T")
 Work = Generator[Collection[Future[Any]], None, T]  # it yields the futures of which it needs any one
 
@@ -37,6 +39,6 @@ def interleaved(works: Iterable[Work[T]], workers: int) -> Iterator[T]:
         elif not begun:
             return
         else:
-            done = wait(futures, return_when=FIRST_COMPLETED).done
+            done = wait(futures, GLANCE, FIRST_COMPLETED).done
             for work in (work for work in begun if not done.isdisjoint(work.awaited)):
                 work.advance()

@@ -22,6 +22,7 @@ _ENVIRONMENT = {
 }
 
 
+GLANCE = 0.1  # seconds of any one wait: Ctrl-C just before an endless one would go unheard
 _MOST_TASKS = 400  # then a worker is replaced, and with it all that SymPy has kept
 _LOST = "a worker process died while it was starting, or the workers were lost: is memory short?"
 
@@ -79,7 +80,7 @@ class Workers:
         with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
             first = self._pool.schedule(int)
         # Pebble may never settle the tasks that it was given when a worker died at its start.
-        while not wait([first], timeout=0.1).done and self._pool.active:
+        while not wait([first], timeout=GLANCE).done and self._pool.active:
             pass
         if not first.done() or first.exception():
             raise WorkersLost(_LOST)
@@ -87,6 +88,8 @@ class Workers:
 
 def answer(future: Future[T]) -> T:
     """A task's result. Its own failure is an Exception, and that of all the workers is not."""
+    while not future.done():
+        wait([future], timeout=GLANCE)
     try:
         return future.result()
     except (BrokenExecutor, CancelledError):

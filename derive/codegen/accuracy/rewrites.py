@@ -171,6 +171,16 @@ def differences(node: Expr) -> Expr | None:
     return None
 
 
+def log_of_a_ratio(node: Expr) -> Expr | None:
+    """log a - log b = log(a/b) for two arguments, which is both quicker and nearer."""
+    pairs = (pair for term in sp.ordered(node.args) for pair in _factors(term)) if node.is_Add else ()
+    logs = [(weight, f) for weight, f in pairs if isinstance(f, sp.log) and f.args[0].is_Symbol]
+    for (weight, f), (opposite, g) in permutations(logs, 2):
+        if weight == -opposite and (both := differences(weight * f - weight * g)):
+            return node - weight * f + weight * g + both
+    return None
+
+
 def _call(f: Expr) -> tuple[type, Expr]:
     return (sp.log, 1 + f.args[0]) if isinstance(f, Log1p) else (type(f), f.args[-1])
 

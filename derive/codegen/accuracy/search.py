@@ -86,7 +86,7 @@ class _Search:
         self.expanded: set[Node] = set()
 
     def consider(self, form: sp.Expr, used: frozenset[Rule]) -> None:
-        program = lower(form := everywhere(rewrites.complement, form))
+        program = lower(form := everywhere(rewrites.log_of_a_ratio, everywhere(rewrites.complement, form)))
         if program not in self.seen:
             self.seen.add(program)
             self.candidates.append(

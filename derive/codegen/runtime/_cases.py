@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from ._check import Array
+from ._range import Watched
 from ._tracked import Tracked, exact
 
 
@@ -23,6 +24,9 @@ class Cases:
         """Those that `where` leaves out are not computed. The items of a sample lie along its first axis."""
         self._are_samples = [isinstance(x, Sample) for x in arguments]
         arrays = [x.items if isinstance(x, Sample) else x for x in arguments]
+        for x in arrays:
+            if isinstance(x, Watched):
+                where = where & ~x.is_lost  # those are done again
         self.tracked = any(isinstance(x, Tracked) for x in arrays)
         arrays = [exact(x) if self.tracked else np.asarray(x, dtype=np.float64) for x in arrays]
         shapes = {x.shape[is_sample:] for x, is_sample in zip(arrays, self._are_samples, strict=True)}

@@ -34,7 +34,7 @@ class InAnyRange:
 
     def _watched(self, block: Sequence[Array]) -> list[Array]:
         is_lost = np.zeros(max(map(len, block)), dtype=bool)
-        found = self._formula(*(_Watched.of(column, is_lost) for column in block))
+        found = self._formula(*(Watched.of(column, is_lost) for column in block))
         results = [np.array(np.broadcast_to(result, is_lost.shape), dtype=np.float64) for result in found]
         if len(lost := np.flatnonzero(is_lost)):
             again = self._wide([column if len(column) == 1 else column[lost] for column in block])
@@ -43,13 +43,13 @@ class InAnyRange:
         return results
 
 
-class _Watched(np.ndarray):
+class Watched(np.ndarray):
     """Marks the cases in which an operation on it overflows or underflows."""
 
     is_lost: Any = None
 
     @classmethod
-    def of(cls, values: Array, is_lost: Any) -> "_Watched":
+    def of(cls, values: Array, is_lost: Any) -> "Watched":
         watched = values.view(cls)
         watched.is_lost = is_lost
         return watched
@@ -59,7 +59,7 @@ class _Watched(np.ndarray):
             raise FloatingPointError  # so the whole block is done in wide numbers
         errors: list[str] = []
         with np.errstate(over="call", under="call", call=lambda kind, _: errors.append(kind)):
-            result = ufunc(*(np.asarray(x) if isinstance(x, _Watched) else x for x in inputs))
+            result = ufunc(*(np.asarray(x) if isinstance(x, Watched) else x for x in inputs))
         if result.ndim != 1:
             raise FloatingPointError
         if errors:
