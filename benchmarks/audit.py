@@ -8,6 +8,7 @@ the same workers and the same time limit. It settles a claim if it reaches the v
 
 import argparse
 import json
+import pickle
 import resource
 import subprocess
 import sys
@@ -42,8 +43,9 @@ def relations(claim: Any) -> list[Relation]:
     return []
 
 
-def baseline(claim: Claim) -> bool | None:
+def baseline(pickled: bytes) -> bool | None:
     """Whether the claim holds according to SymPy; None if it cannot tell."""
+    claim: Claim = pickle.loads(pickled)  # on the clock, since SymPy tries to decide a relation even here
     answers = set()
     for left, relation, right in relations(claim):
         gap = (left - right).subs(claim.domain.ties)
@@ -81,8 +83,9 @@ def main() -> None:
     claims = [claim for script in locate([]) for claim in load(script).claims if relations(claim)]
     outcomes: Counter[str] = Counter()
     start = time.perf_counter()
-    with Workers(None, "sympy") as workers:
-        for claim, future in [(claim, workers.submit(seconds, baseline, claim)) for claim in claims]:
+    with Workers(None, "derive.script") as workers:
+        futures = [workers.submit(seconds, baseline, pickle.dumps(claim)) for claim in claims]
+        for claim, future in zip(claims, futures, strict=True):
             try:
                 answer = future.result()
                 agrees = answer == verdicts[claim.source, claim.locator]
