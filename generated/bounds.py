@@ -6,6 +6,8 @@ model
 A. Barbiero, UNCECOMP 2017, ECCOMAS Proceedia
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

@@ -5,6 +5,8 @@ Reliability of a series chain for time dependent stress-strength models of Weibu
 A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

@@ -5,6 +5,8 @@ A note on a difficulty inherent in estimating reliability from stress-strength r
 B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

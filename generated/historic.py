@@ -6,6 +6,8 @@ G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied M
 43–53
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

@@ -5,6 +5,8 @@ Stress/strength models to estimate systems reliability R(t) = P(x < y)
 M. Baro-Tijerina and G. Duran-Medrano
 """
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 from scipy import special

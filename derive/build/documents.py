@@ -23,5 +23,6 @@ def as_a_paper(audit: Audit) -> Audit:
         return replace(finding, source=near(finding.source), evidence=finding.evidence | grounds)
 
     shown = (f for f in audit.findings if f.verdict is not Verdict.STATED or f.locator.startswith("eq"))
-    source = Source(paper_id(main.name), audit.source.title, main.name)
+    title = audit.source.title
+    source = Source(paper_id(main.name), title, "" if title == main.name else main.name)
     return replace(audit, source=source, findings=tuple(map(moved, shown)))

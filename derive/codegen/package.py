@@ -76,6 +76,7 @@ def _module(module: Module) -> str:
     types = sorted(used & {"Array", "Real"})
     blocks = [
         "\n".join(quoted(about)),
+        "from __future__ import annotations",  # so that `help` does not spell out ArrayLike
         "\n".join(line for name, line in libraries.items() if name in used),
         f"from . import {', '.join(runtime)}\nfrom ._check import {', '.join(types)}",
         _exports(sorted(module)),

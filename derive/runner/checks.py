@@ -69,13 +69,13 @@ def _findings(document: Document, blame: Blame) -> list[tuple[int, Finding]]:
             sources = (
                 facts[use["fact"]].block if "fact" in use else use.get("block", -1) for use in evidence[key]
             )
-            evidence[key] = [
-                {
-                    "says": use["says"],
-                    "standing": use["standing"],
-                    "place": document.places[n] if n >= 0 else "",
-                }
+            once = {
+                use["says"]: (use["standing"], document.places[n] if n >= 0 else "")
                 for use, n in zip(evidence[key], sources, strict=True)
+            }
+            evidence[key] = [
+                {"says": says, "standing": standing, "place": place}
+                for says, (standing, place) in once.items()
             ]
         cause = located.get(blame.causes.get(block, -1))
         return replace(finding, evidence=evidence, cause=cause.locator if cause else None)
