@@ -28,4 +28,5 @@ $(BIN)/pip:
 .venv/.has-test .venv/.has-lint: .venv/.has-%: pyproject.toml | $(BIN)/pip
 	@echo "Installing derive, SymPy, SciPy and the tools for $*: about a minute"
 	@$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[$*]'
+	@$(BIN)/python -m compileall -q derive generated  # an editable install leaves this to every process
 	@touch $@

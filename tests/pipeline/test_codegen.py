@@ -114,7 +114,7 @@ def test_values(compiled, form, exact):
         ("Sum((-x)**i/factorial(i), (i, 0, oo))", lambda x: mpmath.exp(-x), 60.0),
         ("-1 - LambertW(-exp(-1 - x), -1)", lambda x: -1 - mpmath.lambertw(-mpmath.exp(-1 - x), -1), 1e-30),
         ("polygamma(0, x + 1) - log(x)", lambda x: mpmath.psi(0, x + 1) - mpmath.log(x), 1e25),
-        ("besselk(2, x)/besseli(1, x)", lambda x: mpmath.besselk(2, x) / mpmath.besseli(1, x), 300.0),
+        ("besselk(9/4, x)/besseli(1, x)", lambda x: mpmath.besselk(2.25, x) / mpmath.besseli(1, x), 300.0),
         ("hyper((1,), (3,), -x)", lambda x: mpmath.hyp1f1(1, 3, -x), 1e6),
         ("Integral(Abs(u - x)*exp(-u), (u, 0, oo))", lambda x: x - 1 + 2 * mpmath.exp(-x), 3.0),
     ],

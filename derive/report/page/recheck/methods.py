@@ -48,8 +48,9 @@ def for_an_integral(e: sp.Integral, point: Point) -> tuple[list[str], sp.Expr | 
     for wave in sp.ordered(body.atoms(sp.sin, sp.cos)) if cmath.isinf(b - a) else ():
         omega = wave.args[0].diff(x)
         size = abs(estimate(omega, point) or 0) if not omega.has(x) else 0
-        if size and _gives(e, point, partial(mpmath.quadosc, f, [a, b], omega=size)):
-            return [], abs(omega)
+        with mpmath.workdps(7):  # it works with more digits, of which f has only sixteen
+            if size and _gives(e, point, partial(mpmath.quadosc, f, [a, b], omega=size)):
+                return [], abs(omega)
     raise Inexpressible
 
 
