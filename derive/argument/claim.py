@@ -7,6 +7,7 @@ from typing import Any
 from derive.argument.judging import grounds
 from derive.argument.judging.outcome import Outcome
 from derive.argument.judging.steps import Steps
+from derive.argument.meaning.reading import Read, Weight
 from derive.argument.meaning.setting import Setting
 from derive.claims.base import Claim
 from derive.claims.repair import Repair
@@ -106,8 +107,13 @@ def _unverifiable(outcome: Outcome) -> Outcome:
     is_asked = (
         outcome.verdict is Verdict.STATED and link and link.labels and link.is_asked and not link.repeated
     )
-    if is_asked and link and read and read.sides and read.used and not read.strays and link.relation == "=":
+    reads = [read, *(f for f in link.failed if f.sides and f.sides.closed)] if is_asked and link else []
+    if link and link.relation == "=" and any(_is_at_odds(found) for found in reads if found):
         return replace(
             outcome, verdict=Verdict.UNDECIDED, needs="to be told why it differs from an earlier formula"
         )
     return outcome
+
+
+def _is_at_odds(found: Read) -> bool:
+    return bool(found.sides and found.used and not found.strays and found.weight > Weight.EXCUSES)

@@ -117,6 +117,7 @@ def parameters(law: Fact) -> Iterator[Fact]:
 def _law(stated: Stated, role: Fact, block: int) -> Fact | None:
     """The formula as one that fixes a law, unless its role is a mere guess or it is a value at one point."""
     is_sure = role.standing is not Standing.GUESSED or role.subject or role.cue is Cue.DEFINES
+    is_sure = is_sure or (role.role is Role.CDF and stated.cue is Cue.CONCLUDES)
     is_plain = role.subject in ("", *BELIEFS) or roles.is_variable(role.subject) or role.role in JOINT
     if not is_sure or not (is_plain or role.role in LIKELIHOODS) or re.search(r"[(=]\s*\d", role.parts[0]):
         return None

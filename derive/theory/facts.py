@@ -86,6 +86,7 @@ class Role(StrEnum):
     LIKELIHOOD = "likelihood"
     LOG_LIKELIHOOD = "log-likelihood"
     ESTIMATOR = "maximum-likelihood estimate"
+    MOMENT_ESTIMATOR = "estimate by the method of moments"
 
 
 CHANCES = (Role.DENSITY, Role.MASS, Role.CDF, Role.SURVIVAL)  # the usual ways to give a law

@@ -22,6 +22,9 @@ _WORD = re.compile(
 )
 _SPACE = re.compile(r"(.+?)\\in\s*\\mathbb\s*\{?[RC]\}?\s*\^\s*(?:\{(.+?)(?:\\times(.+))?\}|(\w))[\s,.]*")
 _SAID = re.compile(r"(.+?) (is|are) ([a-z].*)")
+_TUPLES = re.compile(  # (a, b) = (2, 3)
+    r"\s*(?:\\left)?\(([^()]+,[^()]+?)(?:\\right)?\)\s*=\s*(?:\\left)?\(([-\d\s.,]+)(?:\\right)?\)[\s.,;]*"
+)
 _SIGNATURE = re.compile(r"([^:=]{1,20}):.*\\(?:to|rightarrow|mapsto)\b.*", re.DOTALL)
 
 
@@ -167,6 +170,13 @@ class Gatherer:
         if cue is not Cue.DENIES:
             entry.described += [
                 replace(fact, cue=cue if only_conditions else Cue.NONE) for fact in conditions
+            ]
+        if cue is not Cue.DENIES and (tuples := _TUPLES.fullmatch(text)):
+            names, values = (side.split(",") for side in tuples.groups())
+            pairs = zip(names, values, strict=True) if len(names) == len(values) else ()
+            entry.described += [
+                Fact(Sort.EQUATION, (name.strip(), value.strip()), cue=cue, block=entry.block)
+                for name, value in pairs
             ]
         if not only_conditions or len(found.conditions) > 1:
             entry.attached += conditions if not only_conditions else _beside(text, found, entry.block)

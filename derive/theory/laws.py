@@ -11,7 +11,7 @@ from derive.theory.words import Sentence
 _SPELLINGS = {word: name for name, (_, words) in phrases.LAWS.items() for word in words.split()}
 _DRESS = re.compile(r"\\(?:text\w*|math\w+|operatorname|rm|sf|left|right|[,;!])|[\\{}\s-]")
 _CALL = re.compile(
-    r"([^()]{1,40}?)(?:\\left)?\((.*?)(?:\\right)?\)[\s.,;]*|([^()]{1,12})_\{?(\\?\w+)\}?[\s.,;]*"
+    r"([^()]{1,40}?)(?:\\left)?[(\[](.*?)(?:\\right)?[)\]][\s.,;]*|([^()]{1,12})_\{?(\\?\w+)\}?[\s.,;]*"
 )
 _PARAMETER = re.compile(
     r"\s*(\\?[A-Za-z]+(?:_\{?\w\}?)?(?:\^\{?2\}?)?|[\d.]+)\s*(?:(?:>|\\in)[^=]*|=\s*[\d.]+\s*)?"

@@ -70,6 +70,7 @@ NONCOMMUTATIVE = _words(  # where ab need not be ba
 EXCEPTION = re.compile(r"\b(?:unless|except(?: when| for| at| if)?|excluding) \Z", re.IGNORECASE)
 VICINITY = re.compile(r"\b(?:around|about|near|close to|from|to|versus|vs)\W*\Z", re.IGNORECASE)
 PREDICATE = _words(r"is|are|has|have|increases|decreases")
+PURPOSE = re.compile(r"(?i)\A\W?for .*\b(?:is|are)\W*\Z")  # "a formula for the mean is …" restricts nothing
 CONTINUATION = re.compile(r"\W*(?:Here|Where|This (?:holds|is valid)|Valid)\b")
 AFTERTHOUGHT = re.compile(r"\W*(?:This|That|But|Contradiction)\b")
 UNIT = re.compile(r"\s*(\\?%|per ?cent\b|°|degrees\b|million\b|billion\b|thousand\b)|[,.]?\d|\.\.\.|\\l?dots")
@@ -158,7 +159,8 @@ ROLES = {
         Role.DEVIATION: r"standard deviation|SD",
         Role.VARIATION: r"coefficient of variation|CV",
         Role.MEDIAN: r"median",
-        Role.MODE: r"mode",
+        Role.MODE: r"mode|(?:density|pdf)(?:(?!hazard|rate|likelihood)[^.⟪]){0,90}?"
+        r"(?:peaks|is maximi[sz]ed|(?:has|attains|reaches) (?:its|a) maximum)(?= at)",
         Role.SKEWNESS: r"skewness",
         Role.KURTOSIS: r"(?:excess )?kurtosis",
         Role.ENTROPY: r"(?:Shannon(?:'s)? |differential )?entropy",
@@ -178,6 +180,7 @@ ROLES = {
         Role.LIKELIHOOD: r"(?<!maximum )likelihood(?! ratio| equation)",
         Role.LOG_LIKELIHOOD: r"log[- ]?likelihood|logarithm of the likelihood",
         Role.ESTIMATOR: r"maximum[- ]likelihood(?: estimat\w+)?|M\.?L\.?E\.?s?",
+        Role.MOMENT_ESTIMATOR: r"(?<!modified )(?:method of )?moments? estimat\w+|method of moments?",
     }.items()
 }
 # Words before a role that make it a quantity of something else, or no such quantity at all.

@@ -1,5 +1,6 @@
 """The facts that bear on each statement. Every look-up is bounded, so the work is linear in the document."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
@@ -32,6 +33,7 @@ MOST_ASSUMED = 64
 _MOST_EQUATIONS = 24
 _HISTORY = 3  # equations for one name
 _DEPTH = 4  # of definitions within definitions
+_COINED = re.compile(r"\\text\{\w\w")  # as MTTF is
 _SENTENCE = 12  # formulas on either side
 
 
@@ -196,7 +198,7 @@ class _Index:
         keys = frozenset().union(*(terms.mentioned(tree) for tree in stated.trees if tree))
         keys = keys.union(*(item.uses - {item.key} for item in given if item.fact.reach >= Reach.SCOPE))
         if stated.role and stated.role.subject:
-            keys |= {stated.role.subject}
+            keys |= {stated.role.subject, *(roles.rank(stated.role.subject) or ())[2:]}
         if stated.role and stated.role.role is Role.ESTIMATOR:  # it may be a function of other estimates
             own = self.equations.before(roles.estimated("".join(survey(stated.texts[0]).names[:1])), order, 1)
             keys = keys.union(*({item.key, *map(roles.hatted, item.names)} for item in own))
@@ -295,9 +297,11 @@ class _Index:
         return Reach.DOUBTFUL if cue is Cue.RESTRICTS and reach is Reach.REMOTE else reach
 
     def _is_sole(self, item: Filed, entry: Entry) -> bool:
-        """A function that only one section defines keeps its meaning in the later ones."""
+        """A function or a coined name that only one section defines keeps its meaning in the later ones."""
         rivals = self.equations.before(item.key, (entry.block, 0), 2 * _HISTORY)
         is_lasting = ("(" in item.key and ":" not in item.key) or item.fact.cue is Cue.DEFINES
+        is_coined = _COINED.search(item.key) or (item.fact.cue is Cue.SUPPOSES and item.key.startswith("\\"))
+        is_lasting = is_lasting or (bool(is_coined) and ":" not in item.key and len(item.names) > 2)
         return (
             is_lasting and not item.place.unit and all(o.place.section == item.place.section for o in rivals)
         )

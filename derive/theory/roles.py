@@ -45,10 +45,11 @@ _NOTATION = {
     Role.MOMENT: (r"\\mu_.+'", r"m|\\mu"),
     Role.CENTRAL_MOMENT: ("", r"\\mu"),
     Role.MEAN: (r"\\text\{(?i:mean|MTTF)\}|Mean|MTTF", r"\\mu"),
-    Role.VARIANCE: (r"\\text\{(?i:variance)\}|Variance", r"\\sigma\^2"),
+    Role.VARIANCE: (r"\\text\{(?i:variance)\}|Variance", r"\\sigma\^2|\\mu_2"),
+    Role.VARIATION: (r"\\text\{CV\}", r"CV|\\gamma"),
     Role.DEVIATION: ("", r"\\sigma"),
-    Role.MEDIAN: (r"\\text\{(?i:med(ian)?)\}|Median|[xt]_\{0\.5\}", "M|m"),
-    Role.MODE: (r"\\text\{(?i:mode)\}|Mode", "M"),
+    Role.MEDIAN: (r"([xt]_\{)?\\text\{(?i:med(ian)?)\}+|Median|[xt]_\{0\.5\}", "M|m"),
+    Role.MODE: (r"([xt]_\{)?\\text\{(?i:mode)\}+|Mode", r"M|[xt](_0|\^\*)"),
     Role.SKEWNESS: (r"\\text\{(?i:skew(ness)?)\}", r"\\gamma_1"),
     Role.KURTOSIS: (r"\\text\{(?i:kurt(osis)?)\}", r"\\gamma_2|\\beta_2"),
     Role.ENTROPY: ("", "H|h"),
@@ -67,6 +68,7 @@ _NOTATION = {
     Role.LIKELIHOOD: ("", r"L|\\mathcal\{L\}"),
     Role.LOG_LIKELIHOOD: ("", r"\\ell|l|\\log"),
     Role.ESTIMATOR: ("", r"\\hat\{.+"),
+    Role.MOMENT_ESTIMATOR: ("", r"\\(hat|tilde)\{.+"),
 }
 # Under a heading that names a law, these need no words.
 _IN_A_CATALOGUE = {
@@ -85,6 +87,7 @@ _IN_A_CATALOGUE = {
 _DENSITIES = re.compile(r"[fghpq]|\\(pi|xi|phi|varphi|text)")  # other letters are densities of matter
 _VARIABLE = re.compile(r"[A-Z]")
 _RANK = re.compile(r"(?:([A-Z])_\{?)?(?:\(?(\w+):(\w+)\)?|\((\w+)\))\}?")
+_EXTREME = re.compile(r"(?:([A-Z])_\{)?\\(?:text\{)?(?:(min|ser(?:ies)?)|max|par(?:allel)?)\}*")
 _PAIRS = [("x", "y"), ("x_1", "x_2"), ("t_1", "t_2"), ("y_1", "y_2")]
 _OF_TWO = dict(zip((Role.DENSITY, Role.CDF, Role.SURVIVAL), JOINT, strict=True))
 _LIKELIHOODS = ("L", r"\mathcal{L}", r"\ell", "l", r"\Lambda")
@@ -112,6 +115,8 @@ def subscript(name: str) -> str:
 
 def rank(subject: str) -> tuple[str, str, str] | None:
     """The variable, the rank and the sample's size of an order statistic such as `X_{k:n}` or `(k)`."""
+    if extreme := _EXTREME.fullmatch(subject):
+        return extreme[1] or "", "1" if extreme[2] else "n", "n"
     found = _RANK.fullmatch(subject)
     return (found[1] or "", found[2] or found[4], found[3] or "n") if found else None
 
@@ -165,7 +170,9 @@ def likelihood_name(node: Node) -> tuple[str, bool]:
 
 def estimated(name: str) -> str:
     """What an estimate is of: the `R_1` of `\\hat{R}_1`, and the `θ` of `\\hat{θ}_{ML}`."""
-    return re.sub(r"[_^]\{(\\text\{)?[A-Za-z]{2,}\}+$", "", re.sub(r"\\hat\{([^{}]+)\}", r"\1", name))
+    return re.sub(
+        r"[_^]\{(\\text\{)?[A-Za-z]{2,}\}+$", "", re.sub(r"\\(?:hat|tilde)\{([^{}]+)\}", r"\1", name)
+    )
 
 
 def hatted(name: str) -> str:
@@ -208,6 +215,8 @@ def _fits(role: Role, head: Node) -> bool:
         )
     if role in ORDERED:
         return (is_call and not is_of_variable) or (terms.is_symbol(head) and bool(subscript(head.text)))
+    if role is Role.MOMENT_ESTIMATOR:
+        return terms.is_symbol(head) and _is_written_as(role, head)
     if role in SAMPLED:
         return head.text.startswith(r"\hat") == (role is Role.ESTIMATOR) and not terms.squared(head)
     is_estimate = name_of(head).startswith((r"\hat", r"\bar", r"\tilde")) and role is not Role.MEAN

@@ -58,8 +58,8 @@ def bare(node: Node) -> Node:
 def moment(node: Node) -> str:
     """E, Var, Cov or Corr, if the node is such a call."""
     match = _MOMENT.fullmatch(node.text) if node.kind == "call" else None
-    if not match:
-        return ""
+    if not match or (node.text == "E_1" and not any(part.text[0].isupper() for part in symbols(node))):
+        return ""  # the latter is the exponential integral
     name = {"V": "Var"}.get(match[1], match[1].capitalize())
     count = sum(child.kind != "given" for child in node.children)
     return name if count == (2 if name[0] == "C" else 1) or (name == "Cov" and count == 1) else ""

@@ -85,6 +85,8 @@ class Sentence:
                 continue
             if cue is not Cue.CONCLUDES and ". " in between:
                 continue
+            if is_display and phrases.PURPOSE.search(lead[:end][-4:] + between):
+                continue
             return cue
         return Cue.NONE
 

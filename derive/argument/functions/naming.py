@@ -40,8 +40,9 @@ def named(heads: Sequence[Node], role: Fact | None) -> tuple[str, str]:
 
 def _of_role(role: Role, subject: str, head: Node) -> tuple[str, str]:
     name, words = _NAMES.get(role, role.name.lower()), role.value
-    if role is Role.ESTIMATOR:
-        return f"estimate_{identifier(roles.estimated(head.text)).rstrip('_')}", words
+    if role in (Role.ESTIMATOR, Role.MOMENT_ESTIMATOR):
+        method = "" if role is Role.ESTIMATOR else "moment_"
+        return f"{method}estimate_{identifier(roles.estimated(head.text)).rstrip('_')}", words
     if ranked := roles.rank(subject):
         which = "smallest" if ranked[1] == "1" else "largest" if ranked[1] == ranked[2] else "order"
         return f"{which}_{name}", f"{words} of an order statistic"

@@ -22,7 +22,7 @@ def excuse(case: Case, mend: Mend | None) -> str:
         return f"values that settle it ({trial.check.reason[0].lower()}{trial.check.reason[1:].rstrip('.')})"
     if trial.state is State.HOLDS or case.statement.doubt:
         return f"to be sure that it is meant as it stands: {case.statement.doubt or 'one reading holds'}"
-    own = (fact for fact in setting.unread if not (sides.model.lawful and fact.parts[0][0].isupper()))
+    own = (f for f in setting.unread if not (sides.model.lawful and f.parts[0].lstrip("{ ")[:1].isupper()))
     if unread := [fact for fact in own if fact.standing is Standing.DECLARED or not mend]:
         return f"a condition that can be read in place of ${unread[0].parts[0]}$"
     if other := case.link.excuse(case.read):

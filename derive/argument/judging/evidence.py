@@ -15,6 +15,7 @@ from derive.argument.judging.verdicts import Force
 from derive.argument.laws.support import Support
 from derive.argument.trials.link import Link
 from derive.argument.trials.mending import FREE_EDIT, Mend
+from derive.argument.trials.rounding import has_decimals
 from derive.argument.trials.trial import State
 from derive.latex import Edit
 from derive.latex.survey import survey
@@ -49,7 +50,7 @@ class Evidence:
         is_likened = case.link.relation == "∝" and 1 in case.link.labels  # perhaps with other parameters
         if is_likened or len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
             return 0
-        if read.nodes < LONG and not case.is_warranted:
+        if read.nodes < LONG and not case.is_warranted and not (sides.closed and has_decimals(read)):
             return 0
         if self.force is Force.UNSAID and case.link.labels and (sides.strays or not all(sides.names)):
             return int(bool(read.reading.choices.values) and sides.evaluates and len(sides.strays) < 2)
@@ -185,9 +186,9 @@ class LawEvidence(Evidence):
     def is_said(self) -> bool:
         """Whether words, or notation that has one meaning, tell whose quantity it is."""
         role = self.role
-        return (
-            not role or self._is_ranked or (role.standing is not Standing.GUESSED and role.subject != OTHER)
-        )
+        if not role or self._is_ranked:
+            return True
+        return role.subject != OTHER and (role.standing is not Standing.GUESSED or "^{-1}" in role.parts[0])
 
     @property
     def _is_ranked(self) -> bool:

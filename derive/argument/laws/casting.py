@@ -95,6 +95,9 @@ class Cast:
             return self._believed(subject, arguments[0])
         if not (law := self._given_the_other(head) or self.law(subject)):
             return None
+        if role is Role.MOMENT_ESTIMATOR:
+            parameter, mean = named(roles.estimated(head.text)), named(r"\bar{x}")
+            return made("matched", made("role", law, text=Role.MEAN), parameter, mean)
         if role in ORDERED and head.kind != "call":
             order = head.children[-1] if arguments else terms.parsed(roles.subscript(head.text), Style()).tree
             arguments = [order] if order else []

@@ -190,6 +190,7 @@ class Events:
         if condition.text == "=" and not random_in(bound) and (pair := self.pair(own.text, other.text)):
             return _tail(made("conditional", pair, value, text="0"), event.text, bound)
         is_later = bound == value or terms.literal(value) in map(terms.literal, (bound, *bound.children))
+        is_later = is_later or (terms.is_number(value) and bound.kind == "name")  # a truncated law
         if own.text != other.text or ">" not in condition.text or "<" in event.text or not is_later:
             return None
         above, below = self._single(event), self._single(condition)

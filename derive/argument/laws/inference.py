@@ -7,9 +7,13 @@ from derive.argument.laws.quantities import UNIT, Quantities
 from derive.latex import Node, Unclear
 from derive.models import Discrete, Law
 from derive.models.inference import logarithm, maximiser, sample_mean
+from derive.symbolic.special import Root
 from derive.theory.facts import Role
 
-KINDS = ("role", "paired", "expected", "margins", "sampled", "likelihood", "maximiser", "averaged", "delta")
+KINDS = (
+    "role", "paired", "expected", "margins", "sampled", "likelihood", "maximiser", "matched", "averaged",
+    "delta",
+)  # fmt: skip
 
 
 class Inference(Quantities):
@@ -47,6 +51,15 @@ class Inference(Quantities):
         if not function.has(parameter) or any(limit.has(parameter) for limit in self.limits):
             raise Unclear("a likelihood with that parameter")
         return maximiser(function, parameter, 1 if self.ranges.pop(parameter, None) == UNIT else sp.oo)
+
+    def _matched(self, node: Node) -> sp.Expr:
+        parameter = sp.Symbol(node.children[1].text)
+        with self.meaning.binding(parameter.name):
+            mean = self.meaning.value(node.children[0])
+        if mean.free_symbols != {parameter} or any(limit.has(parameter) for limit in self.limits):
+            raise Unclear("a law with just that parameter")
+        high = 1 if self.ranges.pop(parameter, None) == UNIT else sp.oo
+        return Root(mean - self.meaning.value(node.children[2]), (parameter, 0, high))
 
     def _averaged(self, node: Node) -> sp.Expr:
         return self._mean(self.meaning.value(node.children[0]), node)

@@ -27,6 +27,7 @@ sampled      a role of a sample      a law, an item of the sample, its size, and
 censored     the scheme              what it needs
 likelihood                           a printed log-likelihood, or an estimate by invariance
 maximiser                            a log-likelihood, and the parameter
+matched                              a law's mean, the parameter, and the sample's mean
 averaged                             a function of data, then an item and its law in turn
 delta                                a function of parameters, and a log-likelihood as an `averaged`
 """

@@ -97,7 +97,7 @@ def _is_vague(node: Node) -> bool:
 class _Referee:
     def __init__(self, link: Link, role: Fact | None) -> None:
         self.link, self.role, self.hearing = link, role, Hearing(link, role)
-        self.disputed = False  # it differs from an earlier formula for a law with the same parameters
+        self.disputed: Read | None = None  # it differs from an earlier formula for a law in the same letters
         self.doubt: Outcome | None = None
 
     def derived(self, accuses: bool = True) -> Outcome | None:
@@ -135,7 +135,7 @@ class _Referee:
     def _accused(self, failures: list[tuple[tuple[Source, ...], Read]]) -> Outcome | None:
         for found in (accusers := self._accusers(failures)):
             evidence = LawEvidence(Case(self.link, found, _POSITION), Force.FOLLOWS, self.role)
-            self.disputed |= not found.sides or not found.sides.strays
+            self.disputed = self.disputed or (None if found.sides and found.sides.strays else found)
             evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
                 others = (Case(self.link, other, _POSITION) for other in accusers if other is not found)
@@ -260,7 +260,16 @@ class _Referee:
                 return replace(
                     result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
                 )
-        return None
+        return self._twice_wrong(role)
+
+    def _twice_wrong(self, role: Fact) -> Outcome | None:
+        """It is no law, and it differs from the law just before it. No small edit need show that."""
+        found = self.disputed
+        if not found or not found.used or any(d.fact.reach < Reach.NEAR for d in found.used):
+            return None
+        result = judgement.weighed(LawEvidence(Case(self.link, found, _POSITION), Force.ASSERTS, role), [1])
+        reason = f"It is no {role.role} as it stands, and differs from the law before it."
+        return replace(result, reason=reason, premise=None) if result.verdict.flagged else None
 
     def _is_bounded_elsewhere(self) -> bool:
         """Then the support may be other than the usual one, though nothing calls that range the support."""

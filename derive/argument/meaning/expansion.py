@@ -55,7 +55,7 @@ class Definition:
     def match(self, node: Node) -> Bindings | None:
         head, bindings = self.head, Bindings()
         if head.kind == "call" and terms.is_symbol(node):  # ℓ for ℓ(θ)
-            return bindings if node.text == head.text else None
+            return bindings if node.text == head.text not in terms.CONSTANTS else None
         if self.inverts(node):
             node = replace(node, text=head.text)
         return bindings if _matches(head, node, self.parameters, bindings) else None
@@ -146,6 +146,7 @@ def _binder(node: Node) -> str:
         "expected",
         "transformed",
         "maximiser",
+        "matched",
     ) or (node.kind == "integral" and len(node.children) > 2)
     return node.children[1].text if binds and node.children[1].kind == "name" else ""
 

@@ -108,7 +108,9 @@ class Setting:
             for name in _CONSTANT_AS_SUBJECT.findall(f.parts[0])
         }
         is_index = any(re.search(r"_\{?(?:[a-z],?)?i\b", name) for name in self.survey.names)
-        names |= {fact.parts[0] for fact in facts if fact.sort is Sort.KIND} & terms.CONSTANTS
+        is_index = is_index or any(fact.sort is Sort.ROLE and "(i)" in fact.parts[0] for fact in facts)
+        kinds = (f for f in facts if f.sort is Sort.KIND and f.kind is not Kind.FUNCTION)  # π(θ) is a prior
+        names |= {fact.parts[0] for fact in kinds} & terms.CONSTANTS
         return frozenset(names | {"i"} if is_index else names)
 
     def says_nothing_of(self, name: str) -> bool:

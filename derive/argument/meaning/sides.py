@@ -50,10 +50,13 @@ class Sides:
 
     @cached_property
     def names(self) -> tuple[set[str], ...]:
-        """The same, as the document spells them."""
+        """The same, as the document spells them. Those that a derivative drops are not missed."""
+        left, right = self.symbols
+        if isinstance(self.left, sp.Derivative) and not self.left.has(AppliedUndef, sp.Integral, sp.Indexed):
+            left = left & (right | self.left.doit(deep=False).free_symbols)
         return tuple(
             {spelled(x) for x in side if x != CHOICE and not spelled(x).startswith(COUNT)}
-            for side in self.symbols
+            for side in (left, right)
         )
 
     @cached_property

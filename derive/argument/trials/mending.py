@@ -89,7 +89,8 @@ def derived_form(link: Link, accuser: Read, end: int) -> Mend | None:
     if not sides or not requirement or link.relation != "=" or sides.antiderivatives or sides.opaque:
         return None
     own, other = (sides.left, sides.right)[:: -1 if end else 1]
-    if accuser.reading.constraint or own.has(*OPERATORS) or not (other.has(*OPERATORS) or other.is_Rational):
+    is_derived = other.has(*OPERATORS) or other.is_Rational or sides.model.lawful
+    if accuser.reading.constraint or own.has(*OPERATORS) or not is_derived:
         return None
     form, _ = closed_form(other, requirement.domain)
     if sides.model.lawful and sp.count_ops(form) > 2 * sp.count_ops(own) + 4:  # no author would print it

@@ -103,10 +103,11 @@ def _glance_at_a_law(worlds: Worlds) -> bool | None:
             ]:
                 left, right, values = requirement.sides_at(point)
                 if (b := estimate(right, values)) is not None and (a := estimate(left, values)) is not None:
-                    if _looks_met(a, worlds.relation, b, True):
-                        return True
-                    seen = False
-                    break
+                    seen = _looks_met(a, worlds.relation, b, True)
+                    if not seen or sides.cost or cmath.isclose(a, b):  # else a small term may be lost
+                        break
+            if seen:
+                return True
     return seen
 
 
@@ -154,6 +155,8 @@ def holds_in_part(failure: Trial) -> bool:
     widest = requirement if cost else replace(requirement, domain=worlds.widest())
     points = {tuple(point.items()): point for point in widest.sampler.ordinary(8 if cost else 24)}.values()
     distinct = [point for point in points if not _has_ties(point)]
+    if worlds.sides.model.lawful:  # far out in a tail, many a term is too small to tell
+        distinct = sorted(distinct, key=extremity)[: len(distinct) // 2 + 1]
     with thrift(THRIFT):
         agreeing = sum(_agrees(widest, point) for point in distinct)
     discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in worlds.variables)

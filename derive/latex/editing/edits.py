@@ -115,6 +115,8 @@ def _tokens(f: Parsed) -> Iterator[Edit]:
             for digit in sorted(v.DIGITS - {key}):
                 cost = 1.2 if abs(int(digit) - int(key)) == 1 else 1.45
                 yield Edit("digit", ((start, end, digit),), 1.9 if (start, end, digit) in idle else cost)
+        if key in v.NAMED and key == keys[at + 1]:  # typed twice
+            yield Edit("function", f.cut(start, end), 1.1)
         for relation in _OTHER_RELATIONS.get(key, ()):
             if key != "=" or keys[at - 2 : at - 1] != ["{"]:  # not the = of a sum's limit
                 yield Edit("relation", ((start, end, relation),), 1.95 if key == "=" else 1.3)
@@ -323,7 +325,8 @@ def _terms(f: Parsed, slot: Node, role: str, letters: list[str]) -> Iterator[Edi
         parts, body = factors(term), unsigned(term)
         for k, part in enumerate(parts):
             if k:
-                yield Edit("factor", ((parts[k - 1].end, part.end, ""),), 1.5)
+                cost = 1.9 if part.kind in ("integral", "operator") else 1.5  # nobody adds one by a slip
+                yield Edit("factor", ((parts[k - 1].end, part.end, ""),), cost)
             elif len(parts) > 1:
                 divided = parts[1].kind == "over"
                 yield Edit(
@@ -378,6 +381,8 @@ def _node(f: Parsed, node: Node) -> Iterator[Edit]:
                 ((caret, f.text.index("}", parts[1].end) + 1 if braced else parts[1].end, ""),),
                 1.35,
             )
+    elif node.kind == "apply" and node.text == r"\binom":
+        yield Edit("fraction", _swapped(f, *parts), 1.4)
     elif node.kind == "apply" and node.text == "!":
         yield Edit("factor", ((node.end - 1, node.end, ""),), 1.6)
     elif node.kind == "apply" and node.text == r"\sqrt":

@@ -21,7 +21,8 @@ def matrix(p: Rules, lo: int, inside: Span) -> Node:
         raise p.tokens.refuse("the rows of this matrix differ in length", lo, p.at)
     if len(cells) == 1:
         return p.node("group", lo, p.part(cells[0]), text="{")
-    if len(cells) == len(rows) == 2 and p.keys[lo - 1] == "(" and "array" in p.tokens.quote(lo, lo + 1):
+    is_counted = "array" in p.tokens.quote(lo, lo + 1) or "".join(p.keys[slice(*cells[-1])]) in p.indices
+    if len(cells) == len(rows) == 2 and p.keys[lo - 1] == "(" and is_counted:
         p.guess(lo, "the column is taken for a binomial coefficient")
         return p.node("apply", lo, *map(p.part, cells), text=r"\binom")
     return p.node("matrix", lo, *map(p.part, cells), text=str(len(rows[0])))

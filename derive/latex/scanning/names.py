@@ -87,7 +87,8 @@ def spell(tokens: Tokens, at: int, hi: int) -> Spelling | None:
             inner = Spelling(tokens.keys[lo], stop)
         if inner and inner.exponent and key == r"\hat":  # an estimate of σ² is a name of its own
             inner.stem, inner.exponent = inner.stem + _script("^", tokens, *inner.exponent), None
-        if inner is None or inner.end != stop or inner.exponent:
+        is_called = key == tokens.keys[lo] == "{" and tokens.keys[end] == "("  # MathType's {{f}^{2}}(x)
+        if inner is None or inner.end != stop or (inner.exponent and not is_called):
             return None
         found, found.end = inner, end
         if key != "{":

@@ -34,6 +34,7 @@ _TOKEN = lexer(
             \s*(?P<brace>\{)?\s*(?P<noted>[-+=<>]|\\(?:leq?|geq?|approx|sim|propto|to|(?:long)?rightarrow|Rightarrow)(?![a-z]))(?(brace)\s*\})
       | (?P<apart>(?:(?:\\[ ;,]|~)\s*){2,9}
             (?=\\?[a-zA-Z]+\s*(?:[<>]|\\(?:[lg]eq?|in)\b)|-?\d+\s*(?:<|\\leq?\b)))
+      | (?<![\w\\.])(?P<dotted>C\.V|[SM]\.D)\b\.?
       | \.\.\. | [:<>=]= | =:"""
 )
 _ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
@@ -164,6 +165,8 @@ def _scan(text: str) -> Iterator[Token]:
             key = _upright(match["font"], match["words"])
         elif match.lastgroup in ("roman", "letter", "word", "acronym"):
             key = _upright("mathrm", match[match.lastgroup])
+        elif match.lastgroup == "dotted":  # as in C.V. = …
+            key = _upright("mathrm", match["dotted"].replace(".", ""))
         elif match.lastgroup == "orders":  # of a hypergeometric function, with no empty group before them
             yield from (Token(k, start, at) for k in "{}_" + match["orders"][:-1])
             key = match["orders"][-1]

@@ -283,7 +283,8 @@ class Meaning:
         variable = sp.Symbol(name)
         with self.binding(name):
             integrand, weight = self.value(body), self.value(measure)
-        self._note_constant(integrand, name)
+        with self.binding(*(end.text for end in limits)):  # they are no functions of the variable
+            self._note_constant(integrand, name)
         if weight != variable:
             if name not in _free(weight):
                 raise Unreadable(f"this does not depend on {name}", measure.span)
