@@ -267,6 +267,8 @@ class _Referee:
         found = self.disputed
         if not found or not found.used or any(d.fact.reach < Reach.NEAR for d in found.used):
             return None
+        if found.sides and found.sides.right.has(sp.Integral):  # its range may only run past the support
+            return None
         result = judgement.weighed(LawEvidence(Case(self.link, found, _POSITION), Force.ASSERTS, role), [1])
         reason = f"It is no {role.role} as it stands, and differs from the law before it."
         return replace(result, reason=reason, premise=None) if result.verdict.flagged else None

@@ -103,7 +103,8 @@ def _glance_at_a_law(worlds: Worlds) -> bool | None:
             ]:
                 left, right, values = requirement.sides_at(point)
                 if (b := estimate(right, values)) is not None and (a := estimate(left, values)) is not None:
-                    seen = _looks_met(a, worlds.relation, b, True)
+                    has_underflowed = seen is False and not (a and b)
+                    seen = _looks_met(a, worlds.relation, b, True) and not has_underflowed
                     if not seen or sides.cost or cmath.isclose(a, b):  # else a small term may be lost
                         break
             if seen:
