@@ -14,7 +14,7 @@ from derive.claims.repair import Repair
 from derive.documents.blocks import Block
 from derive.latex import Unreadable, clauses, unwrapped
 from derive.ledger.records import Finding, Severity, Verdict
-from derive.theory.facts import Question
+from derive.theory.facts import Question, Role, Sort
 from derive.theory.questions import theory
 
 _WORST_FIRST = [
@@ -112,6 +112,8 @@ def _unverifiable(outcome: Outcome) -> Outcome:
         return replace(
             outcome, verdict=Verdict.UNDECIDED, needs="to be told why it differs from an earlier formula"
         )
+    if is_asked and link and any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE)):
+        return replace(outcome, verdict=Verdict.UNDECIDED, needs="a likelihood of which it is the maximum")
     return outcome
 
 

@@ -103,6 +103,11 @@ class Law:
         slope = sp.expand_log(log(self.pdf(x).doit()), force=True).diff(x)
         return Root(slope, (x, self.low, self.high))
 
+    def turning_point(self) -> Expr:
+        """Where a bathtub-shaped or humped hazard rate turns."""
+        x = unused("x", self.pdf(sp.Dummy()))
+        return Root(self.hazard(x).diff(x) / self.hazard(x), (x, self.low, self.high))
+
     def probability(self, low: Expr, high: Expr) -> Expr:
         """P(low < X < high), as the integral of the density."""
         x = unused("x", self.pdf(sp.Dummy()), low, high)

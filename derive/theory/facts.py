@@ -67,6 +67,7 @@ class Role(StrEnum):
     VARIATION = "coefficient of variation"
     MEDIAN = "median"
     MODE = "mode"
+    TURNING_POINT = "turning point of the hazard rate"
     SKEWNESS = "skewness"
     KURTOSIS = "kurtosis"
     ENTROPY = "entropy"

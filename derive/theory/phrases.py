@@ -126,6 +126,7 @@ INDEPENDENCE = {
     ),
 }
 
+_UP_TO = r"(?:(?!density|hazard|rate|likelihood|life)[^.⟪]){0,90}?"  # words on nothing else
 # Where two of these overlap, the longer counts.
 ROLES = {
     role: _words(rf"(?:{pattern})(?: functions?)?")
@@ -159,8 +160,9 @@ ROLES = {
         Role.DEVIATION: r"standard deviation|SD",
         Role.VARIATION: r"coefficient of variation|CV",
         Role.MEDIAN: r"median",
-        Role.MODE: r"mode|(?:density|pdf)(?:(?!hazard|rate|likelihood)[^.⟪]){0,90}?"
-        r"(?:peaks|is maximi[sz]ed|(?:has|attains|reaches) (?:its|a) maximum)(?= at)",
+        Role.MODE: rf"mode|(?:density|pdf){_UP_TO}(?:peaks?|maximi[sz]ed|maximum)(?= at)",
+        Role.TURNING_POINT: rf"(?<!reversed )(?:hazard|failure)(?: rate)?{_UP_TO}"
+        r"(?:peaks?|m(?:ax|in)im(?:um|i[sz]ed))(?= at)",
         Role.SKEWNESS: r"skewness",
         Role.KURTOSIS: r"(?:excess )?kurtosis",
         Role.ENTROPY: r"(?:Shannon(?:'s)? |differential )?entropy",

@@ -27,6 +27,7 @@ from derive.theory.facts import (
 )
 from derive.theory.words import Sentence
 
+_POINT = r"[xt](_0|[_^]\*|_\{\\ast\})"
 # For each role, the heads that suggest it by themselves, and those that words may pick it for.
 _NOTATION = {
     Role.DENSITY: (r"f_.+", r"[fgp]|\\pi|\\xi|\\text\{pdf\}"),
@@ -49,7 +50,8 @@ _NOTATION = {
     Role.VARIATION: (r"\\text\{CV\}", r"CV|\\gamma"),
     Role.DEVIATION: ("", r"\\sigma"),
     Role.MEDIAN: (r"([xt]_\{)?\\text\{(?i:med(ian)?)\}+|Median|[xt]_\{0\.5\}", "M|m"),
-    Role.MODE: (r"([xt]_\{)?\\text\{(?i:mode)\}+|Mode", r"M|[xt](_0|\^\*)"),
+    Role.MODE: (r"([xt]_\{)?\\text\{(?i:mode)\}+|Mode", f"M|{_POINT}"),
+    Role.TURNING_POINT: ("", _POINT),
     Role.SKEWNESS: (r"\\text\{(?i:skew(ness)?)\}", r"\\gamma_1"),
     Role.KURTOSIS: (r"\\text\{(?i:kurt(osis)?)\}", r"\\gamma_2|\\beta_2"),
     Role.ENTROPY: ("", "H|h"),

@@ -186,9 +186,9 @@ class LawEvidence(Evidence):
     def is_said(self) -> bool:
         """Whether words, or notation that has one meaning, tell whose quantity it is."""
         role = self.role
-        if not role or self._is_ranked:
-            return True
-        return role.subject != OTHER and (role.standing is not Standing.GUESSED or "^{-1}" in role.parts[0])
+        return (
+            not role or self._is_ranked or (role.standing is not Standing.GUESSED and role.subject != OTHER)
+        )
 
     @property
     def _is_ranked(self) -> bool:

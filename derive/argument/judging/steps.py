@@ -94,7 +94,7 @@ class Steps:
             found = attempt(
                 partial(referee.outcome, self._link(first, n), first == 0), None, self.setting.seconds
             )[0]
-            if found and found.is_settled:
+            if found and (found.is_settled or found.disputed):
                 return self._blaming(found, first, n) if found.verdict.flagged else found
         return None
 

@@ -42,6 +42,7 @@ _DEFINITIONS: dict[str, Callable[..., sp.Expr]] = {
     Role.VARIATION: lambda law: sp.sqrt(law.variance()) / law.mean(),
     Role.MEDIAN: Law.median,
     Role.MODE: Law.mode,
+    Role.TURNING_POINT: Law.turning_point,
     Role.SKEWNESS: Law.skewness,
     Role.KURTOSIS: Law.kurtosis,
     Role.ENTROPY: Law.entropy,
@@ -68,7 +69,7 @@ CONVENTIONS: dict[str, tuple[Callable[[sp.Expr], sp.Expr], str]] = {
     Role.INFORMATION: (lambda value: value * sp.Symbol("n"), "the information of $n$ observations"),
 }
 _ON_THE_SUPPORT = (*FIXING, Role.REVERSED_HAZARD, Role.RESIDUAL_LIFE)
-_CONTINUOUS_ONLY = (Role.QUANTILE, Role.MEDIAN, Role.MODE, Role.RESIDUAL_LIFE)
+_CONTINUOUS_ONLY = (Role.QUANTILE, Role.MEDIAN, Role.MODE, Role.TURNING_POINT, Role.RESIDUAL_LIFE)
 
 
 class Quantities:

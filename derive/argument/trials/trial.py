@@ -156,11 +156,11 @@ def holds_in_part(failure: Trial) -> bool:
     widest = requirement if cost else replace(requirement, domain=worlds.widest())
     points = {tuple(point.items()): point for point in widest.sampler.ordinary(8 if cost else 24)}.values()
     distinct = [point for point in points if not _has_ties(point)]
-    if worlds.sides.model.lawful:  # far out in a tail, many a term is too small to tell
+    discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in worlds.variables)
+    if worlds.sides.model.lawful and not discrete:  # far out in a tail, many a term is too small to tell
         distinct = sorted(distinct, key=extremity)[: len(distinct) // 2 + 1]
     with thrift(THRIFT):
         agreeing = sum(_agrees(widest, point) for point in distinct)
-    discrete = any(isinstance(widest.domain.set_of(x), sp.Range) for x in worlds.variables)
     return agreeing >= (max(3, len(distinct) // 3) if discrete else 1 if cost else 2)
 
 

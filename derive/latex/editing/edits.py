@@ -375,7 +375,7 @@ def _node(f: Parsed, node: Node) -> Iterator[Edit]:
         if caret is not None:
             braced = parts[1].span not in f.bare
             if parts[1].kind == "name":
-                yield Edit("exponent", f.around(parts[1].span, "{1/"[braced:], "}" * (not braced)), 1.5)
+                yield Edit("exponent", f.around(parts[1].span, "{1/"[braced:], "}" * (not braced)), 1.4)
             yield Edit(
                 "exponent",
                 ((caret, f.text.index("}", parts[1].end) + 1 if braced else parts[1].end, ""),),
