@@ -113,7 +113,10 @@ class Search:
         self.original = self._requirement(text)
         assert self.original is not None
         sampler = self.original.sampler
-        moderate = sorted(sampler.ordinary(12), key=extremity)[:4]  # where floats are quick and right
+        points = sorted(sampler.ordinary(12), key=extremity)  # first where floats are quick and right
+        valued = (p for p in points if self.original and _sides(self.original, p))
+        is_lost = points and effort(self.original.left) == 0 and not _sides(self.original, points[0])
+        moderate = (is_lost and list(itertools.islice(valued, 4))) or points[:4]
         probes = sorted(moderate, key=lambda p: self._meets(self.original, p))
         self.probes = [*probes, point] if point is not None else probes
         if point is not None and probes and self._meets(self.original, probes[0]):

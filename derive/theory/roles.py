@@ -27,7 +27,7 @@ from derive.theory.facts import (
 )
 from derive.theory.words import Sentence
 
-_POINT = r"[xt](_0|[_^]\*|_\{\\ast\})"
+_POINT = r"[xt](_0|[_^]\*)"
 # For each role, the heads that suggest it by themselves, and those that words may pick it for.
 _NOTATION = {
     Role.DENSITY: (r"f_.+", r"[fgp]|\\pi|\\xi|\\text\{pdf\}"),

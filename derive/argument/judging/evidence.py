@@ -50,7 +50,8 @@ class Evidence:
         is_likened = case.link.relation == "∝" and 1 in case.link.labels  # perhaps with other parameters
         if is_likened or len(case.link.labels) > 1 or (sides.model.ranks and len(read.used) > 3):
             return 0
-        if read.nodes < LONG and not case.is_warranted and not (sides.closed and has_decimals(read)):
+        is_worked = (sides.closed and has_decimals(read)) or isinstance(sides.left, sp.Derivative)
+        if read.nodes < LONG and not case.is_warranted and not (is_worked and not sides.opaque):
             return 0
         if self.force is Force.UNSAID and case.link.labels and (sides.strays or not all(sides.names)):
             return int(bool(read.reading.choices.values) and sides.evaluates and len(sides.strays) < 2)
