@@ -322,7 +322,13 @@ class _Editor:
             and any(new in (self.text[slice(*i)] for i in indices) for _, _, new in edit.changes)
         )
         cases = [node.span for node in self._parts if node.kind == "relation" and edit.kind == "exponent"]
-        return (numbered and edit.kind in ("letter", "limit")) or is_far or _is_within(edit, indices + cases)
+        is_in_a_case = any(_is_within(replace(edit, changes=(change,)), cases) for change in edit.changes)
+        return (
+            (numbered and edit.kind in ("letter", "limit"))
+            or is_far
+            or is_in_a_case
+            or _is_within(edit, indices)
+        )
 
     def _recasts(self, edit: Edit) -> bool:
         heads = {node.start for node in self._parts if terms.is_probability(node) or terms.moment(node)}

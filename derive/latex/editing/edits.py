@@ -228,6 +228,10 @@ def _structures(f: Parsed) -> Iterator[Edit]:
             yield from (
                 Edit("index", f.around(letter, "", f"_{index}"), 1.1) for index in indices if len(index) == 1
             )
+    for top in (node.children[0] for node in f.nodes if node.text == r"\binom" and node.children):
+        if top.kind == "name":  # what is left to choose from
+            for depth, index in enumerate(sorted(indices, key=lambda name: f.text.find(name + "="))):
+                yield Edit("index", f.around(top.span, "", f"-{index}"), 1.45 + depth / 100)
     for part in (part for node in f.nodes if node.kind == "frac" for part in node.children):
         if part.kind == "add":
             yield Edit("exponent", f.around(part.span, "(", ")^2"), 1.45)
