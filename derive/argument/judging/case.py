@@ -10,7 +10,7 @@ from derive.argument.meaning.reading import Read
 from derive.argument.meaning.sides import Sides
 from derive.argument.trials.link import Link
 from derive.argument.trials.rounding import has_decimals
-from derive.argument.trials.trial import State, Trial, has_no_solution, holds_in_part
+from derive.argument.trials.trial import State, Trial, has_no_solution, holds_in_part, is_singular
 from derive.argument.trials.worlds import Worlds, quantifies
 from derive.latex import Node
 from derive.theory import terms
@@ -178,6 +178,10 @@ class Case:
     @cached_property
     def is_partly_true(self) -> bool:
         return holds_in_part(self.trial)
+
+    @cached_property
+    def is_singular(self) -> bool:
+        return not self.sides.opaque and not self.sides.strays and is_singular(self.trial)
 
     @property
     def may_define(self) -> bool:

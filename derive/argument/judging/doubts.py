@@ -18,7 +18,8 @@ _AMBIGUOUS = (sp.uppergamma, sp.lowergamma)  # authors differ in the order, the 
 def excuse(case: Case, mend: Mend | None) -> str:
     """What must be known before the step is flagged, as prose; empty if nothing."""
     setting, trial, sides = case.link.setting, case.trial, case.sides
-    if trial.state is State.OPEN or (trial.state is State.VALUELESS and not (mend or trial.diverges)):
+    is_open = trial.state is State.OPEN and not (mend and mend.cost < FREE_EDIT and case.is_singular)
+    if is_open or (trial.state is State.VALUELESS and not (mend or trial.diverges)):
         return f"values that settle it ({trial.check.reason[0].lower()}{trial.check.reason[1:].rstrip('.')})"
     if trial.state is State.HOLDS or case.statement.doubt:
         return f"to be sure that it is meant as it stands: {case.statement.doubt or 'one reading holds'}"
@@ -59,6 +60,7 @@ def guesses(case: Case, mend: Mend | None, is_asserted: bool) -> list[str]:
         "nothing more is taken to be known of its functions, data or matrices": (
             sides.opaque and not case.is_quantified
         ),
+        "the side for which no value was found is taken to have none": trial.state is State.OPEN,
         "it is taken to be meant for every value": case.is_partly_true and not case.is_quantified,
         "its other letters are taken for constants": has_slopes and not is_borne_out,
         "the integral is taken to be indefinite": sides.unbounded,

@@ -67,7 +67,7 @@ class Evidence:
         looks = True if case.sides.closed or self.force is Force.ASSERTS else case.link.glanced(case.read)
         if looks is None and case.sides.opaque:
             return False
-        return looks is False or case.trial.state is not State.OPEN
+        return looks is False or case.trial.state is not State.OPEN or case.is_singular
 
     def affords(self, edit: Edit) -> bool:
         """Whether an edit could be evidence at all. The others are not tried."""

@@ -23,6 +23,7 @@ from derive.witnesses.numerics import thrift
 
 _WEIGHED = (Role.DENSITY, Role.MASS, Role.JOINT_DENSITY)  # its mass is 1, which a slip would have spoilt
 _IRREGULAR = "The terms before the dots follow no pattern. One small edit gives them one, and the step holds."
+_SINGULAR = "One side has values where the other has none. One small edit mends that, and the step holds."
 _MARKED = re.compile(
     r"\s*\\?[A-Za-z]+(_\w|_\{[^{}]*\})?\^\{?T\}?[\s&]*"
 )  # a name, whose T need not transpose it
@@ -66,7 +67,7 @@ def weighed(evidence: Evidence, ends: list[int]) -> Outcome:
     guesses = tuple(doubts.guesses(case, mend, is_asserted))
     if not mend:
         mend = attempt(lambda: derived_form(case.link, case.read, ends[0]), None, seconds)[0]
-    reason = case.trial.check.reason
+    reason = _SINGULAR if case.is_singular else case.trial.check.reason
     return replace(outcome, reason=reason, trial=case.trial, guesses=guesses, mend=mend, blamed=ends[0])
 
 

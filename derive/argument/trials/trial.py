@@ -176,6 +176,16 @@ def has_no_solution(failure: Trial) -> bool:
     return len({a.real > b.real for a, b in pairs}) == 1
 
 
+def is_singular(unsettled: Trial) -> bool:
+    """Whether the second side, in closed form, has no value at any point where the first has one."""
+    requirement = unsettled.requirement
+    if unsettled.state is not State.OPEN or not requirement or effort(requirement.right):
+        return False
+    places = [requirement.sides_at(p) for p in sorted(requirement.sampler.ordinary(8), key=extremity)[:4]]
+    is_valueless = bool(places) and all(estimate(right, at) is None for _, right, at in places)
+    return is_valueless and all(estimate(left, at) is not None for left, _, at in places[:2])
+
+
 _EMPTY = Check(Verdict.UNDECIDED, "No point was found that meets all the conditions.")
 
 
