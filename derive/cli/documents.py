@@ -43,7 +43,7 @@ def check(
     from derive.documents.library import read_documents
 
     def once() -> int:
-        printer = Printer(run.checked(read_documents(paths, project)))
+        printer = Printer(run.checked(read_documents(paths, project), time_limit))
         if diff:
             printer.patch()
         elif output is Format.TEXT:
@@ -81,7 +81,7 @@ def init(
         raise DeriveError(f"{script} exists already: move it away, or name another file with --output")
     read = read_document(document, project)
     with Run(no_cache, jobs, time_limit) as run:
-        (audit,) = run.all_checked([read], results=True)
+        (audit,) = run.all_checked([read], time_limit, results=True)
     from derive.draft import draft
 
     near = [Path(os.path.relpath(path, script.parent)).as_posix() for path in (document, project) if path]

@@ -44,12 +44,11 @@ class Run:
             )
 
     def checked(
-        self, documents: Iterable["Document | Unread"], results: bool = False
+        self, documents: Iterable["Document | Unread"], seconds: float, results: bool = False
     ) -> Iterator["Audit | Unread"]:
         from derive.report.progress import ProgressBar
         from derive.runner.checks import run_checks
 
-        seconds = FORMULA_SECONDS if self.seconds == TIME_LIMIT else self.seconds
         with ProgressBar() as bar:
             noted = map(self._noted, documents)
             for outcome in run_checks(
@@ -58,9 +57,11 @@ class Run:
                 bar.hide()
                 yield outcome
 
-    def all_checked(self, documents: Iterable["Document | Unread"], results: bool = False) -> list[Audit]:
+    def all_checked(
+        self, documents: Iterable["Document | Unread"], seconds: float, results: bool = False
+    ) -> list[Audit]:
         """It is an error if one cannot be read."""
-        outcomes = list(self.checked(documents, results))
+        outcomes = list(self.checked(documents, seconds, results))
         if errors := [o.message for o in outcomes if not isinstance(o, Audit) and not o.passed_over]:
             raise DeriveError("\n".join(errors))
         return [outcome for outcome in outcomes if isinstance(outcome, Audit)]
@@ -75,7 +76,9 @@ class Run:
             return audits, []
         from derive.documents.library import read_documents
 
-        documents = self.all_checked(read_documents([n for n in names if n not in scripts], project), results)
+        seconds = FORMULA_SECONDS if self.seconds == TIME_LIMIT else self.seconds  # the default is a claim's
+        others = read_documents([name for name in names if name not in scripts], project)
+        documents = self.all_checked(others, seconds, results)
         for name in (a.source.id for a in documents if a.source.id.endswith(".py") and not a.findings):
             raise DeriveError(
                 f"{name} has no formulas in its docstrings, and is no audit: one imports derive"

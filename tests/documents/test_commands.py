@@ -5,10 +5,13 @@ import shutil
 import subprocess
 
 import pytest
+from typer.testing import CliRunner
 
+from derive import cli
 from derive.documents.library import read_document
 from derive.draft import draft
 from derive.ledger.records import Audit, Source
+from derive.runner import checks
 from derive.script import load
 from tests.pipeline.command import Command, tree
 
@@ -130,3 +133,12 @@ def test_the_script_of_init_holds_the_documents_text_as_text(tmp_path):
     assert [(claim.kind, claim.printed) for claim in audit.claims] == [
         ("uncovered", formula) for formula in odd
     ]
+
+
+@pytest.mark.parametrize(("options", "seconds"), [([], 30), (["--time-limit", "60"], 60)])
+def test_check_keeps_the_time_limit_that_it_is_given(options, seconds, tmp_path, monkeypatch):
+    given = []
+    monkeypatch.setattr(checks, "run_checks", lambda *_, seconds, **__: given.append(seconds) or [])
+    (note := tmp_path / "note.md").write_text("$$1 = 1$$", encoding="utf-8")
+    assert CliRunner().invoke(cli.app, ["check", str(note), "--no-cache", *options]).exit_code == 0
+    assert given == [seconds]
