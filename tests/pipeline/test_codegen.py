@@ -80,6 +80,9 @@ def test_values(compiled, form, exact):
     assert function(3, 0.25) == pytest.approx(float(exact), rel=1e-13)
 
 
+bessel_k = mpmath.workdps(30)(mpmath.besselk)  # a whole order is slow at more digits, and nothing cancels
+
+
 @pytest.mark.parametrize(
     ("form", "exact", "x"),
     [
@@ -114,7 +117,7 @@ def test_values(compiled, form, exact):
         ("Sum((-x)**i/factorial(i), (i, 0, oo))", lambda x: mpmath.exp(-x), 60.0),
         ("-1 - LambertW(-exp(-1 - x), -1)", lambda x: -1 - mpmath.lambertw(-mpmath.exp(-1 - x), -1), 1e-30),
         ("polygamma(0, x + 1) - log(x)", lambda x: mpmath.psi(0, x + 1) - mpmath.log(x), 1e25),
-        ("besselk(9/4, x)/besseli(1, x)", lambda x: mpmath.besselk(2.25, x) / mpmath.besseli(1, x), 300.0),
+        ("besselk(2, x)/besseli(1, x)", lambda x: bessel_k(2, x) / mpmath.besseli(1, x), 300.0),
         ("hyper((1,), (3,), -x)", lambda x: mpmath.hyp1f1(1, 3, -x), 1e6),
         ("Integral(Abs(u - x)*exp(-u), (u, 0, oo))", lambda x: x - 1 + 2 * mpmath.exp(-x), 3.0),
     ],
