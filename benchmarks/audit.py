@@ -22,6 +22,7 @@ from derive.claims.base import Claim, expressions
 from derive.runner import TIME_LIMIT, locate
 from derive.runner.pool import Workers
 from derive.script import load
+from derive.symbolic.pickling import dumps
 from derive.symbolic.special import GammaP, Phi
 from derive.witnesses.proof.reduction import OPERATORS
 from derive.witnesses.proof.signs import Facts
@@ -45,7 +46,7 @@ def relations(claim: Any) -> list[Relation]:
 
 def baseline(pickled: bytes) -> bool | None:
     """Whether the claim holds according to SymPy; None if it cannot tell."""
-    claim: Claim = pickle.loads(pickled)  # on the clock, since SymPy tries to decide a relation even here
+    claim: Claim = pickle.loads(pickled)
     answers = set()
     for left, relation, right in relations(claim):
         gap = (left - right).subs(claim.domain.ties)
@@ -84,7 +85,7 @@ def main() -> None:
     outcomes: Counter[str] = Counter()
     start = time.perf_counter()
     with Workers(None, "derive.script") as workers:
-        futures = [workers.submit(seconds, baseline, pickle.dumps(claim)) for claim in claims]
+        futures = [workers.submit(seconds, baseline, dumps(claim)) for claim in claims]
         for claim, future in zip(claims, futures, strict=True):
             try:
                 answer = future.result()

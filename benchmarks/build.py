@@ -24,6 +24,7 @@ def cold_build(source: Path) -> tuple[float, float]:
             cwd=source,
             env=os.environ | {"PYTHONPATH": str(source), "DERIVE_CACHE": cache},
             stdout=subprocess.DEVNULL,
+            check=True,
         )
         after = resource.getrusage(resource.RUSAGE_CHILDREN)
     return time.perf_counter() - start, sum(after[:2]) - sum(before[:2])

@@ -103,18 +103,23 @@ class Formula(Claim):
 
 def _unverifiable(outcome: Outcome) -> Outcome:
     """A name that differs from its earlier formula may be defined anew. Its display is not verified."""
-    link, read = outcome.link, outcome.read
-    is_asked = (
-        outcome.verdict is Verdict.STATED and link and link.labels and link.is_asked and not link.repeated
-    )
-    reads = [read, *(f for f in link.failed if f.sides and f.sides.closed)] if is_asked and link else []
-    if link and link.relation == "=" and any(_is_at_odds(found) for found in reads if found):
-        return replace(
-            outcome, verdict=Verdict.UNDECIDED, needs="to be told why it differs from an earlier formula"
-        )
-    if is_asked and link and any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE)):
-        return replace(outcome, verdict=Verdict.UNDECIDED, needs="a likelihood of which it is the maximum")
-    return outcome
+    link = outcome.link
+    if (
+        outcome.verdict is not Verdict.STATED
+        or not link
+        or not link.labels
+        or not link.is_asked
+        or link.repeated
+    ):
+        return outcome
+    reads = [outcome.read, *(found for found in link.failed if found.sides and found.sides.closed)]
+    if link.relation == "=" and any(_is_at_odds(found) for found in reads if found):
+        needs = "to be told why it differs from an earlier formula"
+    elif any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE)):
+        needs = "a likelihood of which it is the maximum"
+    else:
+        return outcome
+    return replace(outcome, verdict=Verdict.UNDECIDED, needs=needs)
 
 
 def _is_at_odds(found: Read) -> bool:

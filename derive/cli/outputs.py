@@ -52,7 +52,7 @@ class Printer:
         terminal, total, ignored = open_terminal(), Coverage.of([]), 0
         counts, held = list[tuple[str, Coverage]](), list[Finding]()
         for audit in self.audits():
-            terminal.document(audit, everything=everything, open_ones=everything)
+            terminal.document(audit, everything=everything)
             total, ignored = total + (own := Coverage.of(audit.findings)), ignored + audit.ignored
             counts.append((audit.source.id, Coverage(own.verdicts, own.steps, own.settled, [])))
             held = [*held, *(f for f in audit.findings if is_open(f) and f.kind != "document")][: _FEW + 1]

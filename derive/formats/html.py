@@ -60,7 +60,7 @@ def _special(walk: Walk, element: Element) -> Pieces | None:
             p._replace(text=p.text.replace("# ", "")) if p.kind is Kind.MARKUP else p
             for p in walk.inside(element)
         ]
-        return [pages.markup(f"\n\n**{title[0]}.** "), *pages.in_text(inside), pages.markup("\n\n∎\n\n")]
+        return pages.titled(title[0], inside)
     return None
 
 

@@ -30,11 +30,7 @@ def _special(walk: Walk, element: Element) -> Pieces | None:
         return [*walk.inside(element), pages.words(" ", line)] if name == "title" else []
     if name == "statement":
         kind = markdown.TITLED.search(f"{element.get('content-type', '')} {text_of(element)[:40]}".lower())
-        return [
-            pages.markup(f"\n\n**{kind[0] if kind else 'theorem'}.** "),
-            *pages.in_text(walk.inside(element)),
-            pages.markup("\n\n∎\n\n"),
-        ]
+        return pages.titled(kind[0] if kind else "theorem", walk.inside(element))
     if name not in ("disp-formula", "inline-formula"):
         return None
     sources = [text_of(part) for part in element.iter() if tag(part) == "tex-math"]

@@ -64,11 +64,15 @@ def option(element: Element, name: str, default: str = "") -> str:
     return next(values, [default])[0]
 
 
+def is_on(element: Element, name: str) -> bool:
+    return option(element, name, "off") not in ("off", "0", "false")
+
+
 def _run(run: Element) -> Element:
     """A # sets the equation's number apart."""
     text = "" if first(run, *_REMOVED) is not None else "".join(text_of(t) for t in run if tag(t) == "t")
     style = " ".join([_STYLES.get(option(run, "sty"), "italic"), option(run, "scr")]).strip()
-    if option(run, "nor", "off") not in ("off", "0", "false"):
+    if is_on(run, "nor"):
         return _token("mtext", text, "normal")
     tokens = re.findall(r"[A-Za-z]+|\s+|." if style == "normal" else r"\s+|.", text.replace("#", "\u2003"))
     return _made("mrow", *(_token("mtext" if token.isspace() else "mi", token, style) for token in tokens))

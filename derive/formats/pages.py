@@ -89,6 +89,11 @@ def heading(pieces: Sequence[Piece]) -> Pieces:
     return [markup("\n\n# "), *in_text([*title, *pieces[1:]]), markup("\n\n")]
 
 
+def titled(title: str, pieces: Sequence[Piece]) -> Pieces:
+    """A theorem, a proof or the like."""
+    return [markup(f"\n\n**{title}.** "), *in_text(pieces), markup("\n\n∎\n\n")]
+
+
 def span(columns: str) -> int:
     return int(columns) if re.fullmatch("[1-9][0-9]?", columns) else 1
 

@@ -6,15 +6,14 @@ from itertools import count
 
 from derive.formats import markdown, mathml, pages
 from derive.formats.archives import zipped
+from derive.formats.omml import is_on, option
 from derive.formats.omml import mathml as as_mathml
-from derive.formats.omml import option
 from derive.formats.pages import Kind, Piece, Pieces
 from derive.formats.transcript import NoDocument, Transcript
 from derive.formats.trees import Element, children, tag, text_of, xml_tree
 
 _BODY = re.compile(r"word/document\d*\.xml")
 _SKIPPED = ("del", "moveFrom", "Fallback", "instrText", "drawing", "pict")
-_OFF = ("off", "0", "false")
 _SCRIPTS = {"subscript": "_", "superscript": "^"}
 
 
@@ -80,9 +79,9 @@ def _run(run: Element, line: int) -> Iterator[Piece]:
         yield Piece(Kind.IMAGE, "", line)
     text = "".join(text_of(part) if tag(part) == "t" else " " * (tag(part) in ("tab", "br")) for part in run)
     script = _SCRIPTS.get(option(run, "vertAlign"), "")
-    if option(run, "strike", "off") not in _OFF:
+    if is_on(run, "strike"):
         yield pages.words(" … ", line)
-    elif script or option(run, "i", "off") not in _OFF:
+    elif script or is_on(run, "i"):
         yield pages.styled(text, line, script=script)
     elif text:
         yield pages.words(text, line)

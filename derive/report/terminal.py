@@ -71,10 +71,10 @@ class Terminal:
                     self._brief(finding)
             self._print()
 
-    def document(self, audit: Audit, *, everything: bool, open_ones: bool) -> None:
+    def document(self, audit: Audit, *, everything: bool) -> None:
         """The findings of a document in its own order."""
         for finding in audit.findings:
-            if finding.verdict.flagged or finding.kind == "document" or (is_open(finding) and open_ones):
+            if finding.verdict.flagged or finding.kind == "document" or (is_open(finding) and everything):
                 self.finding(finding)
         passed = [f for f in audit.findings if f.verdict.verified or f.verdict is Verdict.STATED]
         if everything and passed:

@@ -45,21 +45,23 @@ class Inference(Quantities):
         return ways + models.censored_log_likelihood(law, sample, size, outlived=(count - size, end))
 
     def _maximiser(self, node: Node) -> sp.Expr:
+        function, parameter, high = self._in_a_parameter(node, "a likelihood with that parameter")
+        return maximiser(function, parameter, high)
+
+    def _matched(self, node: Node) -> sp.Expr:
+        mean, parameter, high = self._in_a_parameter(node, needs := "a law with just that parameter")
+        if mean.free_symbols != {parameter}:
+            raise Unclear(needs)
+        return Root(mean - self.meaning.value(node.children[2]), (parameter, 0, high))
+
+    def _in_a_parameter(self, node: Node, needs: str) -> tuple[sp.Expr, sp.Symbol, sp.Expr | int]:
+        """A function, the parameter that is estimated from it, and that parameter's upper end."""
         parameter = sp.Symbol(node.children[1].text)
         with self.meaning.binding(parameter.name):
             function = self.meaning.value(node.children[0])
         if not function.has(parameter) or any(limit.has(parameter) for limit in self.limits):
-            raise Unclear("a likelihood with that parameter")
-        return maximiser(function, parameter, 1 if self.ranges.pop(parameter, None) == UNIT else sp.oo)
-
-    def _matched(self, node: Node) -> sp.Expr:
-        parameter = sp.Symbol(node.children[1].text)
-        with self.meaning.binding(parameter.name):
-            mean = self.meaning.value(node.children[0])
-        if mean.free_symbols != {parameter} or any(limit.has(parameter) for limit in self.limits):
-            raise Unclear("a law with just that parameter")
-        high = 1 if self.ranges.pop(parameter, None) == UNIT else sp.oo
-        return Root(mean - self.meaning.value(node.children[2]), (parameter, 0, high))
+            raise Unclear(needs)
+        return function, parameter, 1 if self.ranges.pop(parameter, None) == UNIT else sp.oo
 
     def _averaged(self, node: Node) -> sp.Expr:
         return self._mean(self.meaning.value(node.children[0]), node)

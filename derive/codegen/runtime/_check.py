@@ -33,7 +33,9 @@ def real(name: str, value: ArrayLike, interval: str) -> Array:
 
 def integer(name: str, value: ArrayLike, interval: str) -> Array:
     array = _inside(name, value, interval, "an integer")
-    items = array.reshape(-1) if getattr(value, "dtype", None) != np.int64 else array.reshape(-1)[:0]
+    if getattr(value, "dtype", None) == np.int64:
+        return array
+    items = array.reshape(-1)
     for block in (items[start : start + BLOCK] for start in range(0, len(items), BLOCK)):
         if not (whole := np.floor(block) == block).all():
             raise ValueError(f"{name} must be an integer in {interval}, not {block[~whole][0]}")
