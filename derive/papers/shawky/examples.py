@@ -224,6 +224,7 @@ paper.holds(
     Le(Rational("0.798516"), intervals["upper 0.99"][0], evaluate=False),
     r"For the breakdown times, the reliability of model I is 0.798516. Then it should lie within the corrected 99% "
     r"interval, but that value, like 0.894242 for model II, comes from the $\theta$ of the simulation.",
+    guess="that this is not the one sample in a hundred which the interval misses",
 )
 
 # 7. Conclusions
