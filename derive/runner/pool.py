@@ -74,8 +74,10 @@ class Workers:
         self._pool = ProcessPool(
             self.count, _MOST_TASKS, initializer=_start, initargs=[self._preload], context=context
         )
-        self._cleanup.callback(_kill_latecomers, set(multiprocessing.active_children()))
+        others = set(multiprocessing.active_children())
+        self._cleanup.callback(_kill_workers, others)  # Pebble may replace a dead one while it stops
         self._cleanup.callback(self._pool.join)
+        self._cleanup.callback(_kill_workers, others)  # one that is starting would find its locks gone
         self._cleanup.callback(self._pool.stop)
         with _deaf_to_ctrl_c():  # the workers inherit this, and so print no traceback while they start
             first = self._pool.schedule(int)
@@ -96,8 +98,7 @@ def answer(future: Future[T]) -> T:
         raise WorkersLost(_LOST) from None
 
 
-def _kill_latecomers(others: set[Any]) -> None:
-    """Pebble may replace a dead worker while it stops."""
+def _kill_workers(others: set[Any]) -> None:
     for child in set(multiprocessing.active_children()) - others:
         if child.name.startswith("pebble"):
             child.kill()
