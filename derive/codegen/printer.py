@@ -64,9 +64,10 @@ class _Scope:
     def function(
         self, name: str, parameters: Sequence[str], labels: Sequence[str] = ("lower", "upper")
     ) -> list[str]:
+        returns_itself = self.outputs[0].kind in OPERATORS and self.outputs[0] not in self.named
         for output in self.outputs:
             self.prepare(output)
-        if len(self.outputs) == 1 and self.outputs[0] not in self.named:
+        if len(self.outputs) == 1 and not returns_itself:
             self.statement("return ", self.outputs[0])
         elif len(self.outputs) > 1:
             for n, output in enumerate(self.outputs):

@@ -112,6 +112,8 @@ bessel_k = mpmath.workdps(30)(mpmath.besselk)  # a whole order is slow at more d
         ("cosh(x) - sinh(x)", lambda x: mpmath.exp(-x), 200.0),
         ("Sum((-1)**i*binomial(30, i)/(x + i), (i, 0, 30))", lambda x: mpmath.beta(x, 31), 1e3),
         ("Sum(Sum(x**(i + j), (j, 0, i)), (i, 0, 2))", lambda x: 1 + x + 2 * x**2 + x**3 + x**4, 1e9),
+        ("Product(exp(-x), (i, 0, 9))", lambda x: mpmath.exp(-10 * x), 0.3),
+        ("Sum(exp(-x), (i, 0, 9))", lambda x: 10 * mpmath.exp(-x), 0.3),
         ("Product(x + i, (i, 0, 9))", lambda x: mpmath.rf(x, 10), 0.3),
         ("Sum(1/(x + i)**2, (i, 0, oo))", lambda x: mpmath.psi(1, x), 0.7),
         ("Sum((-x)**i/factorial(i), (i, 0, oo))", lambda x: mpmath.exp(-x), 60.0),
