@@ -65,7 +65,7 @@ def estimate_theta(strengths: ArrayLike, shape: ArrayLike) -> Real:
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See sec 4, estimate. This formula is confirmed.
+    See sec 4, estimate. This formula is proved.
 
     Examples
     --------
@@ -96,7 +96,11 @@ def fixed_reliability(
 
     Formula
     -------
-    (exp(-((a_m + x_0)^p)/θ_0))^k
+    exp(-(k (a_m + x_0)^p)/θ_0)
+
+    Definition
+    ----------
+    ∏_(i=1)^k exp(-((a_m + x_0)^p)/θ_0)
 
     Parameters
     ----------
@@ -153,7 +157,11 @@ def fixed_failure(
 
     Formula
     -------
-    1 - (exp(-((a_m + x_0)^p)/θ_0))^k
+    1 - exp(-(k (a_m + x_0)^p)/θ_0)
+
+    Definition
+    ----------
+    1 - ∏_(i=1)^k exp(-((a_m + x_0)^p)/θ_0)
 
     Parameters
     ----------
@@ -211,7 +219,11 @@ def fixed_variance(
 
     Formula
     -------
-    (k^2 (a_m + x_0)^(2 p) (exp(-((a_m + x_0)^p)/θ_0))^(2 k))/(θ_0^2 n_0)
+    (k^2 (a_m + x_0)^(2 p) exp(-(2 k (a_m + x_0)^p)/θ_0))/(θ_0^2 n_0)
+
+    Definition
+    ----------
+    (θ_0^2 · (∂/(∂ θ_0) ∏_(i=1)^k exp(-((a_m + x_0)^p)/θ_0))^2)/n_0
 
     Parameters
     ----------
@@ -370,9 +382,14 @@ def fixed_exact_interval(
 
     Formula
     -------
-    ((exp(-((a_m + x_0)^p GammaQuantile(n_0, γ/2 + 1/2))/(θ_0 n_0)))^k, (exp(-((a_m + x_0)^p
-    GammaQuantile(n_0, 1/2 - γ/2))/(θ_0 n_0)))^k)
+    (exp(-(k (a_m + x_0)^p GammaQuantile(n_0, γ/2 + 1/2))/(θ_0 n_0)), exp(-(k (a_m + x_0)^p
+    GammaQuantile(n_0, 1/2 - γ/2))/(θ_0 n_0)))
     GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
+
+    Definition
+    ----------
+    (∏_(i=1)^k exp(-((a_m + x_0)^p GammaQuantile(n_0, γ/2 + 1/2))/(θ_0 n_0)), ∏_(i=1)^k exp(-((a_m +
+    x_0)^p GammaQuantile(n_0, 1/2 - γ/2))/(θ_0 n_0)))
 
     Parameters
     ----------
@@ -406,7 +423,7 @@ def fixed_exact_interval(
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 14, line 2. This formula is confirmed.
+    See eq 14, line 2. This formula is proved.
 
     Examples
     --------
@@ -456,7 +473,11 @@ def identical_reliability(
 
     Formula
     -------
-    ((e^(-x_0^p/θ))^k)^m
+    e^(-k m x_0^p/θ)
+
+    Definition
+    ----------
+    (∏_(i=1)^k e^(-x_0^p/θ))^m
 
     Parameters
     ----------
@@ -513,7 +534,11 @@ def identical_failure(
 
     Formula
     -------
-    1 - ((e^(-x_0^p/θ))^k)^m
+    1 - e^(-k m x_0^p/θ)
+
+    Definition
+    ----------
+    1 - (∏_(i=1)^k e^(-x_0^p/θ))^m
 
     Parameters
     ----------
@@ -576,7 +601,11 @@ def identical_variance(
 
     Formula
     -------
-    (k^2 m^2 x_0^(2 p) · ((e^(-x_0^p/θ))^k)^(2 m))/(θ^2 n)
+    (k^2 m^2 x_0^(2 p) e^(-2 k m x_0^p/θ))/(θ^2 n)
+
+    Definition
+    ----------
+    (θ^2 ((∂/(∂ θ)) (∏_(i=1)^k e^(-x_0^p/θ))^m)^2)/n
 
     Parameters
     ----------
@@ -740,9 +769,14 @@ def identical_exact_interval(
 
     Formula
     -------
-    (((exp(-(x_0^p GammaQuantile(n, γ/2 + 1/2))/(θ n)))^k)^m, ((exp(-(x_0^p GammaQuantile(n, 1/2 -
-    γ/2))/(θ n)))^k)^m)
+    (exp(-(k m x_0^p GammaQuantile(n, γ/2 + 1/2))/(θ n)), exp(-(k m x_0^p GammaQuantile(n, 1/2 -
+    γ/2))/(θ n)))
     GammaQuantile(a, p) is the quantile of the gamma law of shape a and scale 1.
+
+    Definition
+    ----------
+    ((∏_(i=1)^k exp(-(x_0^p GammaQuantile(n, γ/2 + 1/2))/(θ n)))^m, (∏_(i=1)^k exp(-(x_0^p
+    GammaQuantile(n, 1/2 - γ/2))/(θ n)))^m)
 
     Parameters
     ----------
@@ -776,7 +810,7 @@ def identical_exact_interval(
     ------
     Reliability of a series chain for time dependent stress-strength models of Weibull distribution
     A. I. Shawky and F. H. Al-Gashgari, Life Science Journal 9(3) (2012) 2319–2324
-    See eq 19. This formula is confirmed.
+    See eq 19. This formula is proved.
 
     Examples
     --------
@@ -825,7 +859,11 @@ def independent_reliability(links: ArrayLike, stress: ArrayLike, shape: ArrayLik
 
     Formula
     -------
-    ∏_(j=1)^m (e^(-x_0^p/θ_j))^k
+    exp(-k x_0^p ∑_(j=1)^m 1/θ_j)
+
+    Definition
+    ----------
+    ∏_(j=1)^m ∏_(i=1)^k e^(-x_0^p/θ_j)
 
     Parameters
     ----------
@@ -879,7 +917,11 @@ def independent_failure(links: ArrayLike, stress: ArrayLike, shape: ArrayLike, t
 
     Formula
     -------
-    1 - ∏_(j=1)^m (e^(-x_0^p/θ_j))^k
+    1 - exp(-k x_0^p ∑_(j=1)^m 1/θ_j)
+
+    Definition
+    ----------
+    1 - ∏_(j=1)^m ∏_(i=1)^k e^(-x_0^p/θ_j)
 
     Parameters
     ----------
@@ -935,7 +977,11 @@ def independent_variance(
 
     Formula
     -------
-    (∏_(j=1)^m (e^(-x_0^p/θ_j))^k)^2 ∑_(j=1)^m (k^2 x_0^(2 p))/(θ_j^2 n_j)
+    k^2 x_0^(2 p) exp(-2 k x_0^p ∑_(j=1)^m 1/θ_j) ∑_(j=1)^m 1/(θ_j^2 n_j)
+
+    Definition
+    ----------
+    (∏_(j=1)^m ∏_(i=1)^k e^(-x_0^p/θ_j))^2 ∑_(j=1)^m (k^2 x_0^(2 p))/(θ_j^2 n_j)
 
     Parameters
     ----------

@@ -36,6 +36,10 @@ def miss_probability(flaw_rate: ArrayLike, size: ArrayLike) -> Real:
     -------
     (1 - ε)^N_X
 
+    Definition
+    ----------
+    ∏_(i=1)^N_X (1 - ε)
+
     Parameters
     ----------
     flaw_rate : array_like
@@ -331,7 +335,7 @@ def detection_size(flaw_rate: ArrayLike, level: ArrayLike) -> Real:
     ------
     A note on a difficulty inherent in estimating reliability from stress-strength relationships
     B. Harris and A. P. Soms, MRC Technical Summary Report 2123, University of Wisconsin–Madison (1980)
-    Not in the paper, which comes nearest at eq 6. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 6. This formula is proved.
 
     Examples
     --------

@@ -1303,7 +1303,7 @@ def critical_value(null_omega: ArrayLike, size: ArrayLike, significance: ArrayLi
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    See sec 5, size. This formula is confirmed.
+    See sec 5, size. This formula is proved.
 
     Examples
     --------
@@ -1461,7 +1461,7 @@ def confidence_interval(omega: ArrayLike, size: ArrayLike, level: ArrayLike) -> 
     Stress-strength reliability for designs based on large historic values of stress
     G. R. Dargahi-Noubary and A. Nanthakumar, Journal of Computational and Applied Mathematics 40 (1992)
     43–53
-    Not in the paper, which comes nearest at lemma 7. This formula is confirmed.
+    Not in the paper, which comes nearest at lemma 7. This formula is proved.
 
     Examples
     --------

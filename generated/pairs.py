@@ -1130,7 +1130,7 @@ def gamma_reliability(
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 2. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 2. This formula is proved.
 
     Examples
     --------
@@ -1202,7 +1202,7 @@ def gamma_failure(
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 2. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 2. This formula is proved.
 
     Examples
     --------
@@ -1259,7 +1259,7 @@ def safety_index(
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    See eq 21. This formula is confirmed.
+    See eq 21. This formula is proved.
 
     Examples
     --------
@@ -1456,7 +1456,7 @@ def exponential_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike)
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 26. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 26. This formula is proved.
 
     Examples
     --------
@@ -1508,7 +1508,7 @@ def exponential_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> 
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 26. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 26. This formula is proved.
 
     Examples
     --------
@@ -1652,8 +1652,11 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
 
     Formula
     -------
-    Φ((1/m ∑_(i=1)^m y_i - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(j=1)^n (x_j - 1/n ∑_(i=1)^n x_i)^2 + 1/(m
-    - 1) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2)))
+    Φ((μ_y - μ_x)/(√(v_x + v_y)))
+    where μ_x = 1/n ∑_(i=1)^n x_i
+    where μ_y = 1/m ∑_(i=1)^m y_i
+    where v_x = 1/(n - 1) ∑_(j=1)^n (x_j - 1/n ∑_(i=1)^n x_i)^2
+    where v_y = 1/(m - 1) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2
     Φ is the standard normal distribution function.
 
     Parameters
@@ -1676,7 +1679,7 @@ def normal_estimated_reliability(stresses: ArrayLike, strengths: ArrayLike) -> R
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 13. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 13. This formula is proved.
 
     Examples
     --------
@@ -1719,8 +1722,11 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
 
     Formula
     -------
-    Φ(-(1/m ∑_(i=1)^m y_i - 1/n ∑_(i=1)^n x_i)/(√(1/(n - 1) ∑_(j=1)^n (x_j - 1/n ∑_(i=1)^n x_i)^2 + 1/(m
-    - 1) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2)))
+    Φ(-(μ_y - μ_x)/(√(v_x + v_y)))
+    where μ_x = 1/n ∑_(i=1)^n x_i
+    where μ_y = 1/m ∑_(i=1)^m y_i
+    where v_x = 1/(n - 1) ∑_(j=1)^n (x_j - 1/n ∑_(i=1)^n x_i)^2
+    where v_y = 1/(m - 1) ∑_(j=1)^m (y_j - 1/m ∑_(i=1)^m y_i)^2
     Φ is the standard normal distribution function.
 
     Parameters
@@ -1743,7 +1749,7 @@ def normal_estimated_failure(stresses: ArrayLike, strengths: ArrayLike) -> Real:
     ------
     Stress/strength models to estimate systems reliability R(t) = P(x < y)
     M. Baro-Tijerina and G. Duran-Medrano
-    Not in the paper, which comes nearest at eq 13. This formula is confirmed.
+    Not in the paper, which comes nearest at eq 13. This formula is proved.
 
     Examples
     --------

@@ -161,8 +161,12 @@ class Claim:
         for r, result in zip(requirements, checks, strict=True):
             own = replace(self, domain=r.domain)
             sides = [own.derivation(side)[:2] for side in (r.left, r.right)] if r.left != r.right else []
-            steps += argument(r, sides, result.verdict is Verdict.PROVED, self.names)
-        return tuple(dict.fromkeys(steps))
+            way = argument(r, sides, result.proof, self.names)
+            if any(
+                step not in steps for step in way
+            ):  # a formula is shown once; each goal keeps its last words
+                steps += [step for step in dict.fromkeys(way) if not step.latex or step not in steps]
+        return tuple(steps)
 
     def qualified(self, finding: Finding) -> Finding:
         """A disagreement that rests on a guess, or on a text that may be damaged, accuses nobody."""

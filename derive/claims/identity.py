@@ -7,12 +7,13 @@ import sympy as sp
 
 from derive.claims.base import Claim, expressions
 from derive.claims.repair import Demands, Repair, repair, verified
-from derive.claims.telling import opened, settled
+from derive.claims.telling import mismatch, opened, settled, stated
 from derive.latex import Member, Notation, Statement, Unreadable, read, to_latex
 from derive.latex.statement import valued
 from derive.ledger.records import Finding, Severity, Step, Verdict
 from derive.symbolic.encoding import encode
 from derive.symbolic.special import Bracket
+from derive.witnesses.proof import Proof
 from derive.witnesses.proof.reduction import OPERATORS
 from derive.witnesses.requirement import Check, Requirement, effort, witness
 
@@ -46,17 +47,33 @@ class Identity(Claim):
             elif all(result.verdict.verified for result in results):
                 forms.append(member.expression)
         if all(result.verdict is Verdict.PROVED for result in checks):
-            steps += self._to_the_print(members, derived, closed, steps)
+            steps += self._to_the_print(members, derived, closed, steps, checks[-len(own)].proof)
+            steps += tuple(map(self._differentiated, own[1:]))
         details: dict[str, Any] = {"definition": to_latex(derived), "steps": steps, "interrupted": late}
         if forms:
             details["expression"] = encode(min(forms, key=lambda form: (effort(form), sp.count_ops(form))))
         if repairs:
             details |= corrected(self.printed, [(member.span, mended) for member, mended in repairs])
             details["cause"] = self._cause(repairs[0][0])
-        return self.concluded(requirements, checks, **details)
+        finding = self.concluded(requirements, checks, **details)
+        return (
+            self._misread(finding, repairs[0][0].expression, derived) if repairs and self.reading else finding
+        )
+
+    def _misread(self, finding: Finding, printed: sp.Expr, derived: sp.Expr) -> Finding:
+        """In a damaged text, a letter that has no place in the result says more than two values do."""
+        own, right = (set(self.domain.variables(side)) for side in (printed, derived))
+        if own <= right or "counterexample" not in finding.evidence:
+            return finding
+        return replace(finding, reason=mismatch("The derived side", own - right, right - own))
 
     def _to_the_print(
-        self, members: list[Member], derived: sp.Expr, closed: sp.Expr, steps: tuple[Step, ...]
+        self,
+        members: list[Member],
+        derived: sp.Expr,
+        closed: sp.Expr,
+        steps: tuple[Step, ...],
+        proof: Proof | None,
     ) -> tuple[Step, ...]:
         """The last printed member, worked out in its turn."""
         if (member := members[-1].expression) in (derived, closed):
@@ -65,8 +82,12 @@ class Identity(Claim):
         if own and steps and own[-1].latex == steps[-1].latex:
             return (Step("Worked out in the same way, the printed form comes to this too."),)
         return *opened("In the printed form", own), *settled(
-            Requirement(closed, "==", value, self.domain), self.names
+            Requirement(closed, "==", value, self.domain), proof, self.names
         )
+
+    def _differentiated(self, bracket: Requirement) -> Step:
+        shown = replace(bracket, right=bracket.right.subs(self.domain.ties))
+        return Step("Differentiated, the bracket gives the integrand:", stated(shown, self.names))
 
     def _requirements(self, member: sp.Expr, derived: sp.Expr) -> list[Requirement]:
         requirements = [Requirement(member, "==", derived, self.domain)]

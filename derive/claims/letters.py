@@ -8,6 +8,7 @@ import sympy as sp
 from derive.claims.base import Claim
 from derive.claims.identity import corrected
 from derive.claims.repair import Repair
+from derive.claims.telling import mismatch
 from derive.latex import to_latex
 from derive.latex.scanning.layout import tokenize
 from derive.latex.scanning.names import spellings
@@ -32,8 +33,7 @@ class Letters(Claim):
             )
         names = list(dict.fromkeys(strays.values()))
         lacking = list(sp.ordered(self.formula.free_symbols - set(places.values())))
-        reason = f"The formula does not depend on {_listed(names)}"
-        reason += f", but on {_listed(lacking)}." if lacking else "."
+        reason = mismatch("The formula", names, lacking)
         changes = (
             [(*span, to_latex(lacking[0])) for span in strays] if len(names) == len(lacking) == 1 else []
         )
@@ -48,7 +48,3 @@ class Letters(Claim):
                 yield tokens.span(at, found.end), value
             elif found.subscript:
                 yield from self._symbols(tokens, *found.subscript)
-
-
-def _listed(symbols: list[sp.Symbol]) -> str:
-    return " and ".join(f"${to_latex(symbol)}$" for symbol in symbols)

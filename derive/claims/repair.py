@@ -15,7 +15,7 @@ from derive.latex import Edit, Notation, Statement, Unreadable, edits, read
 from derive.latex.editing.rewriting import glued
 from derive.latex.statement import valued
 from derive.ledger.records import Span, Verdict
-from derive.tex.lexer import LEXEME
+from derive.tex.lexer import lexer
 from derive.witnesses.numerics import estimate
 from derive.witnesses.requirement import Requirement, check, effort, witness
 from derive.witnesses.sampling import Point
@@ -29,6 +29,7 @@ _MOST_PAIRS = 600
 _MOST_FIRST = 3
 _MOST_CHARACTERS = 200_000  # of edited text that one search reads
 _TOLERANCE = 1e-7
+_WORD = lexer(r"(?<![_^])\d+")  # a number is marked whole
 
 
 @dataclass(frozen=True)
@@ -55,7 +56,7 @@ class Repair:
     @classmethod
     def between(cls, old: str, new: str) -> "Repair":
         """With marks where their commands and characters differ."""
-        a, b = ([x for x in LEXEME.finditer(text + "\0") if not x[0].isspace()] for text in (old, new))
+        a, b = ([x for x in _WORD.finditer(text + "\0") if not x[0].isspace()] for text in (old, new))
         matcher = SequenceMatcher(None, [token[0] for token in a], [token[0] for token in b], autojunk=False)
 
         def span(row: list[re.Match[str]], lo: int, hi: int) -> Span:

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import product
 
 import sympy as sp
 from sympy.core.relational import Relational
@@ -12,6 +13,7 @@ from derive.claims.repair import Repair
 from derive.latex import Statement, Unreadable, read, read_condition, to_latex
 from derive.ledger.records import Finding, Step, Verdict
 from derive.witnesses.domain import Domain
+from derive.witnesses.proof import prove
 from derive.witnesses.requirement import Check, Requirement, witness
 
 TRENDS = {  # the order of the derivative, and its relation to 0
@@ -23,6 +25,7 @@ TRENDS = {  # the order of the derivative, and its relation to 0
     "concave": (2, "<="),
 }
 _BEYOND = sp.Rational(1, 1000)
+_SHARES = [sp.Rational(n, 12) for n in (0, 12, 6, 4, 8, 3, 9)]  # of a range: where to look for a failure
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -32,11 +35,15 @@ class Holds(Claim):
     kind = "assertion"
 
     relations: tuple[Relational, ...]
+    sides: tuple[str, ...] = ()  # what the left and the right side are, in words
 
     def decide(self) -> Finding:
         requirements = [Requirement(r.lhs, r.rel_op, r.rhs, self.domain) for r in self.relations]
         checks = [self.check(r) for r in requirements]
-        return self.concluded(requirements, checks, steps=self.argued(requirements, checks))
+        evidence = {"sides": list(self.sides)} if self.sides else {}
+        return self.concluded(
+            requirements, checks, steps=self.argued(requirements, checks), evidence=evidence
+        )
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -76,11 +83,13 @@ class Admissible(Claim):
     def decide(self) -> Finding:
         statement = self.read()
         requirement = self._within(self._range(statement))
-        result = self._sharpened(statement, self.check(requirement))
-        steps = (
-            *self.argued([requirement], [result]),
-            Step("Just outside each end, find a point where that fails."),
-        )
+        inside = self.check(requirement)
+        steps = self.argued([requirement], [inside])
+        if inside.verdict is Verdict.PROVED and (beyond := self._fails_beyond(self._range(statement))):
+            result = replace(inside, reason=f"{inside.reason} It fails everywhere beyond either end.")
+            steps += beyond
+        else:
+            result = self._sharpened(statement, inside)
         details = {}
         if result.verdict.flagged:
             details = corrected(self.printed, [((0, len(self.printed)), self._true_range(statement))])
@@ -106,6 +115,32 @@ class Admissible(Claim):
     def _admits(self, value: sp.Expr) -> bool:
         domain = self.domain.having(self.parameter, sp.S.Reals).where(sp.Eq(self.parameter, value))
         return witness(self._on(domain)).verdict.verified
+
+    def _fails_beyond(self, values: sp.Interval) -> tuple[Step, ...]:
+        """For each end, a point that shows it. There are no steps unless both have one."""
+        c, rays = self.condition, (sp.S.Reals - values).args
+        gap = self.derivation(c.lts - c.gts)[0] if c.rel_op in ("<=", ">=") else sp.S.Zero
+        steps = [self._fails_on(ray, gap) for ray in rays if values.measure.is_finite]
+        return tuple(filter(None, steps)) if len(steps) == 2 and all(steps) else ()
+
+    def _fails_on(self, ray: sp.Interval, gap: sp.Expr) -> Step | None:
+        """A rational function that is positive at a point of the closed box is so at points inside it."""
+        others = [x for x in self.domain.variables(gap) if x != self.parameter]
+        ranges = [self.domain.set_of(x) for x in others]
+        is_box = all(isinstance(r, sp.Interval) and r.measure.is_finite for r in ranges)
+        is_free = not self.domain.conditions_on([self.parameter, *others]) and not self.domain.ties
+        if len(others) > 2 or not (is_box and is_free and gap.is_rational_function()):
+            return None
+        beyond, (end,) = self.domain.having(self.parameter, ray), ray.boundary
+        above, below = gap.as_numer_denom()
+        for shares in product(_SHARES, repeat=len(others)):
+            point = {x: r.inf + r.measure * share for x, r, share in zip(others, ranges, shares, strict=True)}
+            top, bottom = above.subs(point), below.subs(point)
+            if top.subs(self.parameter, end) == 0 and prove(top * bottom, ">", sp.S.Zero, beyond):
+                at = ", ".join(f"${to_latex(x)} = {to_latex(value)}$" for x, value in point.items())
+                says = f"For ${beyond.latex(self.parameter)[0]}$ it fails{f' near {at}' if at else ''}, since"
+                return Step(says, f"{to_latex(sp.factor(-top / bottom))} < 0")
+        return None
 
     def _sharpened(self, statement: Statement, inside: Check) -> Check:
         if not inside.verdict.verified:

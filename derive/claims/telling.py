@@ -1,7 +1,7 @@
 """A derivation as a reader gets it: each move checked, and in the paper's own letters."""
 
 import cmath
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
 import sympy as sp
@@ -12,7 +12,7 @@ from derive.ledger.records import Step
 from derive.symbolic.special import Phi
 from derive.witnesses.domain import Domain
 from derive.witnesses.numerics import NumericsError, Outcome, compare, estimate
-from derive.witnesses.proof import Move
+from derive.witnesses.proof import Move, Proof
 from derive.witnesses.proof.algebra import factored
 from derive.witnesses.proof.reduction import OPERATORS
 from derive.witnesses.requirement import Requirement, effort
@@ -26,13 +26,14 @@ _SIGNS = {"==": "=", "<=": r"\le", ">=": r"\ge"}
 
 
 def told(start: sp.Expr, moves: Sequence[Move], domain: Domain, names: Names) -> tuple[Step, ...]:
-    """Raises `NumericsError` if a move changes the value."""
+    """A rule that is used twice running is one step. Raises `NumericsError` if a move changes the value."""
     steps: list[Step] = []
     for move in moves:
         _check(start, move, domain)
         latex = written(move.form, names)
         if latex != (steps[-1].latex if steps else written(start, names)):
-            steps.append(Step(move.says + (":" if move.form.is_Relational else "."), latex))
+            step = Step(move.says + (":" if move.form.is_Relational else "."), latex)
+            steps = [*(steps[:-1] if steps and steps[-1].says == step.says else steps), step]
     return tuple(steps)
 
 
@@ -41,20 +42,23 @@ def opened(words: str, steps: Sequence[Step]) -> list[Step]:
     return [Step(f"{words}, {s.says[0].lower()}{s.says[1:]}", s.latex) for s in steps[:1]] + list(steps[1:])
 
 
-def argument(r: Requirement, sides: Sequence[Worked], is_proved: bool, names: Names) -> list[Step]:
+def argument(r: Requirement, sides: Sequence[Worked], proof: Proof | None, names: Names) -> list[Step]:
     """There are no sides to work out if they are the same as they stand."""
     if not sides:
         return [Step(f"As it stands, {r.says}.")] * bool(r.says)
     (left, first), (right, second) = sides
     way = [*(opened("On the left", first) if second else first), *opened("On the right", second)]
-    if is_proved and r.says and len(way) == 1 and left == r.right:
+    if proof and r.says and len(way) == 1 and left == r.right:
         return [Step(f"{r.says[0].upper()}{r.says[1:]}. {way[0].says}", stated(r, names))]
     goal = Step(f"To show: {r.says}." if r.says else "To show:", stated(r, names))
-    return [goal, *way, *(settled(replace(r, left=left, right=right), names) if is_proved else ())]
+    return [goal, *way, *(settled(replace(r, left=left, right=right), proof, names) if proof else ())]
 
 
-def settled(r: Requirement, names: Names) -> list[Step]:
+def settled(r: Requirement, proof: Proof | None, names: Names) -> list[Step]:
     """The end of a proof, unless the sides have come to the same form."""
+    if proof and proof.says:
+        way = [Step(f"{move.says}.", written(move.form, names)) for move in proof.way]
+        return [*way, Step(proof.says, stated(r, names))]
     gap = (r.left - r.right).subs(r.domain.ties)
     if r.relation != "==":
         product = factored(gap) if gap.is_Add and not gap.has(sp.exp, *OPERATORS) else gap
@@ -65,19 +69,28 @@ def settled(r: Requirement, names: Names) -> list[Step]:
                     stated(replace(r, left=product, right=sp.S.Zero), names),
                 )
             ]
-        return [Step("The ranges of the variables give that sign.")]
+        given = "conditions and the " * bool(r.domain.conditions_on(r.domain.variables(gap)))
+        opening = "Case by case, the" if gap.has(sp.Piecewise, sp.Max, sp.Min, sp.Abs) else "The"
+        return [Step(f"{opening} {given}ranges of the variables give that sign.")]
     if written(r.left, names) == written(r.right, names):
         return []
-    if gap.has(*OPERATORS):
-        return [Step("Gathered under one sign of sum or integral, the two sides cancel.")]
+    if gap.has(sp.Integral):
+        return [Step("Gathered under one integral sign, the two sides cancel.")]
     used = [f"${to_latex(s)} = {to_latex(v)}$" for s, v in r.domain.ties.items() if (r.left - r.right).has(s)]
     used += [r"$\Phi(-z) = 1 - \Phi(z)$"] * (r.left.atoms(Phi) != r.right.atoms(Phi))
+    used += [r"$\psi(z + 1) = \psi(z) + 1/z$"] * gap.has(sp.polygamma)
     how = "Case by case" if gap.has(sp.Piecewise, sp.Max, sp.Min) else "By algebra"
     return [Step(f"{how}, with {' and '.join(used)}," if used else f"{how},", stated(r, names))]
 
 
 def stated(r: Requirement, names: Names) -> str:
     return f"{written(r.left, names)} {_SIGNS.get(r.relation, r.relation)} {written(r.right, names)}"
+
+
+def mismatch(subject: str, strays: Iterable[sp.Basic], lacking: Iterable[sp.Basic]) -> str:
+    """The print has letters that it should not, perhaps in the place of others."""
+    first, second = (" and ".join(f"${to_latex(x)}$" for x in sp.ordered(xs)) for xs in (strays, lacking))
+    return f"{subject} does not depend on {first}" + (f", but on {second}." if second else ".")
 
 
 def written(form: sp.Basic, names: Names) -> str:

@@ -2,16 +2,19 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, takewhile
 
 from derive.ledger.records import Audit, Finding, Severity, Span, Step, Verdict
 from derive.report import wording
 from derive.report.digest import Erratum, counted, errata, verdict_counts
 from derive.report.prose import inert, pieces
+from derive.tex.lexer import lexemes
 
 Blocks = Iterator[str]
 
 _MOST_STEPS = 4
+_BRIEF = 300  # characters of a definition that is shown with no step after it
+_NEAR = 8  # characters between two changes that are told as one
 
 _UNBOXABLE = re.compile(
     r"^\s*[{^_]|[&]|\\(\\|left|right|[Bb]ig|begin|end)|([_^]|\\(.?frac|sqrt|hat|bar|tilde|dot))\s*$"
@@ -55,7 +58,9 @@ def _overview(findings: Sequence[Finding], found: Sequence[Erratum]) -> Blocks:
         f"- **{title}:** " + "; ".join(_to_finding(e.finding) for e in group)
         for (title, _), group in groupby(found, lambda erratum: wording.section(erratum.finding))
     )
-    yield "`derive show` and `derive report` give every derivation in full."
+    balls = " A ball enclosure is a value with a rigorous bound on its error."
+    is_cited = any("ball enclosure" in erratum.finding.reason for erratum in found)
+    yield "`derive show` and `derive report` give every derivation in full." + balls * is_cited
 
 
 def _finding(finding: Finding, audit: Audit) -> Blocks:
@@ -68,7 +73,7 @@ def _finding(finding: Finding, audit: Audit) -> Blocks:
     if finding.correction and not is_table:
         yield "We believe it should read:" if finding.verdict is Verdict.REFUTED else "It may have to read:"
         yield _display(finding.correction)
-    way = [] if is_table or finding.severity is not Severity.RESULT else _short(finding)
+    way = _short(finding) if finding.severity in (Severity.RESULT, Severity.TYPO) and not is_table else []
     yield _facts(
         ("In the LaTeX", "" if is_table else _edit(finding)),
         ("Reading", finding.reading and _prose(finding.reading) + " Please check against the original."),
@@ -83,10 +88,16 @@ def _finding(finding: Finding, audit: Audit) -> Blocks:
 
 
 def _short(finding: Finding) -> list[Step]:
-    """Where a derivation starts, and its last steps."""
-    steps = [step for step in wording.derivation(finding) if step.latex]
-    is_plain = len(steps) == 1 and steps[0].latex.strip() == (finding.correction or "").strip()
-    return [] if is_plain else steps if len(steps) <= _MOST_STEPS else [steps[0], *steps[1 - _MOST_STEPS :]]
+    """Where a derivation starts, and its last steps. Of several goals, only the first is shown."""
+    first, *rest = [step for step in wording.derivation(finding) if step.latex] or [Step("")]
+    rest = list(takewhile(lambda step: not step.says.startswith("To show"), rest))
+    if not rest:
+        is_brief = finding.definition and len(first.latex) <= _BRIEF and finding.severity is Severity.RESULT
+        return [first] if is_brief and first.latex.strip() != (finding.correction or "").strip() else []
+    skipped, last = rest[: 1 - _MOST_STEPS], rest[1 - _MOST_STEPS :]
+    if len(skipped) < 2:
+        return [first, *rest]
+    return [first, Step(f"{len(skipped)} steps lead to", skipped[-1].latex), *last]
 
 
 def _repeat(finding: Finding, audit: Audit) -> Blocks:
@@ -139,31 +150,48 @@ def _boxed(latex: str, marks: Sequence[Span]) -> str:
 
 def _edit(finding: Finding) -> str:
     """The changes in the source, for whoever is to make them."""
-    if len(finding.marks) != len(finding.correction_marks) or finding.marks == ((0, len(finding.printed)),):
+    printed, correction = finding.printed, finding.correction or ""
+    if len(finding.marks) != len(finding.correction_marks) or finding.marks == ((0, len(printed)),):
         return ""
     if len(finding.marks) > 3:
         return ""
     changes = []
-    for old_span, new_span in zip(finding.marks, finding.correction_marks, strict=True):
-        old, new = (
-            finding.printed[slice(*old_span)].strip(),
-            (finding.correction or "")[slice(*new_span)].strip(),
-        )
+    for (start, end), new_span in _joined(zip(finding.marks, finding.correction_marks, strict=True)):
+        old, new = printed[start:end].strip(), correction[slice(*new_span)].strip()
         if len(old) + len(new) > 120:
             return ""
-        changes.append(
-            f"{_code(old)} becomes {_code(new)}"
-            if old and new
-            else f"{_code(old or new)} is {'removed' if old else 'added'}"
-        )
+        if not old:
+            changes.append(f"{_code(new)} is added {_beside(printed, start)}")
+        else:
+            changes.append(f"{_code(old)} becomes {_code(new)}" if new else f"{_code(old)} is removed")
     return "; ".join(changes)
+
+
+def _beside(text: str, at: int) -> str:
+    following = "".join(lexemes(text[at:].lstrip())[:3]).rstrip("_^{ ")
+    if following and following[0] not in "})]":
+        return f"before {_code(following)}"
+    return f"after {_code(''.join(lexemes(text[:at].rstrip())[-2:]).strip())}"
+
+
+def _joined(changes: Iterable[tuple[Span, Span]]) -> list[tuple[Span, Span]]:
+    """Additions and removals that stand close, as those of a hat or a moved bracket do, are one change."""
+    joined: list[tuple[Span, Span]] = []
+    for old, new in changes:
+        if joined and old[0] - joined[-1][0][1] <= _NEAR and (old[0] == old[1] or new[0] == new[1]):
+            (first, _), (new_first, _) = joined.pop()
+            old, new = (first, old[1]), (new_first, new[1])
+        joined.append((old, new))
+    return joined
 
 
 def _values(finding: Finding) -> str:
     example = finding.evidence.get("counterexample") or {}
     point = ", ".join(_inline(f"{symbol} = {value}") for symbol, value in example.get("at", {}).items())
     named = zip(wording.side_names(finding), ("printed", "derived"), strict=True)
-    values = ", ".join(f"{name} {_text(str(example[side]))}" for name, side in named if side in example)
+    values = ", ".join(
+        f"{_text(name)} {_text(str(example[side]))}" for name, side in named if side in example
+    )
     return ": ".join(filter(None, [point and f"at {point}", values]))
 
 

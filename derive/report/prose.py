@@ -77,6 +77,8 @@ def _next(tokens: list[str], in_cases: bool = False) -> str:
     if name in ("begin", "end") and "".join(tokens[:-8:-1]) == "{cases}":
         del tokens[-7:]
         return "{" + _cases(tokens) + "}" if name == "begin" else _END
+    if name in ("left", "right") and tokens[-1:] == ["."]:
+        tokens.pop()  # no bracket at all
     if name == "binom":
         return f"C({_argument(tokens)}, {_argument(tokens)})"
     if name == "sqrt":

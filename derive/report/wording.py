@@ -48,14 +48,13 @@ _STATEMENTS = (
     "notation",
 )
 _SIDES = {
-    **dict.fromkeys(
-        ("inequality", "assertion", "monotonicity", "parameter range"), ("left side", "right side")
-    ),
+    **dict.fromkeys(("inequality", "assertion", "parameter range"), ("left side", "right side")),
     **dict.fromkeys(
         ("density", "distribution function", "copula", "stationary point", "law", "equation", "extremum"),
         ("from the print", "required"),
     ),
     **dict.fromkeys(("convergence", "existence"), ("claimed", "found")),
+    "monotonicity": ("derivative", "bound"),
     "coverage": ("nominal", "true"),
     "fit": ("expected below it", "observed"),
 }
@@ -99,7 +98,8 @@ def author(finding: Finding) -> str:
 
 def side_names(finding: Finding) -> tuple[str, str]:
     """What to call the two values that a finding compared."""
-    return _SIDES.get(finding.kind, ("printed", "derived"))
+    left, right = finding.evidence.get("sides") or _SIDES.get(finding.kind, ("printed", "derived"))
+    return left, right
 
 
 def left_side(finding: Finding) -> str:

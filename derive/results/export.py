@@ -135,8 +135,7 @@ class Export:
 
     def _property(self, relation: sp.Basic, proof_seconds: float) -> Check:
         requirement = Requirement(relation.lhs, relation.rel_op, relation.rhs, self.domain)
-        is_slow = effort(relation.lhs - relation.rhs) > 0
-        found = witness(requirement, brief=True) if is_slow else check(requirement, proof_seconds)
+        found = check(requirement, proof_seconds, brief=effort(relation.lhs - relation.rhs) > 0)
         return replace(found, reason=f"It was held to its defining property. {found.reason}")
 
     def _as_printed(self, findings: Mapping[str, Finding]) -> Check:
@@ -254,7 +253,11 @@ def _computable(definition: sp.Basic) -> bool:
     """Whether it holds nothing to work out: no integral, derivative or series."""
     sums = definition.atoms(sp.Sum, sp.Product)
     operators = (sp.Integral, sp.Derivative, sp.Limit, sp.Subs, Supremum, Infimum, Bracket)
-    return not definition.has(*operators) and all(s.function.has(sp.Indexed) for s in sums)
+    return not definition.has(*operators) and all(map(_runs_over_items, sums))
+
+
+def _runs_over_items(total: sp.Sum | sp.Product) -> bool:
+    return all(any(item.has(index) for item in total.function.atoms(sp.Indexed)) for index in total.variables)
 
 
 def _checked(r: Requirement, proof_seconds: float) -> Check:
@@ -265,7 +268,7 @@ def _checked(r: Requirement, proof_seconds: float) -> Check:
         points
         and not effort(r.left)
         and not r.left.has(sp.Piecewise)
-        and attempt(lambda: prove(r.left, "==", r.right, r.domain), False, proof_seconds)[0]
+        and attempt(lambda: prove(r.left, "==", r.right, r.domain), None, proof_seconds)[0]
         and all(compare(*r.sides_at(point)).outcome is Outcome.EQUAL for point in points)
         and all(_has_value(r, point) for point in r.sampler.survey(3))
     ):

@@ -105,9 +105,34 @@ class Formulas(Register):
         """The printed equation is the derived one, but for a factor on both sides."""
         self._add(properties.Equivalent, locator, printed, about, options, derived=relations_of(derived)[0])
 
-    def holds(self, locator: str, relations: Any, about: str, **options: Unpack[Options]) -> None:
-        """A claim made in words, which `about` paraphrases and one or more relations state."""
-        self._add(statements.Holds, locator, "", about, options, relations=relations_of(relations))
+    def holds(
+        self,
+        locator: str,
+        relations: Any,
+        about: str,
+        *,
+        sides: Sequence[str] = (),
+        **options: Unpack[Options],
+    ) -> None:
+        """A claim made in words, which `about` paraphrases and one or more relations state.
+
+        `sides` names the left and the right side in plain words, for a reader of the counterexample.
+        """
+        if (
+            isinstance(sides, str)
+            or not all(isinstance(s, str) for s in sides)
+            or (sides and not len(sides) == len(set(sides)) == 2)
+        ):
+            raise DeriveError("sides takes two names: that of the left side, and that of the right")
+        self._add(
+            statements.Holds,
+            locator,
+            "",
+            about,
+            options,
+            relations=relations_of(relations),
+            sides=tuple(sides),
+        )
 
     def monotone(
         self,

@@ -54,7 +54,12 @@ class SymbolTable:
         return sample
 
     def arbitrary(self, latex: str, *examples: sp.Lambda, distribution: bool = False) -> Any:
-        """Declare a function that may be any. Numerics try the examples, the nth of each together."""
+        """Declare a function that may be any. Numerics try the examples, the nth of each together.
+
+        A distribution function needs none: those declared one after another get unlike ones.
+        """
+        if distribution and not examples:
+            examples = _distributions(len(self._domain.unknowns))
         if not examples:
             raise DeriveError(f"the arbitrary function {latex} needs an example for numerics to try")
         function = sp.Function(self._free(latex))
@@ -135,6 +140,12 @@ def relations_of(relations: Any) -> tuple[Relational, ...]:
             "an equation or an inequality is expected; if SymPy settles it at once, pass evaluate=False"
         )
     return tuple(r.func(exact(r.lhs), exact(r.rhs), evaluate=False) for r in found)
+
+
+def _distributions(count: int) -> tuple[sp.Lambda, ...]:
+    """One with a light tail and one with a heavy one, for the function that has so many before it."""
+    x, n = sp.Symbol("x"), count + 1
+    return sp.Lambda(x, 1 - sp.exp(-((x / n) ** (1 + count % 2)))), sp.Lambda(x, 1 - 1 / (1 + x) ** n)
 
 
 def _checked(values: Any) -> sp.Set:

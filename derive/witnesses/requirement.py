@@ -24,7 +24,7 @@ from derive.witnesses.numerics import (
     evaluate,
     holds,
 )
-from derive.witnesses.proof import prove
+from derive.witnesses.proof import Proof, prove
 from derive.witnesses.sampling import Point, Sampler, instance, numbers
 from derive.witnesses.search import least_slack
 
@@ -76,6 +76,7 @@ class Check:
     points: int = 0
     counterexample: Counterexample | None = None
     interrupted: bool = False
+    proof: Proof | None = None
 
     def evidence(self) -> dict[str, Any]:
         if self.counterexample is None:
@@ -85,15 +86,15 @@ class Check:
         return {"method": method or found.reason, "counterexample": self.counterexample.evidence()}
 
 
-def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Check:
+def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS, brief: bool = False) -> Check:
     """Ask both witnesses. Where they disagree, neither is trusted."""
     r = requirement
     if _fails_at_a_glance(r) and (numerical := witness(r)).verdict is Verdict.REFUTED:
         return numerical
-    proved, late = attempt(lambda: prove(r.left, r.relation, r.right, r.domain), False, proof_seconds)
-    numerical = replace(witness(requirement, brief=proved), interrupted=late)
+    proof, late = attempt(lambda: prove(r.left, r.relation, r.right, r.domain), None, proof_seconds)
+    numerical = replace(witness(requirement, brief or bool(proof)), interrupted=late)
     found = numerical.counterexample and numerical.counterexample.comparison
-    if not proved or (found and (found.left is None or found.divergent)):
+    if not proof or (found and (found.left is None or found.divergent)):
         return numerical
     if numerical.verdict.flagged:
         reason = "The witnesses disagree: algebra says that it holds, numerics that it does not."
@@ -102,9 +103,8 @@ def check(requirement: Requirement, proof_seconds: float = PROOF_SECONDS) -> Che
         return replace(
             numerical, reason=f"Algebra says that it holds, with no second witness. {numerical.reason}"
         )
-    return Check(
-        Verdict.PROVED, f"Shown exactly; numerics agree at {_points(numerical.points)}.", numerical.points
-    )
+    reason = f"Shown exactly; numerics agree at {_points(numerical.points)}."
+    return Check(Verdict.PROVED, reason, numerical.points, proof=proof)
 
 
 def _fails_at_a_glance(r: Requirement) -> bool:
@@ -198,10 +198,11 @@ def _refuted(requirement: Requirement, sampler: Sampler, found: Counterexample) 
         if separates(requirement, point, comparison) and (_plain(comparison) or not _plain(found.comparison)):
             found = Counterexample(point, comparison)
             break
-    claim = f"It is not so that {requirement.says}" if requirement.says else "The two sides differ"
+    claim = "The two sides differ" if requirement.relation == "==" else "The inequality fails"
+    claim = f"It is not so that {requirement.says}" if requirement.says else claim
     how = found.comparison.method or found.comparison.reason
     if found.comparison.outcome is Outcome.EQUAL:
-        how = "exact equality"
+        how = "the exact equality of its sides"
     return Check(Verdict.REFUTED, f"{claim}: shown by {how}.", counterexample=found)
 
 

@@ -73,16 +73,22 @@ class Sampler:
     def complete(self, values: Point, turn: int = 0, simple: bool = False) -> Point | None:
         """Add what the free values determine. None if the point is outside the domain."""
         point = {v: values[v] for v in self.free}
-        for symbol, value in self.domain.ties.items():
-            if symbol in self.variables:
-                point[symbol] = value.subs({v: values[v] for v in self.free})
-                if symbol in self.domain.sets and not self._admits(symbol, point[symbol]):
-                    return None
+        ties = {s: value.subs(point) for s, value in self.domain.ties.items() if s in self.variables}
+        point |= {symbol: value for symbol, value in ties.items() if not value.has(sp.Indexed)}
+        if not all(
+            self._admits(symbol, point[symbol])
+            for symbol in ties.keys() & point.keys() & self.domain.sets.keys()
+        ):
+            return None
         for n, sample in enumerate(self.samples):
             if sample in self.domain.tables:
                 point[sample] = _table(self.domain.set_of(sample), 100 * turn + n, simple)
             else:
                 point[sample] = self._sample(sample, point, turn, n)
+        for symbol in (s for s in ties if s not in point):
+            point[symbol] = _statistic(ties[symbol], point)
+            if not self._admits(symbol, point[symbol]):
+                return None
         if not all(holds(condition, point) for condition in self.conditions):
             return None
         for function in self.functions:
@@ -192,6 +198,23 @@ def _switches(
                 found |= {a - b for a, b in itertools.combinations(node.args, 2)}
     cheap = (s for s in found if not s.has(sp.Integral, sp.Sum))
     return list(sp.ordered(s for s in cheap if s.free_symbols and s.free_symbols <= variables))
+
+
+def _statistic(e: sp.Expr, point: Point) -> sp.Expr:
+    """A function of the point's samples, with its sums written out."""
+    e = e.doit(integrals=False)
+    items = (
+        item
+        for item in e.atoms(sp.Indexed)
+        if isinstance(point[item.base], tuple) and item.indices[0].is_Integer
+    )
+    return e.xreplace(
+        {
+            item: point[item.base][item.indices[0]]
+            for item in items
+            if 0 <= item.indices[0] < len(point[item.base])
+        }
+    )
 
 
 def _mentioned(e: sp.Basic) -> Iterator[sp.Rational]:

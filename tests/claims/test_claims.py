@@ -138,3 +138,51 @@ def test_a_wrong_estimate_is_shown_beside_the_right_one():
     state, _, _ = CLAIMS["stationary point"]
     example = judged(state, r"\sum_{j=1}^n y_j / n").evidence["counterexample"]
     assert float(example["printed"]) * float(example["derived"]) == pytest.approx(1, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    ("printed", "verdict"),
+    [
+        (r"-1 \le \theta \le 1", "proved"),
+        (r"-1 \le \theta \le 0.9999", "confirmed"),  # too narrow by less than is tried
+        (r"-1 < \theta \le 1", "confirmed"),
+        (r"-1 \le \theta \le 0.9", "suspect"),
+        (r"-1 \le \theta \le 1.01", "refuted"),
+    ],
+)
+def test_a_range_is_proved_only_if_the_condition_fails_everywhere_outside_it(printed, verdict):
+    assert judged(CLAIMS["range"][0], printed).verdict == verdict
+
+
+def test_a_claim_in_words_names_its_sides():
+    def state(sides):
+        return lambda p, _: p.holds("sec 1", sp.Lt(R, sp.S.Half), "It is unlikely.", sides=sides)
+
+    finding = judged(state(("the chance", "one half")), "")
+    assert finding.evidence["sides"] == ["the chance", "one half"]
+    assert finding.reason.startswith("The inequality fails")
+    for sides in ("ab", ("one",), ("same", "same"), (1, 2)):
+        with pytest.raises(DeriveError, match="two names"):
+            judged(state(sides), "")
+
+
+def test_a_misread_letter_is_named():
+    finding = judged(lambda p, text: p.identity("eq 1", text, 1 / a, reading="The scan is poor."), "1/b")
+    assert (finding.verdict, finding.correction) == ("suspect", "1/a")
+    assert finding.reason == "The derived side does not depend on $b$, but on $a$."
+
+
+@pytest.mark.parametrize(("printed", "is_right"), [("n a", True), ("(n + 1) a", False)])
+def test_a_symbol_may_stand_for_a_statistic(printed, is_right):
+    total = sp.Sum(y[sp.Symbol("j")], (sp.Symbol("j"), 1, n))
+    verdict = judged(lambda p, text: p.identity("eq 1", text, total, where={a: total / n}), printed).verdict
+    assert (verdict.verified, verdict.flagged) == (is_right, not is_right)
+
+
+def test_arbitrary_distribution_functions_are_told_apart_without_examples():
+    def state(p, text):
+        F, _ = (p.arbitrary(name, distribution=True) for name in "FG")
+        p.distribution_function("eq 1", text, x, F(x) ** 2)
+
+    assert judged(state, "F(x)^2").verdict == "proved"
+    assert judged(state, "F(x) G(x)").verdict == "refuted"

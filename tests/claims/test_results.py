@@ -19,7 +19,7 @@ def verdict(index, has_a_property):
 @pytest.mark.parametrize(
     ("index", "has_a_property", "expected"),
     [
-        (lambda a, b: a / sqrt(1 + b**2), True, "confirmed"),
+        (lambda a, b: a / sqrt(1 + b**2), True, "proved"),
         (lambda a, b: 7 * (a + b), True, "refuted"),
         (lambda a, b: 7 * (a + b), False, "stated"),
     ],

@@ -100,9 +100,11 @@ def test_known_doubts(paper, locator, correction):
 def test_no_step_says_nothing(paper):
     for f in (f for f in AUDITS[paper].findings if f.verdict == "proved"):
         sides = [step.latex.split(" = ") for step in f.steps]
-        assert f.steps or f.definition, f.locator
+        assert f.steps, f.locator
         assert not any(len(pair) == 2 and pair[0] == pair[1] for pair in sides), f.locator
 
 
-def test_the_closed_forms_for_dependence_are_proved():
-    assert {r.name: r.verdict for r in AUDITS["barbiero"].results if r.verdict != "proved"} == {}
+@pytest.mark.parametrize("paper", NUMBERED)
+def test_every_verified_closed_form_that_becomes_code_is_proved(paper):
+    unproved = (r for r in AUDITS[paper].results if r.verdict == "confirmed")
+    assert [r.name for r in unproved if not re.search(r"Integral\(|Root\(", r.form)] == []

@@ -6,6 +6,7 @@ from dataclasses import replace
 import pytest
 from rich.console import Console
 
+from derive.claims.repair import Repair
 from derive.errors import DeriveError
 from derive.ledger.records import Audit
 from derive.report.digest import at_locator
@@ -120,3 +121,25 @@ def test_a_papers_text_stays_text_on_the_errata_page():
     page = errata_page(Audit(SOURCE, (odd,)))
     assert r"1\. \<b\>x\</b\> \# \*y\* \[z\](w)" in page
     assert "````math\nx ``` <b>\n````" in page
+
+
+@pytest.mark.parametrize(
+    ("printed", "correction", "told"),
+    [
+        (r"1/\theta_j", r"1/\hat{\theta}_j", r"`\theta` becomes `\hat{\theta}`"),
+        ("(1 - ax)^2 + b", "(1 - ax^2) + b", "becomes"),
+        (r"e^{\lambda x}", r"e^{-\lambda x}", r"`-` is added before `\lambda x`"),
+        (r"\sqrt{2\sigma}", r"\sqrt{2\sigma^2}", r"`^2` is added after `2\sigma`"),
+        ("x + 14y", "x + 4y", "`14` becomes `4`"),
+    ],
+)
+def test_a_change_in_the_source_is_told_whole_and_with_its_place(printed, correction, told):
+    repair = Repair.between(printed, correction)
+    marks = {"marks": repair.marks, "correction_marks": repair.new_marks}
+    page = errata_page(Audit(SOURCE, (replace(TYPO, printed=printed, correction=correction, **marks),)))
+    (line,) = re.findall(r"In the LaTeX:\*\* (.*)", page)
+    assert told in line and ";" not in line
+
+
+def test_an_empty_bracket_leaves_no_mark():
+    assert readable(r"$\left. f \right|_{x=1}$") == "f |_(x=1)"

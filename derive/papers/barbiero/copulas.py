@@ -1,12 +1,13 @@
 """Sections 2 and 3: the reliability under a given copula."""
 
-from sympy import Derivative, Eq, Integral, Interval, Lambda, Max, Piecewise, Rational, S, digamma, hyper, oo, symbols
+from sympy import Derivative, Eq, Expr, Interval, Lambda, Max, Piecewise, Rational, S, digamma, hyper, oo, symbols
 
 from derive import POSITIVE, PROBABILITY
 from derive.models import (
     Exponential,
     Joint,
     Law,
+    Root,
     Weibull,
     ali_mikhail_haq,
     failure,
@@ -15,6 +16,7 @@ from derive.models import (
     lai_xie,
     lower_frechet,
     reliability,
+    spearman,
     upper_frechet,
 )
 
@@ -51,8 +53,14 @@ paper.copula(
 )
 paper.define("M", upper_frechet)
 paper.define("W", lower_frechet)
-C = paper.arbitrary("C", fgm(Rational(-3, 4)), ali_mikhail_haq(Rational(1, 2)), huang_kotz(Rational(1, 2), 2))
-paper.inequality("eq 4", r"W(u,v) \le C(u,v) \le M(u,v)", "The Fréchet–Hoeffding bounds.")
+c = paper.symbol("c")
+paper.define("C", Lambda((u, v), c))
+paper.inequality(
+    "eq 4",
+    r"W(u,v) \le C(u,v) \le M(u,v)",
+    "The Fréchet–Hoeffding bounds. The point $(u, v)$ cuts the square into four parts, and none has negative mass; $c$ is $C(u, v)$.",
+    where=[mass >= 0 for mass in (c, u - c, v - c, 1 - u - v + c)],
+)
 
 # 3. Reliability under a copula
 
@@ -63,6 +71,7 @@ stresses, strengths = (
 F = paper.arbitrary("F", *(Lambda(x, law.cdf(x)) for law in stresses))
 G = paper.arbitrary("G", *(Lambda(x, law.cdf(x)) for law in strengths))
 paper.arbitrary("F^{-1}", *(Lambda(w, law.quantile(w)) for law in stresses))
+C = paper.arbitrary("C", fgm(Rational(-3, 4)), ali_mikhail_haq(Rational(1, 2)), huang_kotz(Rational(1, 2), 2))
 C_1 = paper.define(r"\dot{C}_1", Lambda((u, v), C(u, v).diff(u)))
 R = Law.from_cdf(F(x), x).expectation(lambda x: 1 - C_1(F(x), G(x)))
 paper.identity(
@@ -80,18 +89,38 @@ paper.identity(
     of=r"P\left(\frac{X}{Y} < 1\right)",
 )
 
+# The paper says the same things of each family.
+
+
+def admissible(place: str, printed: str, copula: Lambda, case: str = "") -> None:
+    about = f"The density of the copula{case} must not be negative."
+    paper.admissible(f"{place}, range", printed, theta, Derivative(copula(u, v), u, v) >= 0, about)
+
+
+def conditional(place: str, printed: str, copula: Lambda) -> None:
+    paper.identity(place, printed, Derivative(copula(u, v), u), "The conditional distribution.", of=r"\dot{C}_1")
+
+
+def extremes(place: str, R: Expr, ends: tuple[float, float], *printed: str) -> None:
+    for word, end, number in zip(("least", "greatest"), ends, printed, strict=True):
+        about = rf"The reliability at $\alpha = 1/3$ and the {word} $\theta$."
+        paper.number(f"{place}, {word}", number, R, about, where={alpha: Rational(1, 3), theta: end})
+
+
+def trends(section: str, place: str, R: Expr, linear: bool = False) -> None:
+    for side, trend, where in (("above", "decreasing", alpha > 1), ("below", "increasing", alpha < 1)):
+        about = rf"For $\alpha$ {side} 1, $R$ is {trend}{' and linear' * linear} in $\theta$."
+        paper.monotone(
+            f"{section}, trend of {place} {side} 1", trend + " linear" * linear, R, theta, about, where=where
+        )
+
+
 # 3.1 Extended Farlie-Gumbel-Morgenstern copulas
 
 theta = paper.symbol(r"\theta", Interval(-1, 1))
 paper.copula("eq 7", r"uv(1 + \theta(1 - u)(1 - v))", (u, v), fgm(theta)(u, v), "The FGM copula.", of="C(u, v)")
-paper.admissible(
-    "eq 7, range",
-    r"-1 \le \theta \le +1",
-    theta,
-    Derivative(fgm(theta)(u, v), u, v) >= 0,
-    "Its density must not be negative.",
-)
-correlation = 12 * Integral(fgm(theta)(u, v) - u * v, (u, 0, 1), (v, 0, 1))
+admissible("eq 7", r"-1 \le \theta \le +1", fgm(theta))
+correlation = spearman(fgm(theta))
 paper.identity(
     "sec 3.1, correlation",
     r"\theta/3",
@@ -121,24 +150,16 @@ paper.copula(
 )
 theta = paper.symbol(r"\theta", Interval(-1, 3))
 copula = lai_xie(theta, 2, 1)
-paper.admissible(
-    "eq 8, range",
-    r"-1 \le \theta \le +3",
-    theta,
-    Derivative(copula(u, v), u, v) >= 0,
-    "With $a = 2$ and $b = 1$, the density must not be negative.",
-)
-paper.identity(
-    "eq 9",
-    r"v + \theta v (1 - v)^2 (1 + 3u^2 - 4u)",
-    Derivative(copula(u, v), u),
-    "The conditional distribution.",
-    of=r"\dot{C}_1",
-)
+admissible("eq 8", r"-1 \le \theta \le +3", copula, " with $a = 2$ and $b = 1$")
+conditional("eq 9", r"v + \theta v (1 - v)^2 (1 + 3u^2 - 4u)", copula)
 
 w = paper.symbol("w", PROBABILITY)
 paper.identity(
-    "sec 3.1, quantile", r"-\log(1-w)/\lambda_x", stress.quantile(w), "The exponential quantile.", of="F^{-1}(w)"
+    "sec 3.1, quantile",
+    r"-\log(1-w)/\lambda_x",
+    Root(stress.cdf(x) - w, (x, 0, oo)),
+    "The exponential quantile.",
+    of="F^{-1}(w)",
 )
 paper.identity(
     "sec 3.1, composition",
@@ -162,20 +183,7 @@ R = paper.derivation(
     integrand=Lambda(w, failure(stress, strength, copula).function),
     of="R",
 )
-paper.number(
-    "eq 10, least",
-    "0.7348485",
-    R,
-    r"The reliability at $\alpha = 1/3$ and the least $\theta$.",
-    where={alpha: Rational(1, 3), theta: -1},
-)
-paper.number(
-    "eq 10, greatest",
-    "0.7954545",
-    R,
-    r"The reliability at $\alpha = 1/3$ and the greatest $\theta$.",
-    where={alpha: Rational(1, 3), theta: 3},
-)
+extremes("eq 10", R, (-1, 3), "0.7348485", "0.7954545")
 paper.identity("eq 10, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
 paper.identity(
     "eq 10, independence",
@@ -185,22 +193,7 @@ paper.identity(
     of="R",
     where={theta: 0, **ratio},
 )
-paper.monotone(
-    "sec 3.1, trend of eq 10 above 1",
-    "decreasing linear",
-    R,
-    theta,
-    r"For $\alpha > 1$, $R$ is a decreasing linear function of $\theta$.",
-    where=alpha > 1,
-)
-paper.monotone(
-    "sec 3.1, trend of eq 10 below 1",
-    "increasing linear",
-    R,
-    theta,
-    r"For $\alpha < 1$, $R$ is an increasing linear function of $\theta$.",
-    where=alpha < 1,
-)
+trends("sec 3.1", "eq 10", R, linear=True)
 
 p = paper.symbol("p", POSITIVE)
 theta = paper.symbol(r"\theta")
@@ -215,20 +208,8 @@ paper.copula(
 )
 theta = paper.symbol(r"\theta", Interval(Rational(-1, 4), Rational(1, 2)))
 copula = huang_kotz(theta, 2)
-paper.admissible(
-    "eq 11, range",
-    r"-1/4 \le \theta \le 1/2",
-    theta,
-    Derivative(copula(u, v), u, v) >= 0,
-    "With $p = 2$, the density must not be negative.",
-)
-paper.identity(
-    "eq 12",
-    r"v + \theta v (1 - v^2) (1 - 3u^2)",
-    Derivative(copula(u, v), u),
-    "The conditional distribution.",
-    of=r"\dot{C}_1",
-)
+admissible("eq 11", r"-1/4 \le \theta \le 1/2", copula, " with $p = 2$")
+conditional("eq 12", r"v + \theta v (1 - v^2) (1 - 3u^2)", copula)
 R = paper.derivation(
     "eq 13",
     [
@@ -246,37 +227,9 @@ R = paper.derivation(
     },
     of="R",
 )
-paper.number(
-    "eq 13, least",
-    "0.7243506",
-    R,
-    r"The reliability at $\alpha = 1/3$ and the least $\theta$.",
-    where={alpha: Rational(1, 3), theta: Rational(-1, 4)},
-)
-paper.number(
-    "eq 13, greatest",
-    "0.8012987",
-    R,
-    r"The reliability at $\alpha = 1/3$ and the greatest $\theta$.",
-    where={alpha: Rational(1, 3), theta: Rational(1, 2)},
-)
+extremes("eq 13", R, (-0.25, 0.5), "0.7243506", "0.8012987")
 paper.identity("eq 13, equal rates", "0.5", R, "Stress and strength are exchangeable.", of="R", where={alpha: 1})
-paper.monotone(
-    "sec 3.1, trend of eq 13 above 1",
-    "decreasing linear",
-    R,
-    theta,
-    r"For $\alpha > 1$, $R$ is a decreasing linear function of $\theta$.",
-    where=alpha > 1,
-)
-paper.monotone(
-    "sec 3.1, trend of eq 13 below 1",
-    "increasing linear",
-    R,
-    theta,
-    r"For $\alpha < 1$, $R$ is an increasing linear function of $\theta$.",
-    where=alpha < 1,
-)
+trends("sec 3.1", "eq 13", R, linear=True)
 paper.holds(
     "eq 13, independence",
     Eq(R, reliability(stress, strength)),
@@ -291,20 +244,8 @@ copula = ali_mikhail_haq(theta)
 paper.copula(
     "eq 14", r"\frac{uv}{1 - \theta(1 - u)(1 - v)}", (u, v), copula(u, v), "The Ali-Mikhail-Haq copula.", of="C(u, v)"
 )
-paper.admissible(
-    "eq 14, range",
-    r"-1 \le \theta \le +1",
-    theta,
-    Derivative(copula(u, v), u, v) >= 0,
-    "Its density must not be negative.",
-)
-paper.identity(
-    "eq 15",
-    r"\frac{v(1 - \theta + \theta v)}{[1 - \theta(1 - u)(1 - v)]^{2}}",
-    Derivative(copula(u, v), u),
-    "The conditional distribution.",
-    of=r"\dot{C}_1",
-)
+admissible("eq 14", r"-1 \le \theta \le +1", copula)
+conditional("eq 15", r"\frac{v(1 - \theta + \theta v)}{[1 - \theta(1 - u)(1 - v)]^{2}}", copula)
 R = paper.identity(
     "eq 16",
     r"1 - \int_0^1 \frac{(1 - w^{\alpha})(1 - \theta w^{\alpha})}{(1 - \theta w^{\alpha+1})^2} \mathrm{d}w",
@@ -322,39 +263,12 @@ paper.derivation(
     R,
     r"Eq 16 at $\alpha = 1$.",
     integrand=Lambda(x, failure(stress, strength, copula).function.subs(w, x)),
+    corrections={1: r"1 - \frac{2x\theta - \theta - 1}{2\theta(1 - \theta x^2)} \Big|_0^1"},
     of="R",
     where={alpha: 1},
 )
-paper.number(
-    "eq 16, least",
-    "0.717419",
-    R,
-    r"The reliability at $\alpha = 1/3$ and $\theta = -1$.",
-    where={alpha: Rational(1, 3), theta: -1},
-)
-paper.number(
-    "eq 16, greatest",
-    "0.8390486",
-    R,
-    r"The reliability at $\alpha = 1/3$ and $\theta = 1$.",
-    where={alpha: Rational(1, 3), theta: 1},
-)
-paper.monotone(
-    "sec 3.2, trend of eq 16 above 1",
-    "decreasing",
-    R,
-    theta,
-    r"For $\alpha > 1$, $R$ is a decreasing function of $\theta$.",
-    where=alpha > 1,
-)
-paper.monotone(
-    "sec 3.2, trend of eq 16 below 1",
-    "increasing",
-    R,
-    theta,
-    r"For $\alpha < 1$, $R$ is an increasing function of $\theta$.",
-    where=alpha < 1,
-)
+extremes("eq 16", R, (-1, 1), "0.717419", "0.8390486")
+trends("sec 3.2", "eq 16", R)
 
 # Expanded in powers of θ, eq 16 is two series of the form Σ θⁿ c/(n + c). At θ = 1 only their difference converges.
 share = 1 / (alpha + 1)

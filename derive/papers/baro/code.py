@@ -7,6 +7,7 @@ from derive.models import (
     Exponential,
     Gamma,
     GeneralisedExponential,
+    Law,
     Lognormal,
     Normal,
     Phi,
@@ -18,77 +19,38 @@ from derive.models import (
 from . import paper
 
 mu, mu_x, mu_y = paper.symbols(r"\mu \mu_x \mu_y")
-sigma, sigma_x, sigma_y, alpha, beta, rate = paper.symbols(r"\sigma \sigma_x \sigma_y \alpha \beta \lambda", POSITIVE)
+sigma, sigma_x, sigma_y, alpha, beta = paper.symbols(r"\sigma \sigma_x \sigma_y \alpha \beta", POSITIVE)
 eta_1, eta_2, beta_1, beta_2 = paper.symbols(r"\eta_1 \eta_2 \beta_1 \beta_2", POSITIVE)
-normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
-lognormal_stress, weibull_strength = (
-    {"stress_mu": mu_y, "stress_sigma": sigma_y},
-    {"strength_scale": eta_2, "strength_shape": beta_2},
-)
 c_1, c_2 = paper.symbols("c_1 c_2")
-weibull_stress = {"stress_scale": eta_1, "stress_shape": beta_1}
+
+
+def pair(name: str, locator: str, words: str, stress: tuple[Law, dict], strength: tuple[Law, dict]) -> dict:
+    """Each law comes with the names of its parameters. The arguments are returned."""
+    roles = {"stress": stress[1], "strength": strength[1]}
+    arguments = {f"{role}_{key}": symbol for role, names in roles.items() for key, symbol in names.items()}
+    R, F = (chance(stress[0], strength[0]) for chance in (reliability, failure))
+    paper.twins(f"pairs.{name}", locator, R, arguments, f"for {words}.", failure=F, ours="weibull" in name)
+    return arguments
+
+
+exponential = [(Exponential(1 / mean), {"mean": mean}) for mean in (eta_1, eta_2)]
+generalised = [(GeneralisedExponential(shape, 1), {"shape": shape}) for shape in (alpha, beta)]
+normal = [(Normal(m, s), {"mean": m, "sd": s}) for m, s in ((mu_y, sigma_y), (mu_x, sigma_x))]
+lognormal = [(Lognormal(m, s), {"mu": m, "sigma": s}) for m, s in ((mu_y, sigma_y), (mu_x, sigma_x))]
+weibull = [(Weibull(a, b), {"scale": a, "shape": b}) for a, b in ((eta_1, beta_1), (eta_2, beta_2))]
+shifted = [(law.shifted(c), {**names, "location": c}) for (law, names), c in zip(weibull, (c_1, c_2), strict=True)]
 
 paper.model("One stress meets one strength. They are independent, and the part fails if the stress is the greater.")
-for name, locator, stress, strength, arguments, words in (
-    (
-        "exponential",
-        "eq 26",
-        Exponential(1 / eta_1),
-        Exponential(1 / eta_2),
-        {"stress_mean": eta_1, "strength_mean": eta_2},
-        "exponential stress and strength",
-    ),
-    (
-        "generalised_exponential",
-        "eq 9",
-        GeneralisedExponential(alpha, 1),
-        GeneralisedExponential(beta, 1),
-        {"stress_shape": alpha, "strength_shape": beta},
-        "generalised exponential stress and strength with any common rate",
-    ),
-    ("normal", "eq 13", Normal(mu_y, sigma_y), Normal(mu_x, sigma_x), normals, "normal stress and strength"),
-    (
-        "lognormal",
-        "eq 21",
-        Lognormal(mu_y, sigma_y),
-        Lognormal(mu_x, sigma_x),
-        {**lognormal_stress, "strength_mu": mu_x, "strength_sigma": sigma_x},
-        "lognormal stress and strength",
-    ),
-    (
-        "weibull",
-        "sec 6, integral",
-        Weibull(eta_1, beta_1),
-        Weibull(eta_2, beta_2),
-        weibull_stress | weibull_strength,
-        "Weibull stress and strength of any two shapes",
-    ),
-    (
-        "shifted_weibull",
-        "sec 6, integral",
-        Weibull(eta_1, beta_1).shifted(c_1),
-        Weibull(eta_2, beta_2).shifted(c_2),
-        {**weibull_stress, "stress_location": c_1, **weibull_strength, "strength_location": c_2},
-        "Weibull stress and strength, each with a location below which it has no value",
-    ),
-    (
-        "lognormal_weibull",
-        "eq 2",
-        Lognormal(mu_y, sigma_y),
-        Weibull(eta_2, beta_2),
-        lognormal_stress | weibull_strength,
-        "a lognormal stress and a Weibull strength",
-    ),
-):
-    paper.twins(
-        f"pairs.{name}",
-        locator,
-        reliability(stress, strength),
-        arguments,
-        f"for {words}.",
-        failure=failure(stress, strength),
-        ours="weibull" in name,
-    )
+pair("exponential", "eq 26", "exponential stress and strength", *exponential)
+pair(
+    "generalised_exponential", "eq 9", "generalised exponential stress and strength with any common rate", *generalised
+)
+normals = pair("normal", "eq 13", "normal stress and strength", *normal)
+pair("lognormal", "eq 21", "lognormal stress and strength", *lognormal)
+pair("weibull", "sec 6, integral", "Weibull stress and strength of any two shapes", *weibull)
+located = "Weibull stress and strength, each with a location below which it has no value"
+pair("shifted_weibull", "sec 6, integral", located, *shifted)
+pair("lognormal_weibull", "eq 2", "a lognormal stress and a Weibull strength", lognormal[0], weibull[1])
 
 # Of two gamma variables of scale 1, the share of one in their sum has a beta law.
 stress, strength = Gamma(beta_1, eta_1), Gamma(beta_2, eta_2)

@@ -75,7 +75,7 @@ paper.model(
 )
 n, m = paper.symbols("n m", Range(2, oo))
 x, y = paper.sample("x", n), paper.sample("y", m)
-mu_x, mu_y, v_x, v_y = (Symbol(name) for name in (r"\mu_x", r"\mu_y", "v_x", "v_y"))
+(mu_x, mu_y), (v_x, v_y) = paper.symbols(r"\mu_x \mu_y"), paper.symbols("v_x v_y", POSITIVE)
 fitted = {
     mu_x: sum_x / n,
     mu_y: sum_y / m,
@@ -89,11 +89,11 @@ for kind, words, sign in (("reliability", "reliability", 1), ("failure", "failur
     paper.result(
         f"pairs.normal_estimated_{kind}",
         "eq 13",
-        Phi(sign * index).xreplace(fitted),
+        Phi(sign * index),
         samples,
         f"The estimate of the {words}, from two normal samples.",
-        where=varied,
-        satisfies=lambda estimate, sign=sign: Eq(estimate, reliability(*laws[::sign]).xreplace(fitted)),
+        where=[varied, *(Eq(*fit) for fit in fitted.items())],
+        satisfies=lambda estimate, sign=sign: Eq(estimate, reliability(*laws[::sign])),
         probability=True,
         ours=True,
     )

@@ -47,6 +47,7 @@ paper.holds(
     Eq(Integral(Min(stress.pdf(x), strength.pdf(x)), (x, -oo, oo)), failure(stress, strength), evaluate=False),
     "The region in which the two densities overlap represents the failure probability.",
     instance="that of $N(0, 1)$ and $N(2, 1)$",
+    sides=("the area of the overlap", "the failure probability"),
     guess="that its area is meant",
 )
 paper.holds(
@@ -54,6 +55,7 @@ paper.holds(
     Eq(R, failure(X, Y)),
     "$R$ is the probability that the system fails, the stress being greater than the strength.",
     instance=exponential,
+    sides=("the reliability", "the failure probability"),
     guess="that the sentence means the same $R$ as eq 2",
 )
 

@@ -36,7 +36,7 @@ generating = paper.define("N", Lambda((mu, sigma), exp(mu * s + (sigma * s) ** 2
 paper.identity(
     "sec 4, standard normal",
     "N(1,0)",
-    Normal(0, 1).laplace(-s),
+    Normal(0, 1).mgf(s),
     r"The standard normal law, in the paper's notation $N(\mu, \sigma)$. Laws are compared by their moment generating functions at $s$.",
 )
 z = paper.symbol("z")
@@ -72,18 +72,17 @@ paper.monotone(
     theta,
     r"A hypothesis on $R$ is one on $\theta$, as $R$ rises with $\theta$.",
 )
-paper.define(r"\theta_0", PhiInverse(R_0))
-paper.identity(
+paper.letters(
     "sec 4, threshold",
-    r"\theta",
-    PhiInverse(R_0),
-    r"The threshold of the test, printed as equal to $\Phi^{-1}(R_0)$.",
+    r"\theta = \Phi^{(-1)} R_0",
+    paper.symbol(r"\theta_0") - PhiInverse(R_0),
+    r"The hypotheses compare $\theta$ with a threshold $\theta_0$, which this formula is to give.",
     reading="A subscript may have been lost.",
 )
 difference = generating(mu_1 - mu_2, sqrt(sigma_1**2 + sigma_2**2))
 paper.holds(
     "sec 4, closure",
-    Eq(strength.laplace(-s) * stress.laplace(s), difference),
+    Eq(strength.mgf(s) * stress.mgf(-s), difference),
     "The difference of independent normal variables is normal: the moment generating functions agree.",
 )
 

@@ -5,41 +5,30 @@ from sympy import Eq, Expr, Interval, Max, Piecewise, Sum, Symbol, log, oo, sqrt
 from derive import COUNT, NATURAL, NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import Exponential, Gamma, Normal, Root
 
-from . import paper
-from .designs import (
-    J,
-    J_of_rho,
-    exceedance,
-    future,
-    largest,
-    m,
-    n,
-    past,
-    poisson_survival,
-    ranked,
-    rho,
-    survives,
-    uniform,
-    weakest_link,
-)
+from . import designs, paper
+from .designs import m, n, rho, survives, uniform
 
 paper.model("All stresses, past and future, are independent and have one continuous law, which may be any.")
 h, k = paper.symbols("h k", POSITIVE)
 counts = {"past": k, "future": h}
 paper.twins(
-    "historic.largest", "eq 6", largest, counts, "of a design on the largest of `past` stresses, under `future` more."
+    "historic.largest",
+    "eq 6",
+    designs.largest,
+    counts,
+    "of a design on the largest of `past` stresses, under `future` more.",
 )
 paper.result(
     "historic.j_divergence",
     "eq 10",
-    J,
+    designs.J,
     counts,
     "The J-divergence between the largest of `past` and the largest of `future` stresses.",
 )
 paper.result(
     "historic.j_from_rho",
     "eq 11",
-    J_of_rho,
+    designs.J_of_rho,
     {"reliability": rho},
     "The J-divergence of a design with this reliability.",
 )
@@ -63,22 +52,22 @@ paper.result(
 paper.twins(
     "historic.weakest_link",
     "example 4",
-    survives(uniform, weakest_link, h),
+    survives(uniform, designs.weakest_link, h),
     {"links": n, "future": h},
     "under `future` stresses, each distributed as the least of `links` strengths.",
 )
 paper.twins(
     "historic.poisson",
     "eq 7",
-    poisson_survival,
-    {"past_exposure": past, "future_exposure": future},
+    designs.poisson_survival,
+    {"past_exposure": designs.past, "future_exposure": designs.future},
     "of a design on the largest past stress, when stresses are a Poisson process with these expected counts.",
 )
 h, k = paper.symbols("h k", NATURAL)
 paper.twins(
     "historic.ranked",
     "example 3",
-    ranked,
+    designs.ranked,
     {**counts, "rank": m},
     "of a design on the `rank`-th largest of `past` stresses, under `future` more.",
     where=m <= k,
@@ -87,7 +76,7 @@ excesses = paper.symbol("x", COUNT)
 paper.result(
     "historic.exceedance_probability",
     "eq 8",
-    exceedance,
+    designs.exceedance,
     {**counts, "rank": m, "excesses": excesses},
     "The chance that exactly `excesses` of `future` stresses exceed the `rank`-th largest of `past`.",
     where=[m <= k, excesses <= h],
@@ -190,8 +179,8 @@ paper.result(
     {"omega": omega_hat, "size": m, "level": level},
     "The exact equal-tailed confidence interval for the reliability, from the estimate `omega` and a known stress law.",
     satisfies=lambda lower, upper: [
-        Eq(Gamma(m, 1 / lower - 1).probability(0, m * omega_hat), (1 - level) / 2),
-        Eq(Gamma(m, 1 / upper - 1).probability(0, m * omega_hat), (1 + level) / 2),
+        Eq(Gamma(m, 1 / lower - 1).cdf(m * omega_hat), (1 - level) / 2),
+        Eq(Gamma(m, 1 / upper - 1).cdf(m * omega_hat), (1 + level) / 2),
     ],
     probability=True,
     ours=True,

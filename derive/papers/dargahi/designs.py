@@ -1,6 +1,6 @@
 """Sections 1 to 4: the reliability of a design, and the divergence of strength from stress."""
 
-from sympy import Derivative, Eq, Integral, Lambda, Limit, Product, Rational, Sum, Symbol, binomial, exp, oo, sqrt
+from sympy import Derivative, Eq, Integral, Lambda, Limit, Product, Sum, Symbol, binomial, exp, oo, sqrt
 
 from derive import COUNT, NATURAL, POSITIVE, PROBABILITY
 from derive.models import Exponential, Law, Normal, Uniform, Weibull, divergence, poisson, reliability
@@ -9,13 +9,10 @@ from . import paper
 
 # 1. Introduction
 
-x = paper.symbol("x", POSITIVE)
+x, i = paper.symbol("x", POSITIVE), Symbol("i")
 y = paper.symbol("y", PROBABILITY)
 h, k = paper.symbols("h k", NATURAL)
-F_S = paper.arbitrary("F_S", Lambda(x, Exponential(1).cdf(x)), Lambda(x, 1 - 1 / (1 + x)), distribution=True)
-F_R = paper.arbitrary(
-    "F_R", Lambda(x, Weibull(2, 2).cdf(x)), Lambda(x, Exponential(Rational(1, 3)).cdf(x)), distribution=True
-)
+F_S, F_R = (paper.arbitrary(name, distribution=True) for name in ("F_S", "F_R"))
 stress, strength = Law.from_cdf(F_S(x), x), Law.from_cdf(F_R(x), x)
 past, future = paper.symbols(r"\Lambda_\tau \Lambda_t", POSITIVE)
 paper.define(r"\Lambda(\tau)", past)
@@ -45,8 +42,8 @@ paper.identity(
 paper.identity(
     "eq 2",
     r"\int_0^\infty (F_S(x))^h dF_R(x)",
-    survives(stress, strength, h),
-    "The largest of $h$ stresses is below the strength.",
+    strength.expectation(lambda x: Product(stress.cdf(x), (i, 1, h))),
+    "Given the strength, each of $h$ independent stresses is below it.",
     of=r"\bar{P}(h)",
 )
 n = paper.symbol("n", NATURAL)
@@ -127,6 +124,7 @@ paper.holds(
     "theorem 1, existence",
     Eq(Exponential(1).cdf(1 + x), Exponential(1).cdf(1), evaluate=False),
     r"$G$ exists for any continuous $R$ and $S$. Then $F_R$ is constant wherever $F_S$ is; but take $S$ uniform on $(0, 1)$ and $R$ exponential, beyond 1.",
+    sides=("the strength's distribution function at 1 + x", "at 1"),
     guess="that $F_S$ need not be strictly increasing",
 )
 
@@ -205,7 +203,7 @@ paper.define("F_R", Lambda(x, F_R(x)))
 paper.identity(
     "example 4, minimum",
     r"1 - (1 - F_R(x))^n",
-    strength.smallest(n).cdf(x),
+    1 - Product(strength.survival(x), (i, 1, n)),
     "The stress is distributed as the least of $n$ strengths.",
     of="F_S(x)",
 )
@@ -228,8 +226,7 @@ paper.holds(
 # 3. A design for a target reliability
 
 p = paper.symbol("p", PROBABILITY)
-trial = Symbol("i")
-first_failure = Product(1 - p, (trial, 1, n - 1)) - Product(1 - p, (trial, 1, n))
+first_failure = Product(1 - p, (i, 1, n - 1)) - Product(1 - p, (i, 1, n))
 paper.density(
     "sec 3, first failure",
     "p(1 - p)^{n-1}",
@@ -249,6 +246,7 @@ paper.holds(
     "sec 3, independence",
     Eq(uniform.largest(k).expectation(lambda y: y * (1 - y), "y"), first_failure.subs({n: 2, p: 1 / (k + 1)})),
     r"The first failure is geometric with $p = P(S > R)$. Here: the chance that it comes with the second stress, for a design on the largest of $k$.",
+    sides=("that chance", "the geometric law's"),
     guess="that one strength meets all the stresses, as in eq 2",
 )
 k = paper.symbol("k", POSITIVE)
@@ -343,6 +341,7 @@ paper.holds(
     "sec 4, equivalent system",
     Eq(largest.subs({h: 1, k: equivalent.subs(J_0, d**2)}), reliability(*pair)),
     "Any system has the same reliability as the design on the largest of $k$ stresses that has its divergence.",
+    sides=("the design's reliability", "the system's"),
     instance="that of normal laws, $d$ standard deviations apart, so that $J_0 = d^2$",
 )
 paper.holds("sec 4, normal divergence", Eq(j_divergence(*pair), d**2), "The divergence of that normal pair.", ours=True)

@@ -43,7 +43,8 @@ paper.coverage(
     "",
     1 - alpha,
     laws,
-    r"The interval of lemma 9, computed from $\hat{\omega}$ as in table 2, is a $1 - \alpha$ confidence interval for $\rho$. In truth it is a probability interval for $\hat{\rho}$.",
+    r"The interval of lemma 9, computed from $\hat{\omega}$ as in table 2, is a $1 - \alpha$ confidence interval for $\rho$. In truth it is a probability interval for $\hat{\rho}$. "
+    r"An exact one has the ends $1/(1 + m\hat{\omega}/q)$, where $q$ is the $\alpha/2$ or the $1 - \alpha/2$ quantile of the gamma law of shape $m$.",
     at=settings,
     derived=[lower, 1 / (1 + omega), upper],
 )
@@ -103,6 +104,7 @@ for (name, stress), estimate in zip(models.items(), estimates, strict=True):
         f"sec 6, p-value under {name} stress",
         Lt(Gamma(size, Rational(1, 19)).cdf(size * estimate), Rational(5, 10**4), evaluate=False),
         "The $p$-value is zero, here taken to three decimals.",
+        sides=("the p-value", "the most that rounds to zero"),
         guess=r"the null hypothesis $\rho = 0.95$, the only value that the example names",
     )
     paper.holds(

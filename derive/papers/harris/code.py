@@ -5,37 +5,19 @@ from sympy import Interval, Range, ceiling, log, oo, sqrt
 from derive import PROBABILITY
 from derive.models import Phi
 
-from . import paper
-from .flaws import (
-    broken,
-    contaminated,
-    epsilon,
-    eta,
-    level,
-    missed,
-    mu_x,
-    mu_y,
-    normal_failure,
-    of_means,
-    of_spreads,
-    sigma_x,
-    sigma_y,
-    size,
-    sound,
-    stresses,
-    upper_limit,
-)
+from . import flaws, paper
+from .flaws import broken, contaminated, epsilon, eta, level, missed, mu_x, mu_y, sigma_x, sigma_y, size, sound
 
 for letter in (r"\varepsilon", r"\eta", "q_K"):
     paper.symbol(letter, Interval(0, 1))
 normals = {"stress_mean": mu_y, "stress_sd": sigma_y, "strength_mean": mu_x, "strength_sd": sigma_x}
-failing = contaminated.subs(sound, normal_failure)
+failing = contaminated.subs(sound, flaws.normal_failure)
 
 paper.model("Each device has a flaw by itself, with the probability `flaw_rate`. Stress and strength are independent.")
 paper.result(
     "flaws.miss_probability",
     "eq 6",
-    missed,
+    flaws.no_flaw,
     {"flaw_rate": epsilon, "size": size},
     "The chance that a sample shows no flaw.",
     probability=True,
@@ -74,8 +56,8 @@ paper.symbols("N_X N_Y", Range(2, oo))
 paper.result(
     "flaws.failure_upper_limit",
     "sec 4, confidence limit",
-    upper_limit(level, of_means | of_spreads),
-    {**normals, "stress_size": stresses, "strength_size": size, "level": level},
+    flaws.upper_limit(level, flaws.of_means | flaws.of_spreads),
+    {**normals, "stress_size": flaws.stresses, "strength_size": size, "level": level},
     "An asymptotic upper confidence limit for the normal failure probability, from the means and standard deviations of two samples.",
     probability=True,
 )

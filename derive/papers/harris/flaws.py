@@ -1,17 +1,16 @@
 """The normal model, and the mixture that explains its failure."""
 
-from sympy import Abs, Expr, Lambda, Limit, Rational, Symbol, binomial, oo, sqrt
+from sympy import Abs, Expr, Interval, Lambda, Limit, Product, Rational, Symbol, oo, sqrt
 
 from derive import NATURAL, POSITIVE, PROBABILITY
-from derive.models import Exponential, Law, Normal, Phi, PhiInverse, Weibull, delta_variance, failure, reliability
+from derive.models import Law, Normal, Phi, PhiInverse, delta_variance, failure, reliability
 
 from . import paper
 
 # 1. Introduction
 
 x = paper.symbol("x", POSITIVE)
-F = paper.arbitrary("F_X", Lambda(x, Weibull(2, 2).cdf(x)), Lambda(x, Exponential(1).cdf(x)), distribution=True)
-G = paper.arbitrary("G_Y", Lambda(x, Exponential(1).cdf(x)), Lambda(x, 1 - 1 / (1 + x)), distribution=True)
+F, G = (paper.arbitrary(name, distribution=True) for name in ("F_X", "G_Y"))
 stress, strength = Law.from_cdf(G(x), x), Law.from_cdf(F(x), x)
 paper.stated("eq 1", r"R = P\{Y < X\}", "The reliability; $X$ is the strength and $Y$ the stress.")
 paper.define(r"E_X \{ G_Y(X) \}", strength.expectation(G))
@@ -83,14 +82,13 @@ paper.distribution_function(
 )
 paper.stated("eq 5", r"P\{U < Y\} > 1 - \eta", "A flawed device, of strength $U$, nearly always fails.")
 
-flawed = Symbol("i")
-missed = (binomial(size, flawed) * epsilon**flawed * (1 - epsilon) ** (size - flawed)).subs(flawed, 0)
-paper.identity(
+no_flaw = paper.identity(
     "eq 6",
     r"(1-\varepsilon)^{N_X}",
-    missed,
-    "The number of flaws in the sample is binomial; this is the chance of none.",
+    Product(1 - epsilon, (Symbol("i"), 1, size)),
+    "No device of the sample has a flaw.",
 )
+missed = no_flaw.doit()
 n = Symbol("n")
 paper.identity(
     "eq 6, approximation",
@@ -184,8 +182,9 @@ paper.number(
     "The reciprocal of the printed limit.",
     approximate=True,
 )
+h, k = paper.symbols("h k", Interval(0, 1))
 paper.holds(
     "sec 4, goodness of fit",
-    Abs(mixture.cdf(x) - H(x)) <= epsilon,
-    r"Tests of fit can hardly tell $F_X$ from $H$: they differ by at most $\varepsilon$.",
+    Abs(mixture.cdf(x).subs({H(x): h, K(x): k}) - h) <= epsilon,
+    r"Tests of fit can hardly tell $F_X$ from $H$: they differ by at most $\varepsilon$, for any values $h$ of $H$ and $k$ of $K$.",
 )

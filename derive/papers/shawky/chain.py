@@ -1,19 +1,9 @@
 """Sections 3 to 5: the reliability of the chain, its estimate, and the variance of that."""
 
-from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Ne, Piecewise, Product, Sum, Symbol, exp, log, oo
+from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Ne, Piecewise, Product, Sum, Symbol, log, oo
 
 from derive import NONNEGATIVE, POSITIVE, PROBABILITY
-from derive.models import (
-    ChiSquare,
-    Exponential,
-    Gamma,
-    Law,
-    SampleSum,
-    Uniform,
-    Weibull,
-    delta_variance,
-    log_likelihood,
-)
+from derive.models import ChiSquare, Exponential, Gamma, Law, SampleSum, Uniform, Weibull, log_likelihood, named
 
 from . import paper
 from .notation import a_m, hat, hat_0, hats, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
@@ -21,30 +11,28 @@ from .notation import a_m, hat, hat_0, hats, j, k, m, n, n_0, p, sizes, theta, t
 # 3. The system reliability
 
 y, t = paper.symbol("y", POSITIVE), Symbol("t")
-G = paper.arbitrary("G", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
-G_0 = paper.arbitrary("G_0", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
-G_j = paper.arbitrary("G_j", Lambda(y, Exponential(1).cdf(y)), Lambda(y, 1 - 1 / (1 + y)), distribution=True)
+G_j, G_0, G = (paper.arbitrary(name, distribution=True) for name in ("G_j", "G_0", "G"))
 
 
 def survives(link: Law, stress: Expr) -> Expr:
-    """The weakest of k links is stronger than the stress."""
-    return link.smallest(k).survival(stress)
+    """Each of the k independent links is stronger than the stress."""
+    return Product(link.survival(stress), (Symbol("i"), 1, k))
 
 
-paper.distribution_function(
-    "sec 3, model I",
-    "[1 - G_j(y)]^k",
-    y,
-    Law.from_cdf(G_j(y), y).smallest(k).cdf(y),
-    "The distribution function of the weakest of $k$ links.",
-    of=r"G_{Y_j^*}(y)",
-)
+def weakest(model: str, printed: str, link: Expr, of: str) -> None:
+    about = "The weakest of $k$ links is below $y$ unless all are above it."
+    paper.distribution_function(
+        f"sec 3, model {model}", printed, y, 1 - survives(Law.from_cdf(link, y), y), about, of=of
+    )
+
+
+weakest("I", "[1 - G_j(y)]^k", G_j(y), "G_{Y_j^*}(y)")
 risks = paper.sample("q", m, PROBABILITY)
 paper.define("G_j(x_0)", risks[j])
 paper.identity(
     "eq 1",
     r"\prod_{j=1}^m [1 - G_j(x_0)]^k",
-    Product(Uniform().smallest(k).survival(risks[j]), (j, 1, m)),
+    Product(survives(Uniform(), risks[j]), (j, 1, m)),
     "The chain survives each of $m$ independent cycles; $q_j$ is $G_j(x_0)$.",
     of="R_{k,m}",
 )
@@ -59,14 +47,7 @@ paper.identity(
     instance="that of three links",
     of="Y_j^*",
 )
-paper.distribution_function(
-    "sec 3, model II",
-    "[1 - G_0(y)]^k",
-    y,
-    Law.from_cdf(G_0(y), y).smallest(k).cdf(y),
-    "The distribution function of the weakest of $k$ links.",
-    of=r"G_{Y_0^*}(y)",
-)
+weakest("II", "[1 - G_0(y)]^k", G_0(y), "G_{Y_0^*}(y)")
 paper.identity(
     "eq 4",
     "[1 - G_0(x_0 + a_m)]^k",
@@ -221,7 +202,7 @@ paper.identity(
 )
 
 # R is a product over the cycles, so ∂R/∂θ_j is R times the slope of one factor's logarithm.
-slope = Lambda(t, log(survives(strength(t), x_0)).diff(t))
+slope = Lambda(t, log(survives(strength(t), x_0).doit()).diff(t))
 paper.symbol("x", POSITIVE)
 paper.define("R_{k,m}", R_1)
 paper.identity(
@@ -240,7 +221,8 @@ def variance_one(thetas: Expr) -> Expr:
 
 
 def variance(model: Expr, theta: Symbol, size: Expr) -> Expr:
-    return delta_variance(model, {theta: theta**2 / size})
+    """By the delta method, as the estimate of θ has the variance θ²/size."""
+    return Derivative(model, theta) ** 2 * theta**2 / size
 
 
 paper.identity(
@@ -347,7 +329,7 @@ paper.holds(
 )
 paper.holds(
     "sec 5, Rayleigh case",
-    Eq(strength(theta).pdf(y), 2 * y / theta * exp(-(y**2) / theta)),
+    Eq(strength(theta).pdf(y), named("Rayleigh", factor=1 / theta).pdf(y)),
     "At $p = 2$ the strength has Rayleigh's density.",
     where={p: 2},
 )

@@ -20,7 +20,7 @@ chain = {"links": k, "stress": x_0}
 
 def asymptotic(estimate: Expr, spread: Expr) -> tuple[Expr, Expr]:
     """Cutting the normal interval to [0, 1] leaves its coverage as it is."""
-    lower, upper = normal_interval(estimate, spread, z)
+    lower, upper = normal_interval(estimate.doit(), spread.doit(), z)
     return Max(lower, 0), Min(upper, 1)
 
 
@@ -116,7 +116,7 @@ ends = model_one(scale(thetas[j], sizes[j], 1 - tail / m)), model_one(scale(thet
 paper.result(
     "chain.independent_conservative_interval",
     "eq 13, line 2",
-    ends,
+    [end.doit() for end in ends],
     {**sized, "level": level},
     f"A conservative interval, by Bonferroni's inequality, for the reliability of a chain {words}.",
     probability=True,

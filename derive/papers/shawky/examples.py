@@ -49,8 +49,8 @@ def lengths(table: Any) -> None:
 
 
 hat_1, hat_2, hat_0 = Symbol(r"\hat{\theta}_1"), Symbol(r"\hat{\theta}_2"), Symbol(r"\hat{\theta}_0")
-one = (survives(strength(hat_1), x_0) * survives(strength(hat_2), x_0)).subs(study)
-two, three = model_two(hat_0).subs(study), identical(hat_0).subs(study)
+one = (survives(strength(hat_1), x_0) * survives(strength(hat_2), x_0)).subs(study).doit()
+two, three = (model(hat_0).subs(study).doit() for model in (model_two, identical))
 
 
 def spread_one(first: Expr, second: Expr) -> Expr:
@@ -94,6 +94,7 @@ paper.holds(
     r"The two cycles of model I are simulated independently. Then the chance that $\hat{\theta}_2$ is as near to "
     r"$0.8\,\hat{\theta}_1$ as in all rows of table 1 should not be tiny. It is: both cycles have the same random "
     "numbers. We take them so in tables 1 to 3, which thus do not show how the intervals behave under model I.",
+    sides=("that chance", "the least that we put down to luck"),
 )
 
 ratio = Symbol("g")  # θ̂/θ
@@ -137,7 +138,7 @@ simulated(
     "eq 13, line 2",
 )
 
-spread = variance(two, hat_0, n)
+spread = variance(two, hat_0, n).doit()
 simulated(4, {"θ̂₀": hat_0}, unbiased)
 simulated(4, {"R̂": two, "σ̂²": spread}, "The averages of eq 7 and eq 12, model II.")
 simulated(5, approximate(two, spread), f"The average of eq 11, model II, {rounded}.")
@@ -149,7 +150,7 @@ simulated(
     "eq 14, line 1",
 )
 
-spread, as_if_two = variance(three, hat_0, n), spread_one(n, n).xreplace({hat_1: hat_0, hat_2: hat_0})
+spread, as_if_two = variance(three, hat_0, n).doit(), spread_one(n, n).xreplace({hat_1: hat_0, hat_2: hat_0})
 two_samples = "the variance of model I (eq 12), as if each cycle had a sample of its own"
 simulated(7, {"θ̂": hat_0}, unbiased)
 simulated(7, {"R̂": three, "σ̂²": spread}, "The averages of eq 17 and eq 18.", {two_samples: {"σ̂²": as_if_two}})
@@ -195,7 +196,7 @@ def both_models(first: dict[str, Expr], second: dict[str, Expr]) -> dict[str, li
     return {column: [first[column].xreplace(fitted), second[column].xreplace(fitted)] for column in first}
 
 
-spreads = spread_one(15, 15), variance(two, hat_0, 11)
+spreads = spread_one(15, 15), variance(two, hat_0, 11).doit()
 estimates = {"θ̂₁": hat_1, "θ̂₂": hat_2, "θ̂₀": hat_0, "R̂ I": one, "R̂ II": two, "σ̂² I": spreads[0], "σ̂² II": spreads[1]}
 paper.cells(
     "table 10",
@@ -224,6 +225,7 @@ paper.holds(
     Le(Rational("0.798516"), intervals["upper 0.99"][0], evaluate=False),
     r"For the breakdown times, the reliability of model I is 0.798516. Then it should lie within the corrected 99% "
     r"interval, but that value, like 0.894242 for model II, comes from the $\theta$ of the simulation.",
+    sides=("the printed reliability", "the upper end of the interval"),
     guess="that this is not the one sample in a hundred which the interval misses",
 )
 

@@ -6,7 +6,7 @@ from derive import PROBABILITY
 from derive.models import ChiSquare, Gamma, PhiInverse
 
 from . import paper
-from .chain import R_1, R_2, R_3, identical, model_one, model_two, variance, variance_one
+from .chain import R_1, R_2, R_3, identical, lost_hat, model_one, model_two, variance, variance_one
 from .notation import a_m, hat, hat_0, hats, j, k, m, n, n_0, p, sizes, theta, theta_0, thetas, x_0
 
 alpha = paper.symbol(r"\alpha", PROBABILITY)
@@ -43,9 +43,9 @@ for name, R, estimate, spread, laws in (
     ("I", R_1, model_one(hats[j]), variance_one(hats[j]).xreplace({sizes[j]: n}), one),
     ("II", R_2, model_two(hat_0), variance(model_two(hat_0), hat_0, n_0), two),
 ):
-    paper.define("R_{k,m}", R)
-    paper.define(r"\hat{R}_{k,m}", estimate)
-    paper.define(r"\hat{\sigma}_{\hat{R}_{k,m}}", sqrt(spread))
+    paper.define("R_{k,m}", R.doit())
+    paper.define(r"\hat{R}_{k,m}", estimate.doit())
+    paper.define(r"\hat{\sigma}_{\hat{R}_{k,m}}", sqrt(spread.doit()))
     paper.coverage(
         f"eq 11, model {name}",
         asymptotic,
@@ -57,9 +57,20 @@ for name, R, estimate, spread, laws in (
         where=study,
     )
 
-between = r"The pivot lies between these quantiles with probability $1 - \alpha$."
-exact = r"The interval covers with probability $1 - \alpha$."
-no_hats = rf"{exact} As printed, perhaps by a loss in extraction, its ends have $\theta$ for $\hat{{\theta}}$ and so are no statistics."
+between = (
+    r"The pivot is said to lie between these quantiles with probability $1 - \alpha$. But each leaves out $\alpha$."
+)
+exact = r"The interval is said to cover with probability $1 - \alpha$."
+hatted = rf"{exact} We read the $\theta$ in its ends as the estimate."
+paper.identity(
+    "eq 14, hats",
+    r"2n_0 \theta_0",
+    2 * n_0 * hat_0,
+    "The ends of an interval must be computed from the sample. The same holds in eq 13.",
+    reading=lost_hat,
+)
+paper.define(r"2n_0 \theta_0", 2 * n_0 * hat_0)
+paper.define(r"2n_j \theta_j", 2 * n * hats[j])
 paper.define(r"\frac{2n_j}{\theta_j} \hat{\theta}_j", 2 * n * hat / theta)
 paper.coverage(
     "eq 13, line 1",
@@ -71,15 +82,16 @@ paper.coverage(
     derived=[chi_square(n, alpha / 2), 2 * n * hat / theta, chi_square(n, 1 - alpha / 2)],
     where=study,
 )
-paper.define("R_{k,m}", R_1)
+paper.define("R_{k,m}", R_1.doit())
 paper.coverage(
     "eq 13, line 2",
     r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha)}^2}{2n_j \theta_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha)}^2}{2n_j \theta_j} \right)",
     level,
     one,
-    rf"{no_hats} With the hats, the ends of $m$ separate intervals still add up to no exact one. The correction "
-    r"leaves $\alpha/(2m)$ in each tail, and covers at least as often as it says, by Bonferroni's inequality.",
-    at=levels,
+    rf"{hatted} The ends of $m$ separate intervals add up to no exact one: it covers $1 - 2\alpha$ for one cycle, and "
+    r"more than $1 - \alpha$ for the two of the study. The correction leaves $\alpha/(2m)$ in each tail, and by "
+    "Bonferroni's inequality covers at least as often as it says for every $m$.",
+    at=[{**levels[0], m: 1}, *levels],
     correction=r"\exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, 1-\alpha/(2m))}^2}{2n_j \hat{\theta}_j} \right) < R_{k,m} < \exp \left(-k x_0^p \sum_{j=1}^m \frac{\chi_{(2n_j, \alpha/(2m))}^2}{2n_j \hat{\theta}_j} \right)",
     where=study,
 )
@@ -99,7 +111,7 @@ paper.coverage(
     r"\exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, 1-\alpha)}^2}{2n_0 \theta_0} \right) < R_{k,m} < \exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, \alpha)}^2}{2n_0 \theta_0} \right)",
     level,
     two,
-    rf"{no_hats} With the hats it is the event of line 1, whose probability is $1 - 2\alpha$.",
+    rf"{hatted} It is then the event of line 1, whose probability is $1 - 2\alpha$.",
     at=levels,
     correction=r"\exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, 1-\alpha/2)}^2}{2n_0 \hat{\theta}_0} \right) < R_{k,m} < \exp \left(-k (x_0 + a_m)^p \frac{\chi_{(2n_0, \alpha/2)}^2}{2n_0 \hat{\theta}_0} \right)",
     where=study,
@@ -110,7 +122,7 @@ paper.coverage(
     r"\exp \left(- km x_0^p \frac{\chi_{(2n, 1-\alpha)}^2}{2n \hat{\theta}} \right) < R_{k,m} < \exp \left(- km x_0^p \frac{\chi_{(2n, \alpha)}^2}{2n \hat{\theta}} \right)",
     level,
     three,
-    exact,
+    rf"{exact} But each of its quantiles leaves out $\alpha$, as in eq 14.",
     at=levels,
     derived=[identical(scale(hat, n, 1 - alpha / 2)), R_3, identical(scale(hat, n, alpha / 2))],
     where=study,

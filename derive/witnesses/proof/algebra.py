@@ -9,12 +9,13 @@ from sympy.functions.elementary.hyperbolic import HyperbolicFunction
 from sympy.functions.elementary.trigonometric import TrigonometricFunction
 
 from derive.symbolic.polynomials import factor, size, vanishes
-from derive.symbolic.special import Phi
+from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse
 from derive.witnesses.numerics import is_plainly_nonzero
 from derive.witnesses.proof.signs import NEGATIVE, POSITIVE, Facts
 
 _MOST_TERMS = 4000
 _MOST_OPERATIONS = 900
+_QUANTILES = {Phi: PhiInverse, GammaP: GammaQuantile}
 
 
 def is_zero(expression: sp.Expr, facts: Facts) -> bool:
@@ -28,7 +29,7 @@ def is_zero(expression: sp.Expr, facts: Facts) -> bool:
     if is_plainly_nonzero(expression) or _has_cases(expression):
         return False
     forms: list[sp.Expr] = []
-    for form in _forms(expression):
+    for form in _forms(expression, facts):
         if forms and vanishes(form):
             return True
         forms.append(form)
@@ -62,6 +63,8 @@ def canonical(e: sp.Expr, facts: Facts) -> sp.Expr:
         parts = _positive_factors(args[0], facts)
         return sp.Add(*(n * sp.expand_log(sp.log(base), factor=True) for base, n in parts))
     args = [factored(arg) for arg in args]
+    if args[-1].func is _QUANTILES.get(e.func) and list(args[-1].args[:-1]) == args[:-1]:
+        return args[-1].args[-1]
     if isinstance(e, sp.Abs) and (signs := facts.signs(args[0])) in (POSITIVE, NEGATIVE):
         return args[0] * min(signs)
     if isinstance(e, sp.Max | sp.Min):
@@ -93,7 +96,7 @@ def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]
     for part in sp.Mul.make_args(factored(e)):
         base, n = part.as_base_exp()
         signs = facts.signs(base)
-        if signs == POSITIVE and (n.is_real or len(facts.signs(n)) < 3):
+        if signs == POSITIVE and facts.real(n):
             parts.append((base, n))
         elif signs == NEGATIVE and n.is_Integer:
             parts.append((-base, n))
@@ -103,12 +106,16 @@ def _positive_factors(e: sp.Expr, facts: Facts) -> list[tuple[sp.Expr, sp.Expr]]
     return [*parts, (rest, sp.S.One)]
 
 
-def _forms(e: sp.Expr) -> Iterator[sp.Expr]:
+def _forms(e: sp.Expr, facts: Facts) -> Iterator[sp.Expr]:
     yield e
+    if (split := e.replace(lambda part: part.is_Pow and part.exp.is_Add, lambda p: _split(p, facts))) != e:
+        yield (e := split)
     rewrites: list[tuple[tuple[type, ...], Callable[[sp.Expr], sp.Expr]]] = [
         ((Phi, sp.erfc), lambda e: e.rewrite(sp.erf)),
         ((sp.erf, sp.atan), _merged),
         ((sp.hyper,), _contiguous),
+        ((sp.polygamma,), _lowered),
+        ((sp.betainc_regularized,), _reflected),
         ((sp.gamma, sp.factorial, sp.binomial, sp.beta, sp.rf, sp.ff), _by_gamma),
         ((TrigonometricFunction, HyperbolicFunction), lambda e: e.rewrite(_PERIODIC, sp.exp)),
     ]
@@ -138,6 +145,34 @@ def _by_gamma(e: sp.Expr) -> sp.Expr:
     e = e.rewrite([sp.factorial, sp.binomial, sp.beta, sp.rf, sp.ff], sp.gamma, piecewise=False)
     small = lambda z: abs(z.as_coeff_Add()[0]) <= 20  # noqa: E731
     return e.replace(sp.gamma, lambda z: sp.expand_func(sp.gamma(sp.expand(z))) if small(z) else sp.gamma(z))
+
+
+def _split(power: sp.Pow, facts: Facts) -> sp.Expr:
+    """b^(m + n) is bᵐ bⁿ. SymPy does not know when a sum b is positive."""
+    return sp.Mul(*(power.base**term for term in power.exp.args)) if facts.positive(power.base) else power
+
+
+def _lowered(e: sp.Expr) -> sp.Expr:
+    """ψ(z + 1) = ψ(z) + 1/z, down to the lowest z of each run."""
+    points = {f: f.args[1] for f in sp.ordered(e.atoms(sp.polygamma)) if f.args[0] == 0}
+
+    def lowered(z: sp.Expr) -> sp.Expr:
+        if any(sp.cancel(z - other) in range(1, 5) for other in points.values()):
+            return lowered(factor(z - 1)) + 1 / (z - 1)
+        return sp.digamma(z)
+
+    return e.xreplace({f: lowered(z) for f, z in points.items()})
+
+
+def _reflected(e: sp.Expr) -> sp.Expr:
+    """I_x(a, b) = 1 - I_{1-x}(b, a), so that the parameters stand in one order."""
+
+    def ordered(a: sp.Expr, b: sp.Expr, low: sp.Expr, x: sp.Expr) -> sp.Expr:
+        if low != 0 or next(sp.ordered([a, b])) == a:
+            return sp.betainc_regularized(a, b, low, x)
+        return 1 - sp.betainc_regularized(b, a, 0, factor(1 - x))
+
+    return e.replace(sp.betainc_regularized, ordered)
 
 
 def _merged(e: sp.Expr) -> sp.Expr:

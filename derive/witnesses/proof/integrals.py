@@ -12,7 +12,7 @@ from sympy.core.function import AppliedUndef
 
 from derive.latex import to_latex
 from derive.symbolic.special import GammaP, Phi
-from derive.witnesses.proof.algebra import canonical, factored, tractable
+from derive.witnesses.proof.algebra import canonical, factored, is_zero, tractable
 from derive.witnesses.proof.signs import Facts
 from derive.witnesses.proof.tidying import with_powers_joined
 
@@ -44,7 +44,7 @@ def integrate(
     if not tractable(f):
         return None
     f = canonical(f, facts)
-    if closed := _by_table(f, span) or _termwise(f, span):
+    if closed := _by_table(f, span) or _termwise(f, span) or _digamma(f, span):
         return closed
     for u_of_x, inverse in _substitutions(f, span) if depth else ():
         if closed := _substituted(f, u_of_x, inverse, span, depth):
@@ -165,7 +165,17 @@ def _shape(term: sp.Expr, x: sp.Symbol) -> _Shape:
 
 def _by_table(term: sp.Expr, span: _Span) -> Closed | None:
     s = _shape(term, span.x)
-    for entry in (_power, _beta, _gamma, _gaussian, _arctangent, _cauchy, _hypergeometric):
+    for entry in (
+        _power,
+        _beta,
+        _incomplete_beta,
+        _gamma,
+        _two_gammas,
+        _gaussian,
+        _arctangent,
+        _cauchy,
+        _hypergeometric,
+    ):
         if closed := entry(s, span):
             return Closed(s.constant * closed.value, closed.rule)
     return None
@@ -191,6 +201,31 @@ def _beta(s: _Shape, span: _Span) -> Closed | None:
     return Closed(beta.diff(t, s.logs).subs(t, a), "Use Euler's beta integral")
 
 
+def _incomplete_beta(s: _Shape, span: _Span) -> Closed | None:
+    """Where no power is whole, so that the integrand cannot be multiplied out."""
+    a, b = sp.expand(s.power + 1), sp.expand(s.copower + 1)
+    if (span.low, s.logs, s.exponent, s.rest) != (0, 0, 0, 1) or a.is_Integer or b.is_Integer:
+        return None
+    if not all(map(span.facts.positive, (a, b, 1 - span.high))):
+        return None
+    whole = sp.gamma(a) * sp.gamma(b) / sp.gamma(a + b)
+    return Closed(whole * sp.betainc_regularized(a, b, 0, span.high), "Use the incomplete beta integral")
+
+
+def _two_gammas(s: _Shape, span: _Span) -> Closed | None:
+    """A gamma distribution function against a gamma density."""
+    if (span.low, span.high, s.copower, s.logs) != (0, sp.oo, 0, 0) or not isinstance(s.rest, GammaP):
+        return None
+    a, b = sp.expand(s.power + 1), s.rest.args[0]
+    own, other = factored(-s.exponent / span.x), factored(s.rest.args[1] / span.x)
+    if sp.Tuple(b, own, other).has(span.x) or not all(map(span.facts.positive, (a, b, own, other))):
+        return None
+    share = sp.betainc_regularized(b, a, 0, factored(other / (own + other)))
+    return Closed(
+        sp.gamma(a) / own**a * share, "The share of one of two gamma variables in their sum has a beta law"
+    )
+
+
 def _gamma(s: _Shape, span: _Span) -> Closed | None:
     """x^(a-1) exp(-rate x^p), which u = rate x^p turns into the gamma integral."""
     x, facts = span.x, span.facts
@@ -206,7 +241,8 @@ def _gamma(s: _Shape, span: _Span) -> Closed | None:
         return None
     shape = sp.cancel((s.power + 1) / p)
     share = -sp.exp(-rate * x**p) if shape == 1 else GammaP(shape, rate * x**p)
-    return _across(whole.subs(t, s.power + 1) * share, span, "Use the incomplete gamma integral")
+    rule = "Integrate the exponential" if shape == 1 else "Use the incomplete gamma integral"
+    return _across(whole.subs(t, s.power + 1) * share, span, rule)
 
 
 def _gaussian(s: _Shape, span: _Span) -> Closed | None:
@@ -279,6 +315,29 @@ def _hypergeometric(s: _Shape, span: _Span) -> Closed | None:
     for m in range(1, -n):
         value = ((1 - z) ** -m + sp.expand(m * p - c) * value) / (m * p)
     return Closed(one**n * value, "Use Euler's integral for the hypergeometric function")
+
+
+def _digamma(f: sp.Expr, span: _Span) -> Closed | None:
+    """A sum of powers over (1 - x^p)^n on (0, 1), for n = 1 or 2. Only the whole sum converges at 1."""
+    x, facts = span.x, span.facts
+    if (span.low, span.high) != (0, 1):
+        return None
+    above, below = f.as_numer_denom()
+    scale, below = below.as_independent(x, as_Add=False)
+    base, n = below.as_base_exp()
+    one, rest = sp.expand(base).as_independent(x, as_Add=True)
+    variable, p = sp.powsimp(-rest * one, combine="exp").as_base_exp()
+    if n not in (1, 2) or one not in (1, -1) or variable != x or p.has(x) or not facts.positive(p):
+        return None
+    shapes = [_shape(term, x) for term in sp.Add.make_args(_multiplied_out(above, x))]
+    terms = [(s.constant, factored((s.power + 1) / p)) for s in shapes]
+    if any((s.copower, s.logs, s.exponent, s.rest) != (0, 0, 0, 1) for s in shapes):
+        return None
+    converges = all(is_zero(sp.Add(*(c * a**k for c, a in terms)), facts) for k in range(n))
+    if not converges or not all(facts.positive(a) for _, a in terms):
+        return None
+    total = sp.Add(*(c * (a - 1 if n == 2 else -1) * sp.digamma(a) for c, a in terms))
+    return Closed(total / (one**n * scale * p), "Use Gauss's integral for the digamma function")
 
 
 def _polynomial(e: sp.Expr, x: sp.Symbol, degree: int) -> list[sp.Expr] | None:

@@ -8,6 +8,7 @@ import sympy as sp
 from derive.symbolic.special import Bracket, Infimum, Root, Supremum
 from derive.witnesses.proof.extrema import extremum
 from derive.witnesses.proof.integrals import Closed, integrate, limit_at
+from derive.witnesses.proof.roots import solved
 from derive.witnesses.proof.signs import Facts, undress
 from derive.witnesses.proof.sums import multiplied, summed
 from derive.witnesses.proof.tidying import tidy
@@ -28,6 +29,7 @@ _RULES: dict[type, Callable[..., Closed | None]] = {
     sp.Integral: integrate,
     sp.Sum: summed,
     sp.Product: multiplied,
+    Root: solved,
 }
 _Context = Callable[[sp.Expr], sp.Expr]  # puts a part back into the whole
 
@@ -46,7 +48,9 @@ class Reduction:
         """An equal expression with as few operators as the rules allow."""
         if not e.has(*OPERATORS):
             return e
-        if isinstance(e, sp.Derivative | sp.Subs):
+        if isinstance(e, sp.Subs):
+            return self._at_a_point(e, facts, whole)
+        if isinstance(e, sp.Derivative):
             return self._derivative(e, facts, whole)
         if isinstance(e, sp.Limit):
             return self._limit(e, facts, whole)
@@ -65,10 +69,24 @@ class Reduction:
         if not self.moves or self.moves[-1].form != undress(form):
             self.moves.append(Move(says, undress(form)))
 
+    def _at_a_point(self, e: sp.Subs, facts: Facts, whole: _Context) -> sp.Expr:
+        """Only the neighbourhood of the point matters, so a variable is positive if its value is."""
+        samples = {plain: own for plain, own in facts.dressed.items() if isinstance(plain, sp.IndexedBase)}
+        point, near = e.point.xreplace(samples), {}  # SymPy's cache forgets the assumptions on a point
+        for variable, value in zip(e.variables, point, strict=True):
+            near[variable] = variable
+            if facts.positive(value):
+                facts, near[variable] = facts.between(variable.name, sp.S.Zero, sp.oo)
+        variables = tuple(near.values())
+        inner = self.reduce(e.expr.xreplace(near), facts, lambda p: whole(sp.Subs(p, variables, point)))
+        values = dict(zip(variables, point, strict=True))
+        if len(values) == 1 and point[0].is_Indexed and not inner.has(point[0].base):
+            return inner.xreplace(values)  # a derivative at an item, as it is written elsewhere
+        self.note("Put in the value", whole(result := inner.subs(values, simultaneous=True)))
+        return result
+
     def _derivative(self, e: sp.Expr, facts: Facts, whole: _Context) -> sp.Expr:
         inner = self.reduce(e.expr, facts, lambda part: whole(e.func(part, *e.args[1:])))
-        if isinstance(e, sp.Subs):
-            return inner.subs(dict(zip(e.variables, e.point, strict=True)), simultaneous=True)
         if inner.has(sp.Piecewise, sp.Max, sp.Min, sp.floor, sp.Abs, sp.Product, Supremum, Infimum, Root):
             return e.func(inner, *e.args[1:])
         value = inner.diff(*e.variable_count)
@@ -107,10 +125,8 @@ class Reduction:
         for says, form in closed.on_the_way:
             self.note(says, form if form.is_Relational else whole(form))
         value = closed.value.replace(lambda f: isinstance(f, sp.Sum), _standard)
-        if not isinstance(e, sp.Sum) or not value.has(sp.Sum):
-            value = self.reduce(value, facts, whole)
         self.note(closed.rule, whole(value))
-        return value
+        return value if isinstance(e, sp.Sum) and value.has(sp.Sum) else self.reduce(value, facts, whole)
 
 
 def _closed(kind: type, f: sp.Expr, x: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts) -> Closed | None:

@@ -106,19 +106,16 @@ class Facts:
         if e.is_Mul:
             return _product(map(self.signs, e.args))
         if e.is_Add:
-            terms = [self.signs(term) for term in e.args]
-            for side in (1, -1):
-                if all(term <= {0, side} for term in terms):
-                    return frozenset({side} if {side} in terms else {0, side})
+            return _sum([self.signs(term) for term in e.args])
         if e.is_Pow:
             base = self.signs(e.base)
-            if e.exp.is_Integer and (base != ANY or self._real(e.base)):
+            if e.exp.is_Integer and (base != ANY or self.real(e.base)):
                 if e.exp < 0 and 0 in base:
                     return ANY
                 return frozenset(s ** abs(int(e.exp)) for s in base)
-            if self._real(e.exp) and (base == POSITIVE or (base <= {0, 1} and self.positive(e.exp))):
+            if self.real(e.exp) and (base == POSITIVE or (base <= {0, 1} and self.positive(e.exp))):
                 return base
-        if isinstance(e, sp.exp | Phi) and self._real(e.args[0]):
+        if isinstance(e, sp.exp | Phi) and self.real(e.args[0]):
             return POSITIVE
         if isinstance(e, sp.log) and self.positive(e.args[0]):
             return self.signs(e.args[0] - 1)
@@ -142,11 +139,11 @@ class Facts:
     def _is_distribution(self, e: sp.Expr) -> bool:
         return isinstance(e, AppliedUndef) and e.func in self.distributions and self.positive(e.args[0])
 
-    def _real(self, e: sp.Expr) -> bool:
+    def real(self, e: sp.Expr) -> bool:
         if e.is_real or self._is_distribution(e):
             return True
         if e.is_Add or e.is_Mul or (e.is_Pow and e.exp.is_Integer):
-            return all(map(self._real, e.args))
+            return all(map(self.real, e.args))
         return self.signs(e) != ANY
 
     def _from_known(self, e: sp.Expr) -> Signs:
@@ -166,6 +163,21 @@ class Facts:
                 if rest.is_nonnegative:
                     strict = rest.is_positive or any(strict for _, strict in chosen)
                     return frozenset({side} if strict else {0, side})
+        return self._from_a_multiple(e, slacks)
+
+    def _from_a_multiple(self, e: sp.Expr, slacks: list[tuple[sp.Expr, bool]]) -> Signs:
+        """It is the multiple of a slack that takes one of its variables away, and a rest of the same sign."""
+        for slack, strict in slacks if e.is_polynomial() else ():
+            for x in sp.ordered(slack.free_symbols & e.free_symbols & set(self.bounds)):
+                if (
+                    (slope := slack.diff(x)).is_number
+                    and slope != 0
+                    and not (weight := e.diff(x) / slope).has(x)
+                ):
+                    free = replace(self, known=())
+                    first = _product([free.signs(weight), POSITIVE if strict else POSITIVE | ZERO])
+                    if (signs := _sum([first, free.signs(sp.expand(e - weight * slack))])) != ANY:
+                        return signs
         return ANY
 
     def _from_factors(self, e: sp.Expr) -> Signs:
@@ -262,6 +274,13 @@ def _assumed(e: sp.Expr) -> Signs:
         return ANY
     possible = {1: e.is_extended_positive, 0: e.is_zero, -1: e.is_extended_negative}
     return frozenset(sign for sign, answer in possible.items() if answer is not False)
+
+
+def _sum(terms: list[Signs]) -> Signs:
+    for side in (1, -1):
+        if all(term <= {0, side} for term in terms):
+            return frozenset({side} if {side} in terms else {0, side})
+    return ANY
 
 
 def _product(factors: Iterable[Signs]) -> Signs:

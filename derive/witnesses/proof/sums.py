@@ -2,11 +2,13 @@
 
 import sympy as sp
 
+from derive.symbolic.special import GammaP
 from derive.witnesses.proof.algebra import canonical, factored, tractable
 from derive.witnesses.proof.integrals import Closed
 from derive.witnesses.proof.signs import Facts
 
 _MOST_WRITTEN_OUT = 60
+_BY_PARTS = "Repeated integration by parts gives"
 
 
 def summed(term: sp.Expr, k: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts) -> Closed | None:
@@ -28,7 +30,8 @@ def summed(term: sp.Expr, k: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Fact
     if len(parts) == 1 and parts[0][0] == 1:
         return None
     spread = (c * (count if f == 1 else sp.Sum(f, (k, low, high))) for c, f in parts)
-    return Closed(sp.Add(*spread), "Sum term by term")
+    rule = "Sum term by term" if len(parts) > 1 else "Take the common factor out of the sum"
+    return Closed(sp.Add(*spread), rule)
 
 
 def multiplied(term: sp.Expr, k: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: Facts) -> Closed | None:
@@ -43,6 +46,41 @@ def multiplied(term: sp.Expr, k: sp.Symbol, low: sp.Expr, high: sp.Expr, facts: 
         logarithm = canonical(sp.log(term, evaluate=False), facts)
         return Closed(sp.exp(sp.Sum(logarithm, (k, low, high))), "Add the logarithms of the factors")
     return None
+
+
+def tail(total: sp.Sum, facts: Facts) -> Closed | None:
+    """A run of Poisson or binomial terms. Only proofs ask for it: code is better off with the sum."""
+    (index, low, high), *others = total.limits
+    if others or not (
+        low.is_integer and high.is_integer and facts.nonnegative(low) and facts.nonnegative(high - low)
+    ):
+        return None
+    k = facts.between(index.name, low, high, integer=True)[1]
+    term = total.function.xreplace({index: k})
+    if not tractable(term):
+        return None
+    weight, shape = term.as_independent(sp.factorial, sp.binomial, as_Add=False)
+    z = term_ratio(weight, k)
+    if z is None or z.has(k) or not _is_geometric(weight, k) or not facts.positive(z):
+        return None
+    first = weight.subs(k, 0)
+    if shape == 1 / sp.factorial(k):
+        below = 1 if low == 0 else GammaP(low, z) if facts.positive(low) else None
+        rule = rf"{_BY_PARTS} $P(m, z) = 1 - \sum_{{j<m}} e^{{-z}} z^j/j!$"
+        return None if below is None else Closed(first * sp.exp(z) * (below - GammaP(high + 1, z)), rule)
+    if shape == sp.binomial(high, k) and low == 0:
+        return Closed(first * (1 + z) ** high, "The binomial theorem gives the sum")
+    if shape == sp.binomial(high, k) and facts.positive(low):
+        share = sp.betainc_regularized(low, high - low + 1, 0, z / (1 + z))
+        rule = rf"{_BY_PARTS} $I_y(a, n - a + 1) = \sum_{{j \ge a}} \binom{{n}}{{j}} y^j (1 - y)^{{n-j}}$"
+        return Closed(first * (1 + z) ** high * share, rule)
+    return None
+
+
+def _is_geometric(term: sp.Expr, k: sp.Symbol) -> bool:
+    """The index stands in exponents alone, and linearly."""
+    powers = (factor.as_base_exp() for factor in sp.Mul.make_args(term))
+    return not any(base.has(k) or exponent.diff(k).has(k) for base, exponent in powers)
 
 
 def term_ratio(term: sp.Expr, k: sp.Symbol) -> sp.Expr | None:
