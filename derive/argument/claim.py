@@ -14,7 +14,7 @@ from derive.claims.repair import Repair
 from derive.documents.blocks import Block
 from derive.latex import Unreadable, clauses, unwrapped
 from derive.ledger.records import Finding, Severity, Verdict
-from derive.theory.facts import Question, Role, Sort
+from derive.theory.facts import Cue, Question, Role, Sort
 from derive.theory.questions import theory
 
 _WORST_FIRST = [
@@ -53,7 +53,8 @@ class Formula(Claim):
             reason = f"Cannot be read: {error.reason}."
             return self.finding(Verdict.UNREADABLE, reason, marks=(error.span,), evidence=evidence)
         settings = (Setting(text, statement, self.proof_seconds) for statement in self.question.statements)
-        outcomes = [outcome for setting in settings for outcome in Steps.of(text, setting).outcomes()]
+        chains = [Steps.of(text, setting).outcomes() for setting in settings]
+        outcomes = [outcome for chain in chains for outcome in chain]
         if any(outcome.verdict.verified for outcome in outcomes):
             outcomes = [_unverifiable(outcome) for outcome in outcomes]
         steps = [outcome for outcome in outcomes if outcome.verdict is not Verdict.STATED]
@@ -78,7 +79,7 @@ class Formula(Claim):
         details.setdefault("marks", (worst.span,) if worst.span else ())
         return self.finding(
             worst.verdict,
-            grounds.reason(worst),
+            grounds.reason(worst) + _unchecked(chains) * worst.verdict.verified,
             evidence=evidence,
             domain=grounds.domain(worst),
             interrupted=any(outcome.interrupted for outcome in outcomes),
@@ -104,22 +105,28 @@ class Formula(Claim):
 def _unverifiable(outcome: Outcome) -> Outcome:
     """A name that differs from its earlier formula may be defined anew. Its display is not verified."""
     link = outcome.link
-    if (
-        outcome.verdict is not Verdict.STATED
-        or not link
-        or not link.labels
-        or not link.is_asked
-        or link.repeated
-    ):
+    if outcome.verdict is not Verdict.STATED or not link or not link.labels or link.repeated:
         return outcome
-    reads = [outcome.read, *(found for found in link.failed if found.sides and found.sides.closed)]
+    reads = (
+        [outcome.read, *(found for found in link.failed if found.sides and found.sides.closed)]
+        if link.is_asked
+        else []
+    )
+    is_estimate = any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE))
     if link.relation == "=" and any(_is_at_odds(found) for found in reads if found):
         needs = "to be told why it differs from an earlier formula"
-    elif any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE)):
+    elif is_estimate and (link.is_asked or link.setting.statement.cue is not Cue.DEFINES):
         needs = "a likelihood of which it is the maximum"
     else:
         return outcome
     return replace(outcome, verdict=Verdict.UNDECIDED, needs=needs)
+
+
+def _unchecked(chains: list[list[Outcome]]) -> str:
+    """Of the formulas of a verified display, those that only give a name its meaning."""
+    links = (chain[0].link for chain in chains if len(chain) == 1 and chain[0].verdict is Verdict.STATED)
+    names = [f"${link.texts[0]}$" for link in links if link and link.labels == (0,) and link.relation == "="]
+    return f" What it gives for {' and '.join(names)} is taken as a definition." if names else ""
 
 
 def _is_at_odds(found: Read) -> bool:

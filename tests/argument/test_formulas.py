@@ -162,3 +162,8 @@ def test_an_unreadable_member_spares_the_rest_of_its_chain():
     finding = judged(r"\int_0^1 x^2 dx = x \oplus y = \frac{1}{4}")
     assert finding.verdict == "refuted"
     assert finding.correction.endswith(r"\frac{1}{3}")
+
+
+def test_a_verified_display_names_what_it_only_defines():
+    finding = judged(r"(a+b)^2 = a^2+2ab+b^2, \qquad c = a + b")
+    assert finding.verdict == "proved" and finding.reason.endswith("for $c$ is taken as a definition.")
