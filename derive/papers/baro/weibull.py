@@ -3,7 +3,7 @@
 from sympy import Derivative, Eq, Lambda, Ne, Rational, Sum, factorial, gamma, log, oo
 
 from derive import NATURAL, POSITIVE
-from derive.models import Exponential, Weibull, reliability
+from derive.models import Exponential, Weibull, named, reliability
 
 from . import paper
 
@@ -21,7 +21,7 @@ paper.holds(
     where={beta: 1},
 )
 
-weibull = Weibull(rate ** (-1 / beta), beta)
+weibull = named("Weibull", shape=beta, factor=rate)
 paper.density(
     "eq 22", r"\beta \lambda x^{\beta - 1} e^{\lambda x^{\beta}}", x, weibull.pdf(x), "The Weibull density.", of="f(x)"
 )
@@ -41,7 +41,7 @@ paper.identity(
 )
 
 c, k, theta = paper.symbols(r"c k \theta", POSITIVE)
-X, Y = Weibull(rate ** (-1 / c), c), Weibull(theta ** (-1 / k), k)
+X, Y = named("Weibull", shape=c, factor=rate), named("Weibull", shape=k, factor=theta)
 exceeds = Y.expectation(X.survival, "y")
 paper.unsolvable("sec 6, no explicit form", exceeds, "In general the integral of eq 24 cannot be solved explicitly.")
 

@@ -1,9 +1,9 @@
 """Sections 1 to 4: the reliability of a design, and the divergence of strength from stress."""
 
-from sympy import Derivative, Eq, Integral, Lambda, Limit, Product, Sum, Symbol, binomial, exp, oo, sqrt
+from sympy import Derivative, Eq, Integral, Lambda, Limit, Product, Sum, Symbol, exp, oo, sqrt
 
 from derive import COUNT, NATURAL, POSITIVE, PROBABILITY
-from derive.models import Exponential, Law, Normal, Uniform, Weibull, divergence, poisson, reliability
+from derive.models import Exponential, Law, Normal, Uniform, Weibull, divergence, named, poisson, reliability
 
 from . import paper
 
@@ -160,7 +160,7 @@ design = uniform.ranked(m, k)
 exceedance = paper.identity(
     "eq 8",
     r"\binom{h+k-m-x}{k-m} \binom{x+m-1}{m-1} / \binom{h+k}{k}",
-    design.expectation(lambda y: binomial(h, excesses) * (1 - y) ** excesses * y ** (h - excesses), "y"),
+    design.expectation(lambda y: named("binomial", trials=h, probability=1 - y).pdf(excesses), "y"),
     "Given the $m$th largest of $k$ past stresses, the number $x$ of excesses among $h$ more is binomial.",
     of="P(X = x)",
     where=[m <= k, excesses <= h],

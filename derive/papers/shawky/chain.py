@@ -75,7 +75,7 @@ paper.define(r"\theta_0", theta_0)
 
 def strength(theta: Expr) -> Law:
     """Its p-th power is exponential with mean θ."""
-    return Law.from_cdf(Exponential(1 / theta).cdf(y**p), y)
+    return named("Weibull", shape=p, factor=1 / theta)
 
 
 def model_one(thetas: Expr) -> Expr:
@@ -141,7 +141,7 @@ paper.identity(
 )
 
 sample = paper.sample("y", n, POSITIVE)
-log_L = log_likelihood(Weibull(theta ** (1 / p), p), sample, n)
+log_L = log_likelihood(strength(theta), sample, n)
 paper.stationary(
     "sec 4, estimate",
     r"\frac{1}{n} \sum_{i=1}^n y_i^p",

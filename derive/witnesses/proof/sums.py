@@ -66,7 +66,7 @@ def tail(total: sp.Sum, facts: Facts) -> Closed | None:
     first = weight.subs(k, 0)
     if shape == 1 / sp.factorial(k):
         below = 1 if low == 0 else GammaP(low, z) if facts.positive(low) else None
-        rule = rf"{_BY_PARTS} $P(m, z) = 1 - \sum_{{j<m}} e^{{-z}} z^j/j!$"
+        rule = rf"{_BY_PARTS} $\operatorname{{GammaP}}(m, z) = 1 - \sum_{{j<m}} e^{{-z}} z^j/j!$"
         return None if below is None else Closed(first * sp.exp(z) * (below - GammaP(high + 1, z)), rule)
     if shape == sp.binomial(high, k) and low == 0:
         return Closed(first * (1 + z) ** high, "The binomial theorem gives the sum")
