@@ -9,6 +9,7 @@ from derive.argument.judging.outcome import Outcome
 from derive.argument.judging.steps import Steps
 from derive.argument.meaning.reading import Read, Weight
 from derive.argument.meaning.setting import Setting
+from derive.argument.trials.link import Link
 from derive.claims.base import Claim
 from derive.claims.repair import Repair
 from derive.documents.blocks import Block
@@ -107,13 +108,8 @@ def _unverifiable(outcome: Outcome) -> Outcome:
     link = outcome.link
     if outcome.verdict is not Verdict.STATED or not link or not link.labels or link.repeated:
         return outcome
-    reads = (
-        [outcome.read, *(found for found in link.failed if found.sides and found.sides.closed)]
-        if link.is_asked
-        else []
-    )
     is_estimate = any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE))
-    if link.relation == "=" and any(_is_at_odds(found) for found in reads if found):
+    if link.is_asked and link.relation == "=" and _is_at_odds(link, outcome.read):
         needs = "to be told why it differs from an earlier formula"
     elif is_estimate and (link.is_asked or link.setting.statement.cue is not Cue.DEFINES):
         needs = "a likelihood of which it is the maximum"
@@ -129,5 +125,6 @@ def _unchecked(chains: list[list[Outcome]]) -> str:
     return f" What it gives for {' and '.join(names)} is taken as a definition." if names else ""
 
 
-def _is_at_odds(found: Read) -> bool:
-    return bool(found.sides and found.used and not found.strays and found.weight > Weight.EXCUSES)
+def _is_at_odds(link: Link, read: Read | None) -> bool:
+    reads = [read, *(found for found in link.failed if found.sides and found.sides.closed)]
+    return any(r and r.sides and r.used and not r.strays and r.weight > Weight.EXCUSES for r in reads)

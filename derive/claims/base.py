@@ -162,9 +162,8 @@ class Claim:
             own = replace(self, domain=r.domain)
             sides = [own.derivation(side)[:2] for side in (r.left, r.right)] if r.left != r.right else []
             way = argument(r, sides, result.proof, self.names)
-            if any(
-                step not in steps for step in way
-            ):  # a formula is shown once; each goal keeps its last words
+            # A formula is shown once, but each goal keeps its last words.
+            if any(step not in steps for step in way):
                 steps += [step for step in dict.fromkeys(way) if not step.latex or step not in steps]
         return tuple(steps)
 

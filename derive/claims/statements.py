@@ -118,10 +118,12 @@ class Admissible(Claim):
 
     def _fails_beyond(self, values: sp.Interval) -> tuple[Step, ...]:
         """For each end, a point that shows it. There are no steps unless both have one."""
-        c, rays = self.condition, (sp.S.Reals - values).args
-        gap = self.derivation(c.lts - c.gts)[0] if c.rel_op in ("<=", ">=") else sp.S.Zero
-        steps = [self._fails_on(ray, gap) for ray in rays if values.measure.is_finite]
-        return tuple(filter(None, steps)) if len(steps) == 2 and all(steps) else ()
+        c = self.condition
+        if c.rel_op not in ("<=", ">=") or not values.measure.is_finite:
+            return ()
+        gap = self.derivation(c.lts - c.gts)[0]
+        below, above = (self._fails_on(ray, gap) for ray in (sp.S.Reals - values).args)
+        return (below, above) if below and above else ()
 
     def _fails_on(self, ray: sp.Interval, gap: sp.Expr) -> Step | None:
         """A rational function that is positive at a point of the closed box is so at points inside it."""

@@ -57,7 +57,7 @@ def argument(r: Requirement, sides: Sequence[Worked], proof: Proof | None, names
 def settled(r: Requirement, proof: Proof | None, names: Names) -> list[Step]:
     """The end of a proof, unless the sides have come to the same form."""
     if proof and proof.says:
-        way = [Step(f"{move.says}.", written(move.form, names)) for move in proof.way]
+        way = opened(proof.where, told(r.left, proof.way, r.domain, names))
         return [*way, Step(proof.says, stated(r, names))]
     gap = (r.left - r.right).subs(r.domain.ties)
     if r.relation != "==":

@@ -148,3 +148,9 @@ def test_a_piecewise_linear_bound_is_proved_just_if_it_holds_at_every_corner(see
     least = min(f.subs({p: s, q: t}) for s, t in product(grid, grid))
     assert prove(f, ">=", least, square)
     assert not prove(f, ">", least, square) and not prove(f, ">=", least + Rational(1, 10**9), square)
+
+
+def test_a_polynomial_that_turns_in_many_variables_is_not_cut_into_every_box():
+    many = symbols("t:40")
+    squares = sum((2 * t - 1) ** 2 for t in many)
+    assert not prove(squares, ">", S.Zero, Domain())

@@ -179,8 +179,8 @@ paper.result(
     {"omega": omega_hat, "size": m, "level": level},
     "The exact equal-tailed confidence interval for the reliability, from the estimate `omega` and a known stress law.",
     satisfies=lambda lower, upper: [
-        Eq(Gamma(m, 1 / lower - 1).cdf(m * omega_hat), (1 - level) / 2),
-        Eq(Gamma(m, 1 / upper - 1).cdf(m * omega_hat), (1 + level) / 2),
+        Eq(pivot.probability(0, m * omega_hat / (1 / lower - 1)), (1 - level) / 2),
+        Eq(pivot.probability(0, m * omega_hat / (1 / upper - 1)), (1 + level) / 2),
     ],
     probability=True,
     ours=True,

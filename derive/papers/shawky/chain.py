@@ -1,6 +1,6 @@
 """Sections 3 to 5: the reliability of the chain, its estimate, and the variance of that."""
 
-from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Ne, Piecewise, Product, Sum, Symbol, log, oo
+from sympy import Derivative, Eq, Expr, Lambda, Limit, Min, Ne, Piecewise, Product, Sum, Symbol, exp, log, oo
 
 from derive import NONNEGATIVE, POSITIVE, PROBABILITY
 from derive.models import ChiSquare, Exponential, Gamma, Law, SampleSum, Uniform, Weibull, log_likelihood, named
@@ -329,7 +329,7 @@ paper.holds(
 )
 paper.holds(
     "sec 5, Rayleigh case",
-    Eq(strength(theta).pdf(y), named("Rayleigh", factor=1 / theta).pdf(y)),
+    Eq(strength(theta).pdf(y), 2 * y / theta * exp(-(y**2) / theta)),
     "At $p = 2$ the strength has Rayleigh's density.",
     where={p: 2},
 )

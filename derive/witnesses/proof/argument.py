@@ -21,7 +21,8 @@ class Proof:
     """What leads from the two sides, each in its closed form, to the relation. Algebra needs no words."""
 
     says: str = ""
-    way: tuple[Move, ...] = ()
+    way: tuple[Move, ...] = ()  # each is equal to both sides
+    where: str = ""  # the part of the domain that the way is for
 
 
 def closed_form(expression: sp.Expr, domain: Domain) -> tuple[sp.Expr, tuple[Move, ...]]:
@@ -59,8 +60,9 @@ def _shown(left: sp.Expr, relation: str, right: sp.Expr, domain: Domain) -> Proo
         inside, x = facts.between(variable.name, low, high)
         is_root = is_the_root(a, b.function.xreplace({variable: x}), x, low, high, inside)
         return Proof("The function is strictly monotone, and vanishes there, so") if is_root else None
+    a, b = _with_one_index(a), _with_one_index(b)
     for tactic in TACTICS:
-        if (says := tactic(_with_one_index(a), relation, _with_one_index(b), facts)) is not None:
+        if (says := tactic(a, relation, b, facts)) is not None:
             return Proof(says)
     return _ends_apart(left, right, domain) if relation == "==" and (a - b).has(sp.Integral) else None
 
@@ -73,21 +75,15 @@ def _ends_apart(left: sp.Expr, right: sp.Expr, domain: Domain) -> Proof | None:
         return None
     ((x, values),) = closed.items()
     inside, ends = domain.having(x, values.interior), list(sp.ordered(values - values.interior))
-    if isinstance(x, sp.IndexedBase) or not _shown(left, "==", right, inside):
+    if not _shown(left, "==", right, inside):
         return None
     at_ends = (replace(domain.having(x, sp.S.Reals), ties={x: end}) for end in ends)
     if not all(prove(left, "==", right, at_end) for at_end in at_ends):
         return None
     places = " and ".join(f"${to_latex(x)} = {to_latex(end)}$" for end in ends)
     moves = (move for side in (left, right) if side.has(sp.Integral) for move in closed_form(side, inside)[1])
-    way = tuple(
-        Move(f"Away from {places}: {m.says[0].lower()}{m.says[1:]}" if not n else m.says, m.form)
-        for n, m in enumerate(moves)
-    )
-    return Proof(
-        f"Inside the range the sides agree by algebra. At {places} the integral is worked out by itself, so",
-        way,
-    )
+    apart = f"At {places} the integral is worked out by itself, so"
+    return Proof(f"Inside the range the sides agree by algebra. {apart}", tuple(moves), f"Away from {places}")
 
 
 def _with_one_index(e: sp.Expr) -> sp.Expr:

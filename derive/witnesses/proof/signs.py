@@ -167,17 +167,17 @@ class Facts:
 
     def _from_a_multiple(self, e: sp.Expr, slacks: list[tuple[sp.Expr, bool]]) -> Signs:
         """It is the multiple of a slack that takes one of its variables away, and a rest of the same sign."""
-        for slack, strict in slacks if e.is_polynomial() else ():
+        if not slacks or not e.is_polynomial():
+            return ANY
+        free = replace(self, known=())
+        for slack, strict in slacks:
             for x in sp.ordered(slack.free_symbols & e.free_symbols & set(self.bounds)):
-                if (
-                    (slope := slack.diff(x)).is_number
-                    and slope != 0
-                    and not (weight := e.diff(x) / slope).has(x)
-                ):
-                    free = replace(self, known=())
-                    first = _product([free.signs(weight), POSITIVE if strict else POSITIVE | ZERO])
-                    if (signs := _sum([first, free.signs(sp.expand(e - weight * slack))])) != ANY:
-                        return signs
+                slope = slack.diff(x)
+                if not slope.is_number or slope == 0 or (weight := e.diff(x) / slope).has(x):
+                    continue
+                first = _product([free.signs(weight), POSITIVE if strict else POSITIVE | ZERO])
+                if (signs := _sum([first, free.signs(sp.expand(e - weight * slack))])) != ANY:
+                    return signs
         return ANY
 
     def _from_factors(self, e: sp.Expr) -> Signs:

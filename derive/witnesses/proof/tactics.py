@@ -1,5 +1,6 @@
 """Ways to a relation that algebra alone does not show. Each gives its argument in words, or None."""
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 from itertools import pairwise, product
@@ -60,14 +61,15 @@ def _boxes(left: sp.Expr, relation: str, right: sp.Expr, facts: Facts) -> str | 
     if relation == "==" or not tractable(gap) or not gap.is_polynomial():
         return None
     cuts = {x: turns for x, bounds in facts.bounds.items() if (turns := _turns(gap, x, bounds))}
-    boxes = list(product(*(_cut(facts.bounds[x], turns) for x, turns in cuts.items())))
-    parts = (replace(facts, bounds=facts.bounds | dict(zip(cuts, box, strict=True))) for box in boxes)
-    if not cuts or len(boxes) > _MOST_BOXES or not all(p.signs(gap) <= SATISFYING[relation] for p in parts):
+    if not cuts or math.prod(len(turns) + 1 for turns in cuts.values()) > _MOST_BOXES:
         return None
-    places = " and ".join(
-        f"${to_latex(x)} = {to_latex(turn)}$" for x, turns in cuts.items() for turn in turns
-    )
-    return f"Cut the domain where it turns, at {places}. On each part the ranges of the variables give"
+    for box in product(*(_cut(facts.bounds[x], turns) for x, turns in cuts.items())):
+        part = replace(facts, bounds=facts.bounds | dict(zip(cuts, box, strict=True)))
+        if not part.signs(gap) <= SATISFYING[relation]:
+            return None
+    places = (f"${to_latex(x)} = {to_latex(turn)}$" for x, turns in cuts.items() for turn in turns)
+    cut = f"Cut the domain where it turns, at {' and '.join(places)}."
+    return f"{cut} On each part the ranges of the variables give"
 
 
 def _turns(polynomial: sp.Expr, x: sp.Symbol, bounds: Bounds) -> list[sp.Expr]:
