@@ -9,6 +9,7 @@ from flint import arb, ctx, fmpq
 
 from derive.witnesses.numerics.acceleration import richardson
 from derive.witnesses.numerics.errors import Imprecise, NotConverged, Undefined
+from derive.witnesses.numerics.growth import lasts
 from derive.witnesses.numerics.landmarks import Place
 from derive.witnesses.numerics.scalars import (
     INFINITY,
@@ -83,11 +84,15 @@ def one_sided_limit(f: Function, place: Place, side: int, run: Run) -> Number:
         end = place()
         return f(end.direction * n if is_infinite(end) else middle(end + side / n))
 
+    def remote(n: Number) -> Number:
+        end = place()
+        return f(end.direction * n if is_infinite(end) else end + side / n)
+
     if run.second:
         with suppress(NotConverged, Undefined):
             return _extrapolate(near, run)
     try:
-        return _approach(near, run)
+        return _approach(near, remote, run)
     except (NotConverged, Undefined):
         # A sequence that is defined by a sum exists only at integers, and only modest ones are affordable.
         run.unchecked = True
@@ -116,7 +121,7 @@ def _extrapolate(near: Function, run: Run) -> Number:
     return widen(value, error)
 
 
-def _approach(near: Function, run: Run) -> Number:
+def _approach(near: Function, remote: Function, run: Run) -> Number:
     """Square the closeness until the value stands still. Irrational factors keep out of step with periods."""
     run.methods.add("approach along a second sequence" if run.second else "direct approach to the limit")
     values: list[Number] = []
@@ -137,7 +142,7 @@ def _approach(near: Function, run: Run) -> Number:
                 # A few more samples, in case the signs were alike by chance.
                 extra = [_sample(near, 2 * depth, salt, run) for salt in range(20, 36)]
                 if all(is_real(y) and known_sign(y - values[0]) == direction for y in extra):
-                    if not _keeps_growing(near, values):
+                    if not (_keeps_growing(near, values) and lasts(remote, size(new), depth << k)):
                         break
                     return INFINITY[direction]
     raise NotConverged("the limit did not settle")

@@ -11,6 +11,7 @@ from itertools import pairwise
 from flint import arb, ctx
 
 from derive.witnesses.numerics.errors import Imprecise, NotConverged, Undefined
+from derive.witnesses.numerics.growth import lasts
 from derive.witnesses.numerics.landmarks import Place
 from derive.witnesses.numerics.scalars import (
     INFINITY,
@@ -171,7 +172,9 @@ class Piece:
             if open_end and step == 6 and self._explodes(term, last):
                 if verdict := self._divergence(side, step):
                     return verdict
-                raise NotConverged("the integrand grows without bound, but not with one sign")
+                raise NotConverged(
+                    "the integrand grows fast, but is not seen to keep its sign and its growth"
+                )
             self.mass = size(self.mass + size(term))
             falls = size(term) <= size(last) or size(term) <= 2 * radius(term)  # or it is lost in rounding
             quiet = quiet + 1 if size(term) <= self.mass * tolerance and falls else 0
@@ -204,9 +207,25 @@ class Piece:
         values = [self(arb(side * far * ratio**k)) for k in range(20)]
         signs = {known_sign(y) if is_real(y) else None for y in values}
         slack = 1 + arb(2) ** (-self.run.goal // 2)
-        if signs in ({1}, {-1}) and all(abs(outer) * slack > abs(inner) for outer, inner in pairwise(values)):
+        rises = all(abs(outer) * slack > abs(inner) for outer, inner in pairwise(values))
+        if signs in ({1}, {-1}) and rises and self._keeps_rising(side, far, ratio, values):
             return INFINITY[1 if signs == {1} else -1]
         return 0
+
+    def _keeps_rising(self, side: int, far: float, ratio: float, values: list[Number]) -> bool:
+        """The values are those at u = far, and at its products with the powers of the ratio."""
+        upper = side > 0 if self.finite else self.downward
+        end, is_open = self.b if upper else self.a, side > 0 and not self.finite
+
+        def height(n: Number) -> Number:
+            offset = (self.scale * (n if is_open else 1 / n)).mid()
+            return self.f(end() - offset if upper else end() + offset) * offset
+
+        if not is_open and end() != 0:  # nothing remote can be told from it, so the rise must not slow down
+            outer, inner = (abs(values[k] / values[k + 1]).log() / ratio**k for k in (0, 18))
+            if inner > 1e-6 and outer < 0.99 * inner:
+                return False
+        return lasts(height, size(values[0]), far / math.log(2))
 
 
 def _mapped(u: Number, finite: bool, arithmetic: Arithmetic) -> tuple[bool, Number, Number]:

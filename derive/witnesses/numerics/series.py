@@ -1,5 +1,6 @@
 """Sums and products. A series is added up if it decays fast, and accelerated only if it surely converges."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from functools import cache, partial
@@ -10,6 +11,7 @@ from flint import acb, arb, ctx, fmpq
 
 from derive.witnesses.numerics.acceleration import euler, gregory, levin
 from derive.witnesses.numerics.errors import Divergent, Imprecise, NotConverged, Undefined
+from derive.witnesses.numerics.growth import lasts
 from derive.witnesses.numerics.landmarks import is_affine
 from derive.witnesses.numerics.quadrature import integrate
 from derive.witnesses.numerics.scalars import (
@@ -38,7 +40,6 @@ from derive.witnesses.numerics.scope import (
 
 _LONGEST = 40_000
 _NEAR, _MOST_WAVES = 20, 12
-_REMOTE = arb(2) ** 2**40  # where any power of n has overtaken any power of log n
 _EXACT = 300  # longer sums of rationals have unwieldy denominators
 
 
@@ -229,7 +230,7 @@ class _Series:
             return "fast"
         if all(any(2 * radius(y) < size(y) for y in row) for row in rows):
             if all(later >= earlier * (1 - 1e-7) for earlier, later in pairwise(heights)):
-                if not self._keeps_up(heights, 0):
+                if not self._keeps_up(heights[2], 0):
                     return "unknown"
                 raise Divergent("the terms of the series do not tend to 0")
             signs = {_direction(y) for row in rows for y in row}
@@ -238,22 +239,20 @@ class _Series:
                 turning = size(rows[2][1] - rows[2][0]) > 1e-6 * heights[2]
                 converges = heights[2] < heights[1] * 0.99 if turning else weighted[2] < weighted[1] * 0.99
                 return "algebraic" if converges else "unknown"
-            if weighted[2] >= weighted[1] * (1 - 1e-9) and self._keeps_up(weighted, 1):
+            if weighted[2] >= weighted[1] * (1 - 1e-9) and self._keeps_up(weighted[2], 1):
                 self.run.methods.add("comparison with the harmonic series")
                 return INFINITY[1 if signs == {1} else -1]
             if weighted[2] < weighted[1] * 0.99:
                 return "algebraic"
         return "unknown"
 
-    def _keeps_up(self, sizes: list[Number], power: int) -> bool:
-        """Whether n^power times the term stays as large as these. A logarithm can hide a slow fall."""
-        if sizes[2] * sizes[0] >= sizes[1] ** 2 * (1 - 1e-6):  # its growth does not slow down
-            return True
-        try:
-            remote = abs(self.term(_REMOTE)) * _REMOTE**power
-        except (NotConverged, Undefined):
-            return bool(sizes[2] <= sizes[1] * 1.001)  # it has come to rest
-        return bool(remote > sizes[2] / 2)
+    def _keeps_up(self, last: Number, power: int) -> bool:
+        """Whether n^power times the term stays as large as it was at the last place."""
+
+        def height(n: Number) -> Number:
+            return max((self.term(n + k) for k in range(3)), key=size) * n**power
+
+        return lasts(height, last, math.log2(10**15))
 
     def _accelerated(self) -> Number:
         run = self.run
