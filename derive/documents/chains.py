@@ -10,6 +10,9 @@ from derive.documents.rows import Row
 from derive.documents.tokens import Token, spelled
 
 _INFIX = RELATIONS | SIGNS | OPERATORS
+_REMARK = re.compile(
+    r"(?:[\s&]|\\q?quad|\\[ ,;])*(?P<open>\(\s*)?\\(?:text[a-z]*|mbox)\s*\{\s*(?(open)|\(\s*)[a-zA-Z]+ "
+)
 _SIGN_DOUBT = "a row that begins with a sign may be a new statement"
 
 
@@ -35,6 +38,8 @@ class Chain:
 
     def runs_into(self, row: Outline) -> bool:
         """Whether the row plainly goes on with this statement, even from another display."""
+        if self.last.last == r"\cdot" and self.related and row.aligned and row.first not in _INFIX:
+            return False  # the dot is a raised stop
         if row.first in RELATIONS or row.first in OPERATORS or self.last.last in _INFIX:
             return True
         if self.last.last in STOPS:
@@ -48,8 +53,11 @@ def chains(rows: list[Row], environment: str) -> list[Chain]:
     found: list[Chain] = []
     for column in _columns(rows, environment):
         chain = None
-        for row in column:
+        for row, following in pairwise([*column, Row()]):
             outline = Outline(row.tokens)
+            if chain and chain.related and _is_remark(row) and Outline(following.tokens).first in RELATIONS:
+                chain.notes.append(spelled(row.tokens))
+                continue
             if not outline.keys and all(token.blank or token.text == "&" for token in row.tokens):
                 continue
             new = Chain([row], outline, outline, outline.related, outline.unclosed)
@@ -60,6 +68,12 @@ def chains(rows: list[Row], environment: str) -> list[Chain]:
             else:
                 found.append(chain := new)
     return found
+
+
+def _is_remark(row: Row) -> bool:
+    """Whether the row is words in brackets, such as `\\text{(let } u = x^2)`."""
+    text = spelled(row.tokens)
+    return bool(_REMARK.match(text)) and text.rstrip("}., \n").endswith(")")
 
 
 def _continues(chain: Chain, row: Outline, environment: str) -> bool:

@@ -8,6 +8,7 @@ import sympy as sp
 
 from derive.latex import special
 from derive.symbolic.special import GammaP, GammaQuantile, Phi, PhiInverse, Size
+from derive.tex.commands import may_be_a_name
 
 
 def commands(words: str) -> list[str]:
@@ -88,7 +89,8 @@ WORDS = {
 }  # fmt: skip
 
 _SPELLINGS = {
-    "-": "− – ‐", "*": r"\ast ∗", "/": r"\div ÷ ⁄", "'": "′ ’", "|": r"\vert", "<": r"\lt", ">": r"\gt",
+    "-": "− – ‐", "*": r"\ast ∗", "/": r"\div \slash ÷ ⁄", "'": "′ ’", "|": r"\vert",
+    "<": r"\lt", ">": r"\gt",
     "=": r"\coloneqq := \triangleq == =: \eqqcolon", "[": r"\lbrack", "]": r"\rbrack", "i": r"\imath",
     r"\{": r"\lbrace", r"\}": r"\rbrace", r"\le": r"\leq \leqslant \leqq ≤ ⩽ <=",
     r"\ge": r"\geq \geqslant \geqq ≥ ⩾ >=", r"\ne": r"\neq ≠", r"\approx": r"\simeq \doteq ≈",
@@ -236,3 +238,13 @@ FUNCTIONS: dict[str, dict[int, Builder]] = {
         for letter in "FR"  # R for regularized
     },
 }
+
+_KNOWN = LETTERS.union(
+    DECORATIONS, BRACKETS, CLOSERS, OPERATORS, EXTREMA, ELLIPSES, FOREIGN, SPACES, IGNORED,
+    IGNORED_WITH_ARGUMENT, SIZES, ALIASES, ALIASES.values(), NAMED, FUNCTIONS,
+)  # fmt: skip
+
+
+def is_undefined(key: str) -> bool:
+    """Whether this is a macro that only its author knows."""
+    return key not in _KNOWN and may_be_a_name(key)

@@ -398,6 +398,12 @@ def _swapped(f: Parsed, first: Node, second: Node) -> Changes:
     return tuple(sorted(f.put(first.span, f.source(second)) + f.put(second.span, f.source(first))))
 
 
+def _bare_name(f: Parsed, call: Node) -> Span | None:
+    """Where a function's name is printed, if it is, and has no script."""
+    names = (token for token in f.tokens.items if (token.key, token.start) == (call.text, call.start))
+    return next(((t.start, t.end) for t in names if not f.text.startswith(("_", "^"), t.end)), None)
+
+
 def _powers(f: Parsed, parent: Node, counts: list[str]) -> Iterator[Edit]:
     """Give an exponent to a factor that has none."""
     children = parent.children[parent.kind == "power" :]
@@ -406,12 +412,10 @@ def _powers(f: Parsed, parent: Node, counts: list[str]) -> Iterator[Edit]:
     for node in (*children, *([parent] if any(parent is root for root in f.roots) else [])):
         if node.kind not in ("name", "indexed", "group", "call", "apply") or node.text == r"\infty":
             continue
-        head = re.match(r"\\[a-z]+(?![_^a-z])", f.source(node)) if node.text in v.NAMED else None
+        head = _bare_name(f, node) if node.text in v.NAMED else None
         for exponent, cost in (("2", 1.35), ("3", 1.75), ("{-1}", 1.75), *((n, 1.8) for n in counts)):
             if head and exponent != "{-1}":
-                yield Edit(
-                    "exponent", f.around((node.start, node.start + head.end()), "", "^" + exponent), cost
-                )
+                yield Edit("exponent", f.around(head, "", "^" + exponent), cost)
             elif node.kind == "name" and ("^" in f.source(node) or "'" in node.text):
                 yield Edit("exponent", f.around(node.span, "(", ")^" + exponent), cost)
             elif not head:

@@ -352,7 +352,7 @@ def derivative(p: Rules, lo: int, top: Span, bottom: Span) -> Node | None:
         return p.node("evaluated", lo, inner, *body.children[1:], text=body.text)
     node = p.node("derivative", lo, body, *parts)
     is_named = p.informal and start < top[1] and body.kind == "name" and len(parts) == 2
-    places = p.tokens.split(p.at + 1, p.tokens.partner[p.at], ",") if is_named and p.key == "(" else []
+    places = p.tokens.split(p.at + 1, p.tokens.partner[p.at], ",;") if is_named and p.key == "(" else []
     if len(places) > 1 and parts[0].text in (p.tokens.quote(*place) for place in places):  # ∂C/∂u (u, v)
         p.bracketed()
         call = Node("call", *body.span, tuple(map(p.part, places)), body.text)

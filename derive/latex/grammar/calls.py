@@ -6,7 +6,7 @@ import string
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Span
-from derive.latex.grammar import structures
+from derive.latex.grammar import pieces, structures
 from derive.latex.grammar.cursor import Rules
 from derive.latex.notation import Guess, Habit
 from derive.latex.scanning.names import Spelling, attach, is_operator, spell, spellings
@@ -21,13 +21,22 @@ _PLACEHOLDERS = frozenset(v.commands("bullet cdot"))
 _HYPERGEOMETRIC = {"F": "F", r"\mathbf{F}": "R", r"\tilde{F}": "R"}
 _SELDOM_OWN = frozenset(v.commands("zeta psi Gamma Phi"))
 _IN_INDEX = v.INDICES | v.DIGITS | v.SIGNS | frozenset("NTKMLJpq,()")
+_COUNTING = v.DIGITS | frozenset("ijklmn")
+_MEANS = frozenset(["E", r"\text{E}", r"\mathbb{E}", r"\mathsf{E}", r"\mathbf{E}"])
 _ABBREVIATIONS = frozenset(["min", "max", "sup", "inf", "lim"])
 
 
 def symbol(p: Rules, found: Spelling) -> Node:
     """A letter with its scripts, and its arguments if it is a function."""
+    p.note_undefined(p.at, found)
     lo, p.at = p.at, found.end
-    if p.key in v.PARENTHESES and (call := _call(p, lo, found)):
+    is_part = p.informal and p.key in v.PARENTHESES and pieces.at_positive_part(p)
+    if is_part and found.stem in _MEANS:  # E(X - d)_+ is the mean of the positive part
+        return _scripts(p, lo, found, p.node("call", lo, p.factor(), text=found.name))
+    if is_part and found.unprimed not in p.notation.called and not is_operator(found.stem):
+        if found.stem in _FUNCTION_LETTERS and found.name not in p.usage[0]:
+            p.guess(lo, "the letter before the bracket is taken for a factor, not a function")
+    elif p.key in v.PARENTHESES and (call := _call(p, lo, found)):
         return call
     if p.informal and found.stem in v.PREFIXES and p.at_factor():
         return _scripts(p, lo, found, p.node("call", lo, _bare_argument(p, lo, ""), text=found.name))
@@ -171,9 +180,10 @@ def _call(p: Rules, lo: int, found: Spelling) -> Node | None:
             return _unknown(p, lo, found, name)
     inside = p.at + 1, p.tokens.partner[p.at]
     is_declared = p.informal and p.key == "(" and (found.name in notation.called or _is_phrase(p, inside))
-    if found.name in (*notation.values, *p.indices, *v.CONSTANTS) and not is_declared:
-        return None
     count = len(p.tokens.split(*inside, _SEPARATORS))
+    has_several = p.informal and count > 1 and not _is_vector(p, inside)  # a number would multiply nothing
+    if found.name in (*notation.values, *p.indices, *v.CONSTANTS) and not (is_declared or has_several):
+        return None
     key = found.stem + "_" * bool(found.subscript) + found.mark + "^{-1}" * inverse
     is_mean = found.name == "E" and (p.key != "(" or p.keys[p.at + 1].isupper() or p.keys[p.at + 2].isupper())
     if p.follows(Habit.CUSTOMS) and not is_mean and (node := _rare(p, lo, found, key, count)):
@@ -182,9 +192,11 @@ def _call(p: Rules, lo: int, found: Spelling) -> Node | None:
     if p.informal and (is_known or _is_phrase(p, inside)):
         found.exponent = None if inverse else found.exponent
         return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
+    if p.informal and key in ("I_", "B_") and (node := _incomplete_beta(p, lo, found, key, inside)):
+        return node
     if count + bool(found.subscript) in v.CUSTOMARY.get(key, ()):
         certain = found.stem in (r"\Gamma", r"\Phi") and count == 1
-        if certain or (found.name not in p.usage[0] and found.family not in notation.data):
+        if certain or has_several or (found.name not in p.usage[0] and found.family not in notation.data):
             found.exponent = None if inverse else found.exponent
             node = _built_in(p, lo, found, key, _arguments(p))
             if not certain:
@@ -193,7 +205,8 @@ def _call(p: Rules, lo: int, found: Spelling) -> Node | None:
             return node
     if p.informal and found.family in notation.data and p.is_single(inside):
         p.guesses.append(Guess(f"${found.name}$ is taken for an item of data, though it may be a function"))
-    if notation.closed or found.family in notation.data or (count == 1 and p.follows(Habit.PRODUCTS)):
+    is_item = found.family in notation.data and not has_several
+    if notation.closed or is_item or (count == 1 and p.follows(Habit.PRODUCTS)):
         return None
     bare, called = p.usage
     operator = is_operator(found.stem)
@@ -220,6 +233,23 @@ def _call(p: Rules, lo: int, found: Spelling) -> Node | None:
     p.guesses.append(Guess(says, Habit.PRODUCTS if may_multiply else None, mild=not may_multiply))
     found.exponent = None if inverse else found.exponent
     return _unknown(p, lo, found, found.unprimed + "^{-1}" * inverse)
+
+
+def _is_vector(p: Rules, inside: Span) -> bool:
+    after = [key for key in p.keys[inside[1] + 1 : inside[1] + 4] if key != "{"]
+    return after[:1] == ["'"] or after[:2] in (["^", "T"], ["^", r"\top"], ["^", r"\prime"])
+
+
+def _incomplete_beta(p: Rules, lo: int, found: Spelling, key: str, inside: Span) -> Node | None:
+    """`I_x(a, b)` or `B_x(a, b)`, unless the subscript only counts or labels, as in `I_2` and `I_{jk}`."""
+    assert found.subscript
+    point = p.keys[slice(*found.subscript)]
+    is_label = _COUNTING.issuperset(point) or (len(point) == 1 and point[0] not in v.LETTERS)
+    if is_label or len(p.tokens.split(*inside, ",")) != 2:
+        return None
+    if node := p.attempt(lambda: _built_in(p, lo, found, key, _arguments(p))):
+        p.guess(lo, f"${found.stem}$ is taken for the incomplete beta function", mild=True)
+    return node
 
 
 def _is_phrase(p: Rules, inside: Span) -> bool:

@@ -11,7 +11,7 @@ from derive.latex.grammar.cursor import Rules
 from derive.latex.tree import Node, implied, joined
 
 _COMPARISONS = frozenset(v.RELATIONS) - {r"\approx"}
-_VERBS = _COMPARISONS | {r"\in", r"\notin"}
+VERBS = _COMPARISONS | {r"\in", r"\notin"}
 _PADDING = frozenset([",", ".", ";", r"\quad", "&"])
 _PARITY = re.compile(r"\\(?:text|prose)\{(?:is )?(even|odd)[.,]?\}")
 _BELOW = ("<", r"\le")
@@ -63,7 +63,7 @@ def condition(p: Rules, place: Span) -> Node:
         return _node(p, "relation", (lo, hi), remainder, rest, text="=")
     if p.keys[lo] == r"\lnot" and lo < hi:
         return _node(p, "not", (lo, hi), condition(p, (lo + 1, hi)))
-    if p.keys[lo] in v.BRACKETS and p.tokens.partner[lo] == hi - 1 and _VERBS.intersection(p.keys[lo:hi]):
+    if p.keys[lo] in v.BRACKETS and p.tokens.partner[lo] == hi - 1 and VERBS.intersection(p.keys[lo:hi]):
         return condition(p, (lo + 1, hi - 1))
     return _listed(p, lo, hi)
 
@@ -78,7 +78,7 @@ def _listed(p: Rules, lo: int, hi: int) -> Node:
     waiting: list[Span] = []
     for piece in p.tokens.split(lo, hi, ","):
         piece = _trim(p, *piece)
-        sides = p.tokens.split(*piece, _VERBS)
+        sides = p.tokens.split(*piece, VERBS)
         verbs = [p.keys[stop] for _, stop in sides[:-1]]
         if not verbs:
             is_value = chains and chains[-1][1] == ["="] and not waiting and not _is_name(p, piece)
@@ -125,18 +125,18 @@ def _links(p: Rules, left: list[Span], verb: str, right: list[Span]) -> list[Nod
         relation = v.RELATIONS[verb]
         return [_node(p, "relation", place, a, p.part(b), text=relation) for a in subjects for b in right]
     elif len(right) == 1:
-        target = _set(p, *right[0])
+        target = set_of(p, *right[0])
     else:
         raise p.tokens.refuse("one set is expected here", right[0][0], place[1])
     links = [_node(p, "in", place, subject, target) for subject in subjects]
     return [_node(p, "not", place, link) for link in links] if verb == r"\notin" else links
 
 
-def _set(p: Rules, lo: int, hi: int) -> Node:
+def set_of(p: Rules, lo: int, hi: int) -> Node:
     for at in reversed(list(p.tokens.outer(lo, hi))):
         if p.keys[at] in (r"\setminus", r"\cup"):
             kind = "union" if p.keys[at] == r"\cup" else "without"
-            return _node(p, kind, (lo, hi), _set(p, lo, at), _set(p, at + 1, hi))
+            return _node(p, kind, (lo, hi), set_of(p, lo, at), set_of(p, at + 1, hi))
     if p.keys[lo] == r"\mathbb" and lo < hi:
         return p.within((lo, hi), lambda: _numbers(p))
     if p.keys[lo] in v.PARENTHESES and p.tokens.partner[lo] == hi - 1:
@@ -146,7 +146,7 @@ def _set(p: Rules, lo: int, hi: int) -> Node:
         if len(items) == 2:
             return _node(p, "interval", (lo, hi), *map(p.part, items), text=p.keys[lo] + p.keys[hi - 1])
         if len(items) == 1:
-            return _set(p, lo + 1, hi - 1)
+            return set_of(p, lo + 1, hi - 1)
     raise p.tokens.refuse("this set is not known", lo, hi)
 
 

@@ -8,7 +8,7 @@ from typing import TypeVar
 from derive.latex import vocabulary as v
 from derive.latex.errors import Foreign, Span, Unreadable
 from derive.latex.notation import Guess, Habit, Notation, Phrases
-from derive.latex.scanning.names import is_single, spell, usage
+from derive.latex.scanning.names import Spelling, is_single, spell, usage
 from derive.latex.scanning.tokens import Tokens
 from derive.latex.tree import Node
 
@@ -115,7 +115,16 @@ class Cursor:
             found.stem = rf"\Delta {found.stem}"
         if found is None or found.end != place[1] or found.exponent:
             raise self.tokens.refuse("one variable is expected here", *place)
+        self.note_undefined(place[0], found)
         return Node("name", *self.tokens.span(*place), text=found.name)
+
+    def note_undefined(self, lo: int, found: Spelling) -> None:
+        """A macro that nothing defines may be a name, but may as well be a sign or a whole expression."""
+        for at in range(lo, found.end):
+            if v.is_undefined(key := self.keys[at]) and (self.informal or key in found.stem):
+                if not self.informal:
+                    raise self.tokens.refuse(f"cannot read {key} here", at)
+                self.guesses.append(Guess(f"the macro `{key}`, which nothing defines, is taken for a name"))
 
     @cached_property
     def usage(self) -> tuple[frozenset[str], frozenset[str]]:

@@ -6,7 +6,7 @@ Authors also mean `a/(bc)` by it, so that reading is recorded as a guess.
 
 from derive.latex import vocabulary as v
 from derive.latex.errors import Foreign, Span
-from derive.latex.grammar import calculus, calls, conditions, structures
+from derive.latex.grammar import calculus, calls, conditions, pieces, structures
 from derive.latex.grammar.cursor import Rules
 from derive.latex.notation import Habit
 from derive.latex.scanning.names import is_letter, spell
@@ -86,6 +86,11 @@ class Parser(Rules):
                 self.at += 1
                 if not (factors[-1].kind == "number" and "." in factors[-1].text):  # 3.14…
                     factors.append(self.node("dots", at))
+            elif key == r"\cdot" and self.informal and at + 1 == self.tokens.size:
+                self.at += 1  # it is customary after a fraction, level with the rule
+                is_usual = any(node.kind == "frac" for node in factors[-1].walk())
+                self.guess(lo, "the last dot is taken for a full stop", mild=is_usual)
+                return joined("mul", factors, signs)
             elif key in v.TIMES:
                 self.at, signs = at + 1, signs + key
                 if not calculus.at_differential(self) and not (self.informal and self.key == r"\dots"):
@@ -108,6 +113,7 @@ class Parser(Rules):
             key in _STARTS
             or (self.informal and (key in _INFORMAL_STARTS or key.startswith(r"\prose")))
             or is_letter(key)
+            or v.is_undefined(key)
             or (bool(key) and self.at in self.phrases)
         )
         return starts and not calculus.at_differential(self)
@@ -164,6 +170,8 @@ class Parser(Rules):
         below, above = self.scripts()
         if self.key in ("^", "_"):
             raise self.tokens.fault("a second script of the same kind needs braces", self.at)
+        if self.informal and (part := pieces.positive_part(self, lo, base, below, above)):
+            return part
         if above and not below:
             return self.raised(lo, base, above)
         if below and self.informal and (base.kind == "norm" or base.text == r"\lvert"):
@@ -209,6 +217,8 @@ class Parser(Rules):
         if key and lo in self.phrases and self.phrases[lo][0] <= self.hi:
             self.at, phrase = self.phrases[lo]
             return self.node("phrase", lo, text=phrase)
+        if self.informal and (node := pieces.indicator(self)):
+            return node
         if key in v.DIGITS or (key == "." and self.keys[lo + 1] in v.DIGITS):
             return self._number()
         if key in ("d", r"\dd", r"\partial", "{") and (node := calculus.starting_with_d(self)):

@@ -65,17 +65,19 @@ def indices(p: Rules, lo: int, below: Span | None, above: Span | None) -> tuple[
         return [(p.variable(index), whole_line(p))], None
     if not p.informal:
         return [], None
-    p.guess(lo, UNSAID, mild=True)
     places = p.tokens.split(*index, ",") if index else []
+    starts = bool(rest) and p.keys[rest[0][0] - 1] == "="
+    is_plain = all(map(p.is_single, places)) and len(rest) < 2
+    if not (is_plain and starts and above):
+        p.guess(lo, UNSAID, mild=True)
     if below is None:
         names = _running(p)[:1]
-    elif all(map(p.is_single, places)) and len(rest) < 2:
+    elif is_plain:
         names = [p.variable(place).text for place in places]
     else:
         return _weighted(p, below)
     if rest and p.keys[rest[0][0]] == r"\mathbb":
         return [], None
-    starts = bool(rest) and p.keys[rest[0][0] - 1] == "="
     low = p.part(rest[0]) if starts else p.one()
     collection = spelled(p, rest[0]) if rest and not starts else ""
     return [

@@ -13,6 +13,7 @@ _STOPS = frozenset(",.;")
 _RELATIONS = frozenset([*v.RELATIONS, *v.commands("in notin to propto sim equiv")])
 _WORDS = frozenset(v.WORDS.values())
 _INFIX = _RELATIONS | v.TIMES | _WORDS | {"/", ",", ";"}
+_BROKEN = re.compile(r"\\right\s*\.")  # a pair of brackets goes on in the next row
 _EQUATION_NUMBER = re.compile(r"\(\d+(\.\d+)*[a-z]?\)[.,;]?")
 
 
@@ -20,7 +21,7 @@ def tokenize(text: str, words: Collection[str] = ()) -> Tokens:
     """The tokens of a formula on one line. A gap that starts a new statement becomes a comma."""
     items = _worded(scan(text), words) if any(word in text for word in words) else scan(text)
     if any(token.key in _GAPS for token in items):
-        items = _unfold(items)
+        items = _unfold(items, text)
     while items and items[-1].key in _STOPS:
         items.pop()
     return Tokens(text, items)
@@ -37,7 +38,7 @@ def _worded(items: list[Token], words: Collection[str]) -> list[Token]:
     return merged
 
 
-def _unfold(items: list[Token]) -> list[Token]:
+def _unfold(items: list[Token], text: str) -> list[Token]:
     pieces: list[tuple[list[Token], list[Token]]] = [([], [])]  # a run of gaps, and what follows it
     grids = 0
     for token in items:
@@ -63,22 +64,38 @@ def _unfold(items: list[Token]) -> list[Token]:
                 piece = piece[1:]
             elif line[-1].key == ".":
                 line[-1] = line[-1]._replace(key=",")
-            elif key := _meaning(line[-1].key, kinds, keys, aligned):
-                line.append(Token(key, gaps[0].start, gaps[-1].end))
+            elif line[-1].key == r"\cdot" and kinds == {r"\quad"} and _relates(line) and _relates(piece):
+                line.append(Token(",", gaps[0].start, gaps[-1].end))  # the dot is a raised stop
+            elif key := _meaning(line[-1].key, kinds, piece, aligned):
+                is_broken = _BROKEN.search(text, line[-1].end, piece[0].start) and line[-1].key not in v.SIGNS
+                if not (key == r"\gap" and is_broken and _unclosed(line)):
+                    line.append(Token(key, gaps[0].start, gaps[-1].end))
         line += piece
     return line
 
 
-def _meaning(before: str, gaps: set[str], after: list[str], aligned: bool) -> str:
+def _relates(items: list[Token]) -> bool:
+    """The limits of a sum relate nothing."""
+    depths = accumulate((token.key == "{") - (token.key == "}") for token in items)
+    return any(token.key in _RELATIONS and depth <= 0 for token, depth in zip(items, depths, strict=True))
+
+
+def _unclosed(items: list[Token]) -> bool:
+    return sum((token.key in v.BRACKETS) - (token.key in v.CLOSERS) for token in items) > 0
+
+
+def _meaning(before: str, gaps: set[str], piece: list[Token], aligned: bool) -> str:
     """Nothing where the formula runs on, a comma where another starts, `\\gap` where it is unclear."""
+    after = [token.key for token in piece]
     if before in v.SIGNS and after[0] in v.SIGNS and r"\\" in gaps:
         return r"\gap"  # some authors repeat the sign on the new row
     if before in _INFIX or before in v.SIGNS or before in v.BRACKETS:
         return ""
     if after[0] in _INFIX or after[0] in v.CLOSERS or after[0] == r"\dd":
         return ""
-    depths = accumulate((key == "{") - (key == "}") for key in after)  # the limits of a sum relate nothing
-    related = any(key in _RELATIONS and depth <= 0 for key, depth in zip(after, depths, strict=True))
+    related = _relates(piece)
+    if gaps == {"&"} and after[0] in v.PARENTHESES and _unclosed(piece) and not related:
+        return ""  # the rows are aligned on a bracket that spans them
     if after[0] in v.SIGNS:
         if "&" in gaps and (r"\\" in gaps or not related):
             return ""

@@ -10,6 +10,8 @@ from derive.latex import vocabulary as v
 from derive.latex.errors import Span, Unreadable, shallow
 from derive.latex.scanning.tokens import Tokens, scan
 
+_WORDS = (r"\text{", r"\prose{")
+_HYPHEN = re.compile(r"(\\text\{[^{}]*)\}-(?:\\text\{([^{}]*)\}|(?=\\?[A-Z]))")
 _BEFORE_ARGUMENT, _AFTER_ARGUMENT = ("(", ",", "|", r"\|"), (")", ",", "|", r"\|")
 
 
@@ -54,6 +56,13 @@ def usage(tokens: Tokens) -> tuple[frozenset[str], frozenset[str]]:
             bare.add(found.name)
         elif is_single(tokens, (found.end + 1, tokens.partner[found.end])):
             called.add(found.unprimed)
+        if found.subscript and found.stem in ("I", "B") and after == "(":  # the G of I_{G(x)}(a, b)
+            called |= {
+                inner.unprimed
+                for _, inner in spellings(tokens, *found.subscript)
+                if tokens.keys[inner.end] == "("
+                and is_single(tokens, (inner.end + 1, tokens.partner[inner.end]))
+            }
     return frozenset(bare | (passed - called)), frozenset(called)
 
 
@@ -78,7 +87,7 @@ def spell(tokens: Tokens, at: int, hi: int) -> Spelling | None:
     if at >= hi:
         return None
     key = tokens.keys[at]
-    if is_letter(key):
+    if is_letter(key) or (v.is_undefined(key) and not (at + 1 < hi and tokens.keys[at + 1] == "{")):
         found = Spelling(key, at + 1)
     elif key == "{" or key in v.DECORATIONS:
         lo, stop, end = tokens.argument(at + (key != "{"))
@@ -114,16 +123,29 @@ def attach(tokens: Tokens, found: Spelling, hi: int) -> None:
         if stop == end and inside[0] in v.SIGNS and (following in v.DIGITS or is_letter(following)):
             raise tokens.refuse("only the sign is in the script: add braces", lo, end + 1)
         if key == "_":
+            if inside[0] == "_" and (lowered := tokens.argument(lo + 1))[2] == stop:  # x_{_a} only sits lower
+                lo, stop, _ = lowered
             found.subscript, found.label = (lo, stop), _script("_", tokens, lo, stop)
         elif all(part in (r"\prime", "'") for part in inside):
             found.primes += len(inside)
-        elif all(part in v.MARKS or part.startswith(r"\text{") for part in inside):
+        elif _is_mark(found.stem, inside):
             found.mark += _script("^", tokens, lo, stop)
         elif inside[0] == "*":  # σ^{*2}
             found.mark, found.exponent = found.mark + "^*", (lo + 1, stop)
         else:
             found.exponent = lo, stop
         found.end = end
+
+
+def _is_mark(stem: str, keys: list[str]) -> bool:
+    """Whether a superscript names: it is a sign, a word, or words joined to capitals, as in `MO-Γ`."""
+    if all(key in v.MARKS or key.startswith(r"\text{") for key in keys):
+        return True
+    others = [key for key in keys if not key.startswith(_WORDS)]
+    is_worded = len(others) < len(keys) and stem != "e" and keys[0] != "-"
+    return is_worded and all(
+        key in "-," or (key in v.LETTERS and key.lstrip("\\")[0].isupper()) for key in others
+    )
 
 
 def _script(sign: str, tokens: Tokens, lo: int, hi: int) -> str:
@@ -139,6 +161,9 @@ def _script(sign: str, tokens: Tokens, lo: int, hi: int) -> str:
         part = "d" if part == r"\dd" else part.replace(r"\prose", r"\text")
         text += " " * ("\\" in previous and previous[-1].isalpha() and part[0].isalpha()) + part
         previous, lo = part, found.end if found else lo + 1
+    text = _HYPHEN.sub(
+        lambda match: f"{match[1]}-{match[2] or ''}}}", text
+    )  # it prints alike inside the word
     return sign + (text if len(text) == 1 else f"{{{text}}}")
 
 

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Collection, Iterator
-from itertools import accumulate
+from itertools import accumulate, chain, takewhile
 from typing import NamedTuple
 
 from derive.latex import vocabulary as v
@@ -17,7 +17,11 @@ _TOKEN = lexer(
     r"""(?P<columns>(?<=\{array\})\s*\{[lcr| ]*\}) | (?P<blank>\s+|(?<![\d])%[^\n]*\n)
       | \\(?P<font>text(?:rm|it|normal|up|sf|tt|sc)?|mbox|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
-      | \{\s*\\rm\s+(?P<roman>[a-zA-Z]+)\s*\} | \\mathrm\s+(?P<letter>[a-zA-Z])
+      | \{\s*\\(?:rm|bf(?=\s+[a-zA-Z][a-z]{2}))\s+(?P<roman>[a-zA-Z]+)\s*\}
+      | \\mathrm\s+(?P<letter>[a-zA-Z])
+      | \\rm\s*\{\s*(?P<upright>[a-zA-Z]+)\s*\}
+      | (?P<one>(?<![\d.^_])1\s*(?:(?:\\!|\\hspace\{-[^{}]*\}|\\m?kern\s*-[\d.]+\s*[a-z]{2})\s*)+
+            (?:[1Il](?!\w(?<!_))|\\(?:mathrm|text|mbox)\s*\{[1Il]\}|\{\s*\\rm\s+[1Il]\s*\}) | 𝟙)
       | \\math(?:cal|sf|scr|bb|tt|bf(?=\{[a-zA-Z][a-z]{2}))\s*\{(?P<acronym>[a-zA-Z]{2,})\}
       | (?:(?P<braced>\{)|(?<![\w})\]'|]))_(?P<orders>\dF_\d)(?(braced)\})
       | (?:\{_|(?<![\w})\]'|])_\{)(?P<upper>\d)\}(?=F_)
@@ -26,6 +30,7 @@ _TOKEN = lexer(
             (?=\s*(?:[(\[]|\\\{|\\left|\\[bB]ig)) | (?<![a-zA-Z{])(?:exp|log|ln|sin|cos)(?=[\s\\_^{\d])
             | (?<=\{)(?:exp|log|ln)(?=\s+[\w\\]|\\[a-z]))
       | (?P<layout>\\displaybreak\s*\[\d\]
+            | \\rule\s*(?:\[[^][]*\])?(?:\{0[a-z]{2}\}\{[^{}]*\} | \{[^{}]*\}\{0[a-z]{2}\})
             | \\(?:[hm]skip|m?kern)\s*(?:-?[\d.]+\s*[a-z]{2} | \\fontdimen\d\\font | \\[a-z]+))
       | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
             (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
@@ -37,13 +42,20 @@ _TOKEN = lexer(
       | (?<![\w\\.])(?P<dotted>C\.V|[SM]\.D)\b\.?
       | \.\.\. | [:<>=]= | =:"""
 )
-_ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\}")
+_ARGUMENT = re.compile(r"\*?\s*\{(?:[^{}\\]|\\.|\{(?:[^{}\\]|\\.|\{(?:[^{}\\]|\\.)*\})*\})*\}", re.DOTALL)
 _THIN = re.compile(r"\{\s*(-|\d(\.\d*)?\s*(pt|mu)|[0-3](\.\d*)?\s*mm|0?\.[0-4]\d*\s*em|(1|0?\.\d+)\s*ex)")
 _IN_LAW = re.compile(r"\s*(\\[a-z]+\s*\{?)?\s*(d|D|L|law|st|dist|\?)\.?\s*\}?\s*")
 _RAISED = dict(zip("⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿⁱ", "0123456789+-ni", strict=True))
 _LOWERED = dict(zip("₀₁₂₃₄₅₆₇₈₉₊₋ₙᵢⱼₖ", "0123456789+-nijk", strict=True))
 _VULGAR = {"½": "12", "⅓": "13", "⅔": "23", "¼": "14", "¾": "34"}
 _TAKES_ARGUMENT = v.DECORATIONS | {"^", "_", "]", r"\frac", r"\binom", r"\sqrt"}
+_WITH_LIMITS = v.OPERATORS | v.EXTREMA | {r"\int", r"\arg"}
+_STACKS = {r"\underset": "_", r"\overset": "^", r"\stackrel": "^"}
+_BETWEEN_SETS = frozenset(
+    ["", ",", *v.RELATIONS, *v.commands("in notin cup cap times setminus subset subseteq")]
+)
+_BEFORE_INTERVAL = _BETWEEN_SETS | {"{", "(", "&", r"\quad", r"\if"}
+_AFTER_INTERVAL = _BETWEEN_SETS | {*"})^.;&", r"\\", r"\}", r"\end{cases}", r"\quad", *v.WORDS.values()}
 _SIZERS = v.SIZES | {r"\left", r"\right"}
 
 
@@ -163,8 +175,11 @@ def _scan(text: str) -> Iterator[Token]:
             continue
         if match.lastgroup == "words":
             key = _upright(match["font"], match["words"])
-        elif match.lastgroup in ("roman", "letter", "word", "acronym"):
+        elif match.lastgroup in ("roman", "upright", "letter", "word", "acronym"):
             key = _upright("mathrm", match[match.lastgroup])
+        elif match.lastgroup == "one":  # a double-struck 1, made by overprinting
+            yield Token(r"\mathbb", start, at, spaced)
+            key = "1"
         elif match.lastgroup == "dotted":  # as in C.V. = …
             key = _upright("mathrm", match["dotted"].replace(".", ""))
         elif match.lastgroup == "orders":  # of a hypergeometric function, with no empty group before them
@@ -238,6 +253,7 @@ def scan(text: str) -> list[Token]:
         raise Unreadable(f"the formula is longer than {MAX_LENGTH} characters", (MAX_LENGTH, len(text)))
     items: list[Token] = []
     lefts: list[int] = []
+    broken: list[str] = []  # the closers still due, of pairs that a `\right.` has interrupted
     stream = _scan(unwrapped(text))
     for token in stream:
         size = token.key
@@ -246,12 +262,21 @@ def scan(text: str) -> list[Token]:
             if bracket is None:
                 raise Malformed("a bracket is missing here", (token.start, token.end))
             token = Token("" if bracket.key == "." else bracket.key, token.start, bracket.end, token.spaced)
+        if size == r"\middle" and token.key == "|" and not text.startswith(("_", "^"), token.end):
+            token = token._replace(key=r"\mid")
         if size == r"\left":
             lefts.append(len(items))
         items.append(token)
         if size == r"\right" and lefts:
-            _resolve(items, lefts.pop(), text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
-    return list(_distributed(_unbraced(_as_meant([token for token in items if token.key]))))
+            opener = items[left := lefts.pop()].key
+            if not opener and broken[-1:] == [token.key]:
+                broken.pop()
+                continue
+            if opener in ("[", "|") and not token.key:
+                broken.append(v.BRACKETS.get(opener, opener))
+            _resolve(items, left, text[token.end : token.end + 3].lstrip().startswith(("_", "^")))
+    items = _unbraced(_as_meant([token for token in items if token.key]))
+    return list(_distributed(_unstacked(_emboldened(items))))
 
 
 def _as_meant(items: list[Token]) -> list[Token]:
@@ -259,16 +284,85 @@ def _as_meant(items: list[Token]) -> list[Token]:
     keys = [token.key for token in items]
     has_pairs = keys.count(r"\lvert") == keys.count(r"\rvert")
     meant = {at: "|" for at, key in enumerate(keys) if key in (r"\lvert", r"\rvert") and not has_pairs}
-    for at, key in enumerate(keys[1:-1], 1):
-        if key == "." and keys[at - 1] in "})" and keys[at + 1] == r"\frac":
+    for at, (before, key, after) in enumerate(zip(["", *keys], keys, keys[1:], strict=False)):
+        if key == "." and before in ("}", ")") and after == r"\frac":
             meant[at] = r"\cdot"
-        elif key == r"\in" and keys[at + 1] in "[]":
-            end = next((n for n in range(at + 2, len(keys)) if keys[n] in "[]"), at)
-            marks = [n for n in range(at + 2, end) if keys[n] in ",;"]
-            if len(marks) == 1:
-                meant[marks[0]] = ","
-                meant |= {n: new for n, old, new in ((at + 1, "]", "("), (end, "[", ")")) if keys[n] == old}
+        elif key in ("[", "]") and before in _BEFORE_INTERVAL and at not in meant:
+            meant |= _interval(keys, at)
     return [token._replace(key=meant[at]) if at in meant else token for at, token in enumerate(items)]
+
+
+def _interval(keys: list[str], lo: int) -> dict[int, str]:
+    """The usual signs for `]a, b]`, `[a, b[` or `[a; b]`, if such an interval starts here."""
+    end = next((at for at in range(lo + 1, len(keys)) if keys[at] in ("[", "]")), lo)
+    inside = keys[lo + 1 : end]
+    depths = list(accumulate((key in v.BRACKETS) - (key in v.CLOSERS) for key in inside))
+    marks = [lo + 1 + n for n, key in enumerate(inside) if key in (",", ";") and not depths[n]]
+    if len(marks) != 1 or depths[-1] or min(depths) < 0:
+        return {}
+    following = "".join(keys[end + 1 : end + 2])
+    is_due = keys[max(lo - 1, 0)] in (r"\in", r"\notin") or keys[max(lo - 2, 0) : lo] == ["_", "{"]
+    if keys[end] == "[" and not (following in _AFTER_INTERVAL or following.startswith((r"\prose", r"\text"))):
+        return {}
+    if (keys[lo], keys[end]) == ("[", "]") and not is_due:
+        return {}
+    return {lo: "[" if keys[lo] == "[" else "(", marks[0]: ",", end: "]" if keys[end] == "]" else ")"}
+
+
+def _group_end(items: list[Token], at: int) -> int:
+    """The position after the token or the pair of braces that starts here."""
+    depth = 0
+    for end in range(at, len(items)):
+        depth += (items[end].key == "{") - (items[end].key == "}")
+        if depth <= 0:
+            return end + 1
+    return len(items)
+
+
+def _unstacked(items: list[Token]) -> list[Token]:
+    """What is set under or over an operator is its script. Words under anything else are only a label."""
+    for at in reversed([at for at, token in enumerate(items) if token.key in _STACKS]):
+        middle = _group_end(items, at + 1)
+        end = _group_end(items, middle)
+        end += items[end - 1].key == r"\arg" and end < len(items)  # its braces have gone
+        stack, note, base = items[at], items[at + 1 : middle], items[middle:end]
+        inner = base
+        while len(inner) > 2 and inner[0].key == "{" and _group_end(inner, 0) == len(inner):
+            inner = inner[1:-1]
+        names = [token.key for token in takewhile(lambda token: token.key in _WITH_LIMITS, inner)]
+        script = inner[len(names) :]  # the other limit
+        if names and (not script or (script[0].key in "_^" and _group_end(script, 1) == len(script))):
+            *moved, last = [
+                *(stack._replace(key=key) for key in (*names, _STACKS[stack.key])),
+                *note,
+                *script,
+            ]
+            items[at:end] = [*moved, last._replace(end=base[-1].end)]
+        elif len(base) > 3 and len(note) == 3 and note[1].key.startswith((r"\text{", r"\prose{")):
+            items[at:end] = [base[0]._replace(start=stack.start), *base[1:]]
+    return items
+
+
+def _emboldened(items: list[Token]) -> list[Token]:
+    """`\\bf` is a font on each letter to the end of its group. Bold on a whole call is only emphasis."""
+    for at in reversed(range(len(items))):
+        token = items[at]
+        if token.key == r"\bf":
+            end = at + len(list(takewhile(lambda other: other.key not in ("}", "&", r"\\"), items[at:])))
+            bold = [
+                [other._replace(key=r"\mathbf", end=other.start), other]
+                if other.key.isalpha() or end == at + 2
+                else [other]
+                for other in items[at + 1 : end]
+            ]
+            items[at:end] = chain.from_iterable(bold)
+            if bold:
+                items[at] = items[at]._replace(start=token.start)
+        elif token.key in (r"\mathbf", r"\boldsymbol"):
+            keys = [other.key for other in items[at + 1 : _group_end(items, at + 1)]]
+            if "(" in keys[2:] and keys[-2:] == [")", "}"] and "^" not in keys[: keys.index("(")]:
+                items[at : at + 2] = [token._replace(key="{", end=items[at + 1].end)]
+    return items
 
 
 def _unbraced(items: list[Token]) -> list[Token]:
@@ -300,12 +394,21 @@ def _unbraced(items: list[Token]) -> list[Token]:
 
 
 def _is_operator(keys: list[str]) -> bool:
+    if keys and (
+        _WITH_LIMITS.issuperset(keys) or (keys[0] == r"\times" and len(keys) > 1 and _is_term(keys))
+    ):
+        return True
     if len(keys) == 1:
         return keys[0] in v.NAMED or keys[0] in (r"\dd", r"\partial", *v.RELATIONS)
     bare = [key for key in keys if key not in "{}"]
     if bare[:1] == [r"\frac"] and bare[1:2] == bare[2:3] and bare[1:2] in (["d"], [r"\dd"], [r"\partial"]):
         return len(bare) <= 6
     return False
+
+
+def _is_term(keys: list[str]) -> bool:
+    depths = accumulate((key in v.BRACKETS) - (key in v.CLOSERS) for key in keys)
+    return not any(key in v.SIGNS and not depth for key, depth in zip(keys, depths, strict=True))
 
 
 def _is_integrand(keys: list[str], before: list[str]) -> bool:

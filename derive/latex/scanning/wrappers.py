@@ -6,12 +6,12 @@ from derive.tex.lexer import LEXEME
 
 _WRAPPER = re.compile(
     r"""\\(?P<name>underbrace|overbrace|underbracket|overbracket|textcolor|colorbox|boxed|[bx]?cancel|cancelto
-          |smash|mathclap|lefteqn|ensuremath|intertext|shortintertext)(?![a-zA-Z])(?:\[[a-zA-Z]*\])?""",
+          |raisebox|smash|mathclap|lefteqn|ensuremath|intertext|shortintertext)(?![a-zA-Z])(?:\[[a-zA-Z]*\])?""",
     re.VERBOSE,
 )
 _COLOURED = re.compile(r"(?<![\^_}\\a-zA-Z\]])\{\s*\\color\s*\{[^{}]*\}")
 _LABEL = re.compile(r"\s*[_^]")
-_TWO_ARGUMENTS = ("textcolor", "colorbox", "cancelto")
+_TWO_ARGUMENTS = ("textcolor", "colorbox", "cancelto", "raisebox")
 
 
 def unwrapped(text: str) -> str:
