@@ -1,6 +1,7 @@
 """Markdown, MyST and Quarto: what is not text is blanked, and mathematics gets TeX's delimiters in place."""
 
 import re
+from functools import reduce
 from itertools import dropwhile, takewhile
 
 from markdown_it import MarkdownIt
@@ -10,6 +11,13 @@ from derive.formats.encoding import decode
 from derive.formats.transcript import Placed, Transcript
 
 _FRONT_MATTER = re.compile(r"\A---[ \t]*\n(?=[\w\"'-]+:).*?\n(?:---|\.\.\.)[ \t]*$", re.DOTALL | re.MULTILINE)
+_BRACED = reduce(lambda inner, _: rf"\{{(?:[^{{}}\\]|\\.|{inner})*+\}}", range(8), "(?!)")
+_DEFINITION = re.compile(
+    rf"""(?P<comment>(?<!\S)\#\ .*)
+      | (?P<doubled>\\)?\\(?:(?:new|renew|provide)command|Declare[A-Za-z]+|def)\*?[ ]*(?:\\+[a-zA-Z]+)?
+        (?:[ ]*(?:\[[^][\n]*\]|\#\d|{_BRACED}))+""",
+    re.VERBOSE,
+)
 _TITLE = re.compile(r"^(?:title:|#+ )[ \t]*[\"'*]*(.+?)[\"'*]*[ \t]*$", re.MULTILINE)
 _IN_PARAGRAPH = r"(?:[^\n]|\n(?![ \t]*\n)){1,1000}?"
 _INLINE = re.compile(
@@ -57,7 +65,8 @@ def markup(text: Placed) -> Placed:
 
 
 def masked(text: str, *, indented_code: bool = True) -> str:
-    text = _FRONT_MATTER.sub(lambda match: _blank(match[0]), text)
+    header = match[0] if (match := _FRONT_MATTER.match(text)) else ""
+    text = _blank(header) + text[len(header) :]
     lines = _HEADING.sub(lambda match: "#".ljust(len(match[0])), text).split("\n")
     parser = MarkdownIt("commonmark", {"html": False}).disable(["inline", "text_join", "reference"])
     for block in parser.disable([] if indented_code else ["code"]).parse("\n".join(lines)):
@@ -70,7 +79,16 @@ def masked(text: str, *, indented_code: bool = True) -> str:
             lines[first:stop] = _opened(lines[first:stop], directive, block.markup)
         elif block.type == "fence" or (block.type == "code_block" and not _within_display(lines, first)):
             lines[first:stop] = map(_hidden, lines[first:stop])
-    return _INLINE.sub(_inline, "\n".join(_without_colons(lines)))
+    return _macros(header) + _INLINE.sub(_inline, "\n".join(_without_colons(lines)))[len(header) :]
+
+
+def _macros(header: str) -> str:
+    """A YAML header with all but its definitions blanked. In double quotes, each backslash is doubled."""
+    kept = list(_blank(header))
+    for match in _DEFINITION.finditer(header):
+        if not match["comment"]:
+            kept[slice(*match.span())] = match[0].replace("\\\\", " \\") if match["doubled"] else match[0]
+    return "".join(kept)
 
 
 def title(text: str) -> str:
