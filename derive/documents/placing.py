@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from difflib import SequenceMatcher
+from itertools import accumulate, pairwise
 
 from derive.documents.passage import Passage, Piece, Span, extent
 from derive.documents.tokens import glued
@@ -108,6 +109,7 @@ def _changes(finding: Finding, passage: Passage, characters: list[Piece]) -> lis
             new[start - 1] += text
         else:
             new[start] = text + new[start]
+    characters, new = _whole_lexemes(finding.printed, characters, new)
     uses = Counter(piece.start for piece in characters if piece.verbatim)
     calls = {(piece.start, piece.end) for piece in passage.pieces if not piece.verbatim}
     changes: dict[Span, str] = {}
@@ -134,6 +136,20 @@ def _changes(finding: Finding, passage: Passage, characters: list[Piece]) -> lis
         if not outermost or lo >= outermost[-1][1]:
             outermost.append((lo, hi, text))
     return outermost
+
+
+def _whole_lexemes(printed: str, characters: list[Piece], new: list[str]) -> tuple[list[Piece], list[str]]:
+    """One piece, and one new text, for each command that the file spells out, so that no edit splits it."""
+    pieces, texts = list[Piece](), list[str]()
+    for lo, hi in pairwise([0, *accumulate(map(len, lexemes(printed)))]):
+        run = characters[lo:hi]
+        if all(piece.verbatim for piece in run) and all(a.end == b.start for a, b in pairwise(run)):
+            pieces.append(Piece(printed[lo:hi], *extent(run), True))
+            texts.append("".join(new[lo:hi]))
+        else:
+            pieces += run
+            texts += new[lo:hi]
+    return pieces, texts
 
 
 def _apply(source: str, changes: Sequence[Edit]) -> tuple[str, tuple[Span, ...]]:
