@@ -332,12 +332,8 @@ def _unstacked(items: list[Token]) -> list[Token]:
         names = [token.key for token in takewhile(lambda token: token.key in _WITH_LIMITS, inner)]
         script = inner[len(names) :]  # the other limit
         if names and (not script or (script[0].key in "_^" and _group_end(script, 1) == len(script))):
-            *moved, last = [
-                *(stack._replace(key=key) for key in (*names, _STACKS[stack.key])),
-                *note,
-                *script,
-            ]
-            items[at:end] = [*moved, last._replace(end=base[-1].end)]
+            moved = [stack._replace(key=key) for key in (*names, _STACKS[stack.key])] + note + script
+            items[at:end] = [*moved[:-1], moved[-1]._replace(end=base[-1].end)]
         elif len(base) > 3 and len(note) == 3 and note[1].key.startswith((r"\text{", r"\prose{")):
             items[at:end] = [base[0]._replace(start=stack.start), *base[1:]]
     return items
