@@ -13,8 +13,9 @@ from derive.argument.trials.link import Link
 from derive.claims.base import Claim
 from derive.claims.repair import Repair
 from derive.documents.blocks import Block
-from derive.latex import Unreadable, clauses, unwrapped
+from derive.latex import Foreign, Unclear, Unreadable, clauses, unwrapped
 from derive.ledger.records import Finding, Severity, Verdict
+from derive.theory import laws
 from derive.theory.facts import Cue, Question, Role, Sort
 from derive.theory.questions import theory
 
@@ -56,23 +57,26 @@ class Formula(Claim):
         settings = (Setting(text, statement, self.proof_seconds) for statement in self.question.statements)
         chains = [Steps.of(text, setting).outcomes() for setting in settings]
         outcomes = [outcome for chain in chains for outcome in chain]
-        if any(outcome.verdict.verified for outcome in outcomes):
-            outcomes = [_unverifiable(outcome) for outcome in outcomes]
+        if any(outcome.verdict.verified or outcome.passed for outcome in outcomes):
+            outcomes = [_unverifiable(outcome, len(chain) > 1) for chain in chains for outcome in chain]
         steps = [outcome for outcome in outcomes if outcome.verdict is not Verdict.STATED]
         worst = min(
             outcomes,
-            key=lambda o: (_WORST_FIRST.index(o.verdict), not o.premise),
+            key=lambda o: (_WORST_FIRST.index(o.verdict), not o.premise, not o.passed),
             default=Outcome(Verdict.STATED),
         )
         settled = [outcome for outcome in steps if outcome.is_settled]
         evidence = {"steps": len(steps), "settled": len(settled), **grounds.evidence(worst, self.question)}
         if any(outcome.disputed for outcome in outcomes):
             evidence["disputed"] = True
+        if any(outcome.passed for outcome in outcomes):
+            evidence["passed"] = True
         if uses := grounds.uses([worst, *settled], self.question):
             evidence["uses"] = uses
         if (
             worst.link
             and worst not in settled
+            and not worst.passed
             and (known := grounds.understood(worst.link.setting.statement, self.question))
         ):
             evidence["understood"] = known
@@ -80,7 +84,9 @@ class Formula(Claim):
         details.setdefault("marks", (worst.span,) if worst.span else ())
         return self.finding(
             worst.verdict,
-            grounds.reason(worst) + _unchecked(chains) * worst.verdict.verified,
+            grounds.reason(worst)
+            + _unchecked(chains) * worst.verdict.verified
+            + _open_part(worst) * bool(settled),
             evidence=evidence,
             domain=grounds.domain(worst),
             interrupted=any(outcome.interrupted for outcome in outcomes),
@@ -103,19 +109,38 @@ class Formula(Claim):
         return {"marks": tuple(dict.fromkeys(outcome.span for outcome in faults if outcome.span))}
 
 
-def _unverifiable(outcome: Outcome) -> Outcome:
-    """A name that differs from its earlier formula may be defined anew. Its display is not verified."""
+def _unverifiable(outcome: Outcome, is_chained: bool) -> Outcome:
+    """Beside a verified step, only a definition or a condition is `stated`. Anything else is unchecked."""
     link = outcome.link
-    if outcome.verdict is not Verdict.STATED or not link or not link.labels or link.repeated:
+    if outcome.verdict is not Verdict.STATED or not link or link.repeated or outcome.passed:
         return outcome
-    is_estimate = any(fact.role is Role.ESTIMATOR for fact in link.setting.facts(Sort.ROLE))
-    if link.is_asked and link.relation == "=" and _is_at_odds(link, outcome.read):
+    setting, error, head = link.setting, link.plain.error, link.plain.trees[0]
+    is_estimate = any(fact.role is Role.ESTIMATOR for fact in setting.facts(Sort.ROLE))
+    is_equation = link.relation in ("=", "∝") and link.texts[1].strip() != "0"  # or it is to be solved
+    is_quantity = head and laws.needs_a_law(head) and setting.facts(Sort.LAW)
+    if (
+        isinstance(error, Unreadable)
+        and not isinstance(error, Foreign | Unclear)
+        and link.plain.faulty is not None
+    ):
+        needs = f"notation that can be read ({error.reason})"
+    elif not link.labels:
+        is_claim = link.is_asked and (is_equation or (is_chained and link.texts[1].strip() != "0"))
+        needs = "a reason for each of its steps" * is_claim
+    elif link.is_asked and link.relation == "=" and _is_at_odds(link, outcome.read):
         needs = "to be told why it differs from an earlier formula"
-    elif is_estimate and (link.is_asked or link.setting.statement.cue is not Cue.DEFINES):
+    elif is_estimate and (link.is_asked or setting.statement.cue is not Cue.DEFINES):
         needs = "a likelihood of which it is the maximum"
     else:
-        return outcome
-    return replace(outcome, verdict=Verdict.UNDECIDED, needs=needs)
+        needs = "a law that gives it" * bool(is_quantity and not is_chained)
+    return replace(outcome, verdict=Verdict.UNDECIDED, needs=needs) if needs else outcome
+
+
+def _open_part(outcome: Outcome) -> str:
+    if outcome.verdict is not Verdict.UNDECIDED or not outcome.link:
+        return ""
+    left, right = (" ".join(text.split()) for text in outcome.link.texts)
+    return f" The part that is open goes from ${left}$ to ${right}$."
 
 
 def _unchecked(chains: list[list[Outcome]]) -> str:

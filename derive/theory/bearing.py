@@ -96,6 +96,8 @@ class Laws:
         is_elsewhere = there.unit not in (0, here.unit) and not (there.theorem and item.fact.role)
         if is_elsewhere or (named and not named & its_own):
             return Reach.REMOTE
+        if there.topic and there.topic != here.topic and not self._is_built_on(entry, item):
+            return Reach.REMOTE
         gap = here.sentence - there.sentence
         if there.section == here.section and gap <= _NEAR:
             return Reach.NEAR
@@ -103,6 +105,12 @@ class Laws:
             self.given[item.fact.subject] == 1 and roles.is_variable(item.fact.subject)
         )
         return Reach.SCOPE if gap <= (_FAR if is_lasting else _NEAR) else Reach.REMOTE
+
+    def _is_built_on(self, entry: Entry, item: Filed) -> bool:
+        """Whether a law under another heading still holds: no other is given under the present one."""
+        kinds = (*FIXING, Role.QUANTILE, Role.NONE)
+        given = (i for kind in kinds for i in self.shelf.before(kind, (entry.block, 99), 1))
+        return item.fact.subject in BELIEFS or all(i.place.topic != entry.place.topic for i in given)
 
 
 def parameters(law: Fact) -> Iterator[Fact]:

@@ -95,6 +95,9 @@ class Blame:
             tainted += self._in_proof(answer, flagged if answer.finding.verdict.flagged else set(wrong))
             if answer.finding.verdict.flagged:
                 tainted += [fact.block for fact, _ in answer.premises() if fact.block in disputed]
+            else:  # a theorem is no surer than the end of its proof
+                ends = (fact.block for fact, _ in answer.premises() if fact.tie is Tie.PROOF)
+                tainted += [end for end in ends if end in found and found[end].verdict is Verdict.UNDECIDED]
             if tainted and (answer.finding.verdict.verified or answer.finding.verdict.flagged):
                 self.causes[block], wrong[block] = self.causes.get(tainted[0], tainted[0]), 0
                 kept = {
@@ -176,7 +179,7 @@ class Blame:
         for block, answer in answers.items():
             if edit := answer.edit():
                 mended[edit].append(answer)
-            if answer.finding.verdict.verified:
+            if answer.finding.verdict.verified or answer.finding.evidence.get("passed"):
                 for source in {block, *(fact.block for fact, _ in answer.premises())}:
                     agreeing[source] += 1
         accused: dict[int, Answer] = {}

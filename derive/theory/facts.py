@@ -110,6 +110,7 @@ LIKELIHOODS = (Role.LIKELIHOOD, Role.LOG_LIKELIHOOD)
 SAMPLED = (*LIKELIHOODS, Role.ESTIMATOR)
 # The subjects that are no variable of the model: the laws of a parameter, and that of a new value.
 BELIEFS = PRIOR, POSTERIOR, PREDICTIVE = "the prior", "the posterior", "the predictive law"
+UNCLEAR = "?"  # the word for a parameter that is described in words that were not understood
 OTHER = "?"  # the subject of a quantity that is said to belong to something else, such as a system
 
 
@@ -122,6 +123,7 @@ class Kind(StrEnum):
     TRANSPOSED = auto()  # the author takes the trouble, so it is not symmetric
     ORTHOGONAL = auto()
     FUNCTION = auto()
+    OWN = auto()  # a function that the document declares, whatever its letter means by custom
     EVEN = auto()
     ODD = auto()
     AFFINE = auto()
@@ -130,6 +132,16 @@ class Kind(StrEnum):
     RANDOM = auto()
     INDEPENDENT = auto()
     IDENTICAL = auto()  # and independent
+
+
+class Sense(StrEnum):
+    """Which of the things that a role may mean is meant, if the words tell."""
+
+    NONE = ""
+    PLAIN = auto()  # as `models` defines it
+    OTHER = auto()  # its other convention, such as the excess kurtosis
+    MAXIMUM = auto()
+    MINIMUM = auto()
 
 
 class Cue(StrEnum):
@@ -161,6 +173,7 @@ class Fact:
     role: Role = Role.NONE
     subject: str = ""  # the random variable that a role or a law belongs to, if that is said
     law: str = ""  # by name; then `guards` are the words for its parameters
+    sense: Sense = Sense.NONE  # of its role
     # Its place. A verdict does not depend on it, so a formula that only moves keeps its cached one.
     block: int = field(default=-1, compare=False, repr=False)
     spans: tuple[Span, ...] = field(default=(), compare=False, repr=False)  # of the parts, in that block
@@ -180,6 +193,13 @@ class Statement:
     words: tuple[str, ...] = ()  # runs of letters that are one name
     lone: tuple[str, ...] = ()  # the names that no other formula has
     cell: bool = False  # it was made from a cell of a table
+    unknown: tuple[str, ...] = ()  # some words around it that were not understood
+    provisos: tuple[str, ...] = ()  # those of them in a clause such as "if …"
+    ranging: tuple[
+        str, ...
+    ] = ()  # the names of "for all x", or of "for" with such words: no guess narrows them
+    independent: bool = False  # the last word on the dependence of variables is that there is none
+    censored: bool = False  # its data are said to be
 
 
 @dataclass(frozen=True)

@@ -86,6 +86,8 @@ class Gatherer:
                 names = subjects(entry.text) if is_law or not entry.chains else []
                 entry.described += [_kind(name, sentence.independence, entry.block) for name in names]
         self.called |= {f.parts[0] for e in found.values() for f in e.described if f.kind is Kind.FUNCTION}
+        for entry in found.values() if not phrases.SPECIAL_FUNCTION.search(sentence.text) else ():
+            entry.described += [_kind(name, Kind.OWN, entry.block) for name in _declared(entry)]
         self._hear_laws(sentence, found)
         return list(found.values())
 
@@ -107,6 +109,7 @@ class Gatherer:
                     entry.laws += (replace(fact, law="") if is_variant else fact for fact in found)
                 elif relation in ("=", ":=", "~=", "∝") and stated.trees[0]:
                     self._cast(stated, sentence, entry.block, n == 0)
+            entry.laws = [laws.described(law, sentence, self.formulas) for law in entry.laws]
 
     def _cast(self, stated: Stated, sentence: Sentence, block: int, is_first: bool) -> None:
         """The role is its first member's, or that of a second name, as in `p_k = P(N = k) = …`."""
@@ -236,6 +239,16 @@ def _give(stated: Stated, role: Fact, block: int, head: str) -> None:
     ):
         stated.cue = Cue.SUPPOSES
         stated.equations = [replace(fact, cue=Cue.DEFINES) for fact in stated.equations]
+
+
+def _declared(entry: Entry) -> list[str]:
+    """The names of `ψ: A → B`, of "any function ψ", and of "ψ is a convex function"."""
+    lead, rest = entry.sentence.around(entry.block)
+    before = phrases.INDEFINITE.search(lead[-80:].rpartition("⟧")[2]) and lead.endswith("function ")
+    after = (copula := phrases.COPULA.match(rest)) and phrases.INDEFINITE.match(rest, copula.end())
+    name = re.match(r"\s*(\\?[A-Za-z]+)\s*(?:[(:]|\\colon|\\left|\Z)", entry.text)
+    is_declared = _SIGNATURE.fullmatch(entry.text) or ((before or after) and "=" not in entry.text)
+    return [name[1]] if name and is_declared else []
 
 
 def _may_name(head: Node, numbers: frozenset[str]) -> bool:

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from derive.latex import Node
-from derive.theory import phrases, roles, terms
-from derive.theory.facts import POSTERIOR, PRIOR, Fact, Sort
+from derive.theory import phrases, roles, terms, vocabulary
+from derive.theory.facts import POSTERIOR, PRIOR, UNCLEAR, Fact, Sort
 from derive.theory.words import Sentence
 
 _SPELLINGS = {word: name for name, (_, words) in phrases.LAWS.items() for word in words.split()}
@@ -16,6 +17,10 @@ _CALL = re.compile(
 _PARAMETER = re.compile(
     r"\s*(\\?[A-Za-z]+(?:_\{?\w\}?)?(?:\^\{?2\}?)?|[\d.]+)\s*(?:(?:>|\\in)[^=]*|=\s*[\d.]+\s*)?"
 )
+_WAITING = {  # what `models.catalogue` calls the chance of a success, by what is counted
+    "geometric": {"trials": "probability", "failures": "chance"},
+    "negative binomial": {"trials": "chance", "failures": "probability"},
+}
 _MEMBER = re.compile(r"([A-Z])(?:_\w|_\{\w\})?(?:\s*,.*)?")
 
 
@@ -73,6 +78,21 @@ def from_words(sentence: Sentence, formulas: Sequence[str]) -> Iterator[Fact]:
         ]
         parts, words = zip(*own, strict=True)
         yield Fact(Sort.LAW, parts, guards=words, subject=variable, law=law, block=block)
+
+
+def described(law: Fact, sentence: Sentence, formulas: Sequence[str]) -> Fact:
+    """With what its sentence says of each parameter, as in "where β is the rate"."""
+    words = list(law.guards or [""] * len(law.parts))
+    for n, (start, end) in sentence.places.items():
+        named = _PARAMETER.fullmatch(formulas[n])
+        if named and named[1] in law.parts and not words[place := law.parts.index(named[1])]:
+            lead, rest = sentence.text[max(start - 40, 0) : start], sentence.text[end : end + 60]
+            said = phrases.AS_PARAMETER.match(rest) or phrases.PARAMETER.search(lead)
+            is_unclear = phrases.COPULA.match(rest) and vocabulary.unknown(re.split("[⟦⟪.,;]", rest)[0])
+            words[place] = ((said and said[1]) or "").lower() or UNCLEAR * bool(is_unclear)
+    if (counted := phrases.COUNTED.findall(sentence.text)) and law.law in _WAITING and words:
+        words[-1] = _WAITING[law.law][counted[0].lower()] if words[-1] != "mean" else words[-1]
+    return replace(law, guards=tuple(words)) if any(words) else law
 
 
 def _parameters(sentence: Sentence, inline: dict[int, str]) -> Iterator[tuple[str, str, int]]:

@@ -2,7 +2,7 @@
 
 import re
 
-from derive.theory.facts import Cue, Kind, Role
+from derive.theory.facts import Cue, Kind, Role, Sense
 
 
 def _words(pattern: str) -> re.Pattern[str]:
@@ -24,7 +24,7 @@ CUES = {
     Cue.RESTRICTS: _words(
         r"for(?! (?:example|instance|which))|(?<!that is, )(?:if|when)|iff|whenever|unless|provided"
         r"|given(?! by| as| in)"
-        r"|(?:at|on|in|case)(?= ⟦| \Z)|as long as"
+        r"|(?:at|on|in|(?<!this )(?<!that )(?<!which )case)(?= ⟦| \Z)|as long as"
     ),
     Cue.EXPLAINS: _words(r"where|with|here|in which|since|because|using|recall\w*"),
     Cue.CONCLUDES: _words(
@@ -34,10 +34,12 @@ CUES = {
         r"|means|says|shows|we (?:have|find)"
         r"|rearrang\w+|rewrit\w+|simplif\w+|reduces? to|solv(?:ed|ing)|isolat\w+|expand\w*|develop\w+ into"
         r"|leaves|turns|conclude|results? in|differentiating|integrating|substituting|plugging"
-        r"|other way round"
+        r"|other way round|in (?:this|that|which) case"
     ),
 }
 UNIVERSAL = _words(r"for (?:all|any|every|each|arbitrary)|always|identity|identically|in general")
+QUANTIFIER = re.compile(r"(?i)\bfor (all|any|every|each|arbitrary)?((?: ?[\w-]+){0,4}) ?\Z")  # before names
+PROVISO = re.compile(r"(?i)\b(?:if|when|whenever|unless|provided|assuming)\b([^,⟪]*)")
 DENIAL = _words(
     r"false|(?:wrong|incorrect)(?:ly|(?= to| that|\W*$|[.,;:!]))|mistake\w*|erroneous\w*|absurd\w*"
     r"|contradict\w+|nonsens\w+|fallac\w+|tempt\w+"
@@ -126,6 +128,18 @@ INDEPENDENCE = {
     ),
 }
 
+DEPENDENCE = _words(
+    r"(?:not|no|never|neither|nor|without|\w+n['’]t)(?: \w+){0,2} (?:independen(?:t|ce)|uncorrelated)"
+    r"|non-?independent|(?<!linearly )dependent(?! variables?\b| on)|correlated"
+)
+CENSORING = re.compile(
+    r"(?i)\b(?:(?P<none>un-?censored|(?:no|not|without) censor|complete (?:sample|data))|censor)"
+)
+INDEFINITE = re.compile(r"(?i)\b(?:an?|any|some|every|arbitrary)\b[\w ,-]{0,60}\bfunction\b")
+SPECIAL_FUNCTION = _words(
+    r"\w*gamma|psi|beta|zeta|normal|Gaussian|Bessel|Lambert|Barnes|elliptic|hypergeometric|Airy|error|special"
+)
+
 _UP_TO = r"(?:(?!density|hazard|rate|likelihood|life)[^.⟪]){0,90}?"  # words on nothing else
 # Where two of these overlap, the longer counts.
 ROLES = {
@@ -185,6 +199,18 @@ ROLES = {
         Role.MOMENT_ESTIMATOR: r"(?<!modified )(?:method of )?moments? estimat\w+|method of moments?",
     }.items()
 }
+# The first that the words before a formula have, or else its head.
+SENSES = {
+    role: [(re.compile(pattern, re.IGNORECASE), sense) for pattern, sense in rows]
+    for role, rows in {
+        Role.KURTOSIS: [("excess", Sense.OTHER), (r"fourth standardi|\\beta_2", Sense.PLAIN)],
+        Role.SKEWNESS: [(r"square|\\beta_1", Sense.NONE), ("", Sense.PLAIN)],
+        Role.ENTROPY: [(r"\bbits\b", Sense.OTHER), (r"\bnats\b", Sense.PLAIN)],
+        Role.INFORMATION: [(r"\b(?:one|single|per|an|each) observation\b", Sense.PLAIN)],
+        Role.MODE: [("", Sense.MAXIMUM)],
+        Role.TURNING_POINT: [("minim", Sense.MINIMUM), ("maxim|peak", Sense.MAXIMUM)],
+    }.items()
+}
 # Words before a role that make it a quantity of something else, or no such quantity at all.
 ANOTHERS = re.compile(
     r"(?i)\b(?:sample|empirical|conditional|truncated|weighted|asymptotic"
@@ -204,8 +230,8 @@ OBJECT = re.compile(
 )
 OWNER = re.compile(r"\W*(?:\(\w{2,4}\) ?)?(?:⟦\d+⟧ )?(?:of|for) (?:⟦(\d+)⟧|((?:[\w-]+ ?){1,6}))")
 THE_LAW = _words(
-    r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|one observation|parameters?"
-    r"|(?-i:[A-Z]{2,6})"
+    r"distributions?|laws?|models?|famil(?:y|ies)|variables?|lifetimes?|order|parameters?"
+    r"|(?:one|single|an) observation|(?-i:[A-Z]{2,6})"
 )
 DERIVED = _words(
     r"of|sums?|ratios?|products?|differences?|m(?:ax|in)im\w+|largest|smallest|statistics?|systems?|mixtures?"
@@ -269,14 +295,17 @@ SUPPORT = re.compile(
     r"(?i)\b(?:support\w*|defined (?:only )?(?:for|over|on))\b[^⟦⟪]{0,40}\Z"
 )  # before a range
 ENTRY = re.compile(r"(?i)\A[#\s]*(?!.*\b(?:of|for|and|in|with)\b).+ (?:distribution|law)\W*\Z")  # a heading
+MODEL = re.compile(r"(?i)\A[#\s]*(?!.*\b(?:of|for|and|in|with)\b).+ (?:distribution|law|model)\W*\Z")
+COUNTED = re.compile(r"(?i)\b(?:number of|counts(?: the)?) (?:\w+ )?(failures|trials)\b")  # by a waiting time
 VARIANT = _words(  # of a law, which its usual symbol may then stand for
     r"(?:discrete|\w+variate|matrix|truncated|generali[sz]ed|shifted|non-?central|scaled|folded|skew|zero|ex|power"
     r"|exponentiated|transmuted|weighted|extended|modified)[- ](?:\w+[- ]){1,2}(?:distribut\w+|laws?)"
 )
-PARAMETER = re.compile(
-    r"(?i)\b(?:(shape|scale|rate|mean|variance|location|probability|standard deviation)s?(?: parameters?)?"
-    r"|parameters?) \Z"
-)
+_PARAMETERS = "shape|scale|rate|mean|variance|location|probability|standard deviation"
+PARAMETER = re.compile(rf"(?i)\b(?:({_PARAMETERS})s?(?: parameters?)?|parameters?) \Z")
+AS_PARAMETER = re.compile(
+    rf"(?i),? (?:is |being |denotes |as )?(?:the|its|an?) ({_PARAMETERS})\b"
+)  # after a name
 
 # What opens a scope, by the title that it is printed with.
 THEOREMS = re.compile(r"(?i)(theorem|thm|theo|lemma|lem|prop(osition)?|cor(ollary)?|claim|result)\b")

@@ -24,7 +24,7 @@ from derive.theory.facts import (
     Theory,
     Tie,
 )
-from derive.theory.gathering import Entry, Gatherer, Stated
+from derive.theory.gathering import Entry, Gatherer, Stated, subjects
 from derive.theory.scopes import Place, placed
 from derive.theory.shelves import Filed, Order, Shelf, filed, names_in
 from derive.theory.terms import Style
@@ -65,10 +65,13 @@ class _Index:
         self.finite: dict[int, int] = {}  # the first block of a section that speaks of a finite ring
         self.algebra: int | None = None  # the first sentence that speaks of products that do not commute
         self.counts: Counter[str] = Counter()
+        self.independent: set[int] = set()  # the sentences in which the last word on that is "independent"
+        self.censored: set[int] = set()
         gatherer = Gatherer(blocks)
         for place, sentence in placed(words.sentences(blocks)):
             if self.algebra is None and phrases.NONCOMMUTATIVE.search(sentence.text):
                 self.algebra = place.sentence
+            self._note(place, sentence)
             for entry in gatherer.entries(place, sentence):
                 self._file(entry)
         for n in range(len(blocks)):
@@ -78,6 +81,16 @@ class _Index:
         for entry in self.entries.values():
             if not blocks[entry.block].column and (entry.laws or any(stated.role for stated in entry.chains)):
                 self.laws.file(entry, self._guards(entry))
+
+    def _note(self, place: Place, sentence: words.Sentence) -> None:
+        """Independence lasts until dependence is spoken of. Censoring lasts for its section."""
+        n, text = place.sentence, sentence.text
+        is_said = sentence.independence is not Kind.NONE or "independence" in text
+        if (is_said or n - 1 in self.independent) and not phrases.DEPENDENCE.search(text):
+            self.independent.add(n)
+        said = [not found["none"] for found in phrases.CENSORING.finditer(text)]
+        if all(said) if said else n - 1 in self.censored and not sentence.opens_section:
+            self.censored.add(n)
 
     def _file(self, entry: Entry) -> None:
         self.entries[entry.block] = entry
@@ -169,6 +182,11 @@ class _Index:
             tuple(sorted(entry.words.union(*(self._words(item) for item in equations)))),
             tuple(sorted({name for name in own if self.counts[name] == 1 and own.count(name) == 1})),
             bool(self.blocks[entry.block].column),
+            entry.sentence.unknown,
+            entry.sentence.provisos(entry.block),
+            tuple(name for n in entry.sentence.ranging for name in subjects(self.blocks[n].latex)),
+            entry.place.sentence in self.independent,
+            entry.place.sentence in self.censored,
         )
 
     def _variables(self, stated: Stated, order: Order) -> set[str]:
@@ -225,8 +243,10 @@ class _Index:
         for _ in range(_DEPTH):
             wanted = sorted(keys.union(*(item.uses for item in found.values())) - done)
             done.update(wanted)
-            for item in (item for key in wanted for item in self._definitions(entry, order, key)):
-                add(item, self._reach(entry, item))
+            for history in (self._definitions(entry, order, key) for key in wanted):
+                for item in history:
+                    is_past = any(_supersedes(other, item, order) for other in history)
+                    add(item, Reach.DOUBTFUL if is_past else self._reach(entry, item))
         known = names.union(*(item.names for item in found.values()))
         constraints = {
             item.order: item for stem in _stems(names) for item in self.relations.before(stem, order, 2)
@@ -345,11 +365,21 @@ class _Index:
                             if kind is Kind.FUNCTION and item.fact.parts[0] in survey(entry.text).usage[1]
                             else Reach.DOUBTFUL
                         )
+                    if kind is Kind.OWN:
+                        reach = Reach.SCOPE
+                    elif kind in phrases.INDEPENDENCE and self._is_retracted(item, entry):
+                        reach = Reach.DOUBTFUL
                     if reach > Reach.DOUBTFUL and not (_is_range(item.fact) and is_shadowed):
                         found.append(replace(item, fact=replace(item.fact, reach=reach)))
         declared = [item for item in self.declared_on(names, order) if item.fact.sort is not Sort.EQUATION]
         sure = [replace(item, fact=replace(item.fact, reach=Reach.NEAR)) for item in (*declared, *near)]
         return [*sorted(found, key=lambda item: (item.fact.reach, item.order)), *sure]
+
+    def _is_retracted(self, item: Filed, entry: Entry) -> bool:
+        """Whether variables that were independent are now said not to be, in this sentence or the last."""
+        said = f"{entry.sentence.text} {entry.sentence.before} {entry.sentence.beside}"
+        is_over = entry.place.sentence not in self.independent and item.place.sentence in self.independent
+        return is_over and bool(phrases.DEPENDENCE.search(said))
 
     def _following(self, entry: Entry) -> Iterator[Filed]:
         """What the rest of the sentence says, up to the next formula that is a statement of its own."""
@@ -376,6 +406,22 @@ class _Index:
                     and fact.standing is not Standing.GUESSED
                 ):
                     yield filed((n, 0), other.place, fact, [])
+
+
+def _supersedes(later: Filed, earlier: Filed, order: Order) -> bool:
+    """Whether a name is defined anew. A value that is put for a formula is only a special case."""
+    facts = later.fact, earlier.fact
+    are_definitions = all(fact.cue in (Cue.DEFINES, Cue.SUPPOSES) for fact in facts)
+    is_alike = facts[0].parts[0] == facts[1].parts[0] and facts[0].guards == facts[1].guards
+    is_later = earlier.place.sentence < later.place.sentence and later.order < order
+    is_open = later.place.unit in (0, earlier.place.unit)
+    return (
+        are_definitions
+        and is_alike
+        and is_later
+        and is_open
+        and (len(later.names) > 1) == (len(earlier.names) > 1)
+    )
 
 
 def _is_range(fact: Fact) -> bool:

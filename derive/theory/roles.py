@@ -22,6 +22,7 @@ from derive.theory.facts import (
     Cue,
     Fact,
     Role,
+    Sense,
     Sort,
     Standing,
 )
@@ -294,7 +295,10 @@ class Roles:
                 if len(named := set(filter(is_variable, inline)) - {"X"}) == 1 and "X" not in inline
                 else ""
             )
-        return replace(fact, subject=extremes[0] if subject == OTHER and len(extremes) == 1 else subject)
+        words = f"{sentence.before} {sentence.around(block)[0]} {name}"
+        sense = next((s for said, s in phrases.SENSES.get(fact.role, ()) if said.search(words)), Sense.NONE)
+        subject = extremes[0] if subject == OTHER and len(extremes) == 1 else subject
+        return replace(fact, subject=subject, sense=sense)
 
     def _remember(self, head: Node, fact: Fact | None) -> None:
         if fact and head.text != UNNAMED:

@@ -16,6 +16,7 @@ class Place:
     sentence: int = 0
     theorem: bool = False
     answering: bool = False  # in the proof or the solution
+    topic: int = 0  # the last section that is headed by the name of a law
 
     def reach(self, origin: "Place", cue: Cue) -> Reach:
         """Of a fact that was stated at the origin, with this cue."""
@@ -39,7 +40,18 @@ def placed(sentences: Iterable[Sentence]) -> Iterator[tuple[Place, Sentence]]:
         elif (theorem := bool(phrases.THEOREMS.match(title))) or phrases.EXAMPLES.match(title):
             here = latest = replace(here, unit=count, theorem=theorem, answering=False)
         elif sentence.opens_section:
-            here = latest = Place(count, 0, here.paragraph, count)
+            topic = count if _names_a_law(sentence.heading) else here.topic
+            here = latest = Place(count, 0, here.paragraph, count, topic=topic)
         elif sentence.closes:
             here = replace(here, unit=0, theorem=False, answering=False)
         yield here, sentence
+
+
+def _names_a_law(heading: str) -> bool:
+    """As "Gamma model" does, but not "Posterior distribution"."""
+    lead = heading.rstrip(" .").rpartition(" ")[0] + " "
+    is_derived = (
+        phrases.DERIVED.search(lead) or phrases.ANOTHERS.search(lead) or phrases.UNRELATED.search(lead)
+    )
+    has_role = any(words.search(heading) for words in phrases.ROLES.values())
+    return bool(phrases.MODEL.search(heading)) and not (is_derived or has_role or "arginal" in lead)

@@ -28,10 +28,11 @@ class Style(NamedTuple):
     usage: tuple[frozenset[str], frozenset[str]] = (frozenset(), frozenset())
     habits: frozenset[Habit] = INFORMAL
     indices: tuple[str, ...] = ()
+    own: frozenset[str] = frozenset()  # the functions whose letters do not have their customary meaning
 
     @property
     def notation(self) -> Notation:
-        return Notation(**self._asdict())
+        return Notation(**{key: value for key, value in self._asdict().items() if key != "own"})
 
 
 class Parsed(NamedTuple):
@@ -43,9 +44,15 @@ class Parsed(NamedTuple):
 @lru_cache(maxsize=8192)
 def parsed(text: str, style: Style) -> Parsed:
     try:
-        return Parsed(*parse(text, style.notation))
+        tree, guesses = parse(text, style.notation)
     except Unreadable as error:
         return Parsed(None, error=error.with_traceback(None))
+    return Parsed(_arbitrary(tree, style.own) if style.own else tree, guesses)
+
+
+def _arbitrary(node: Node, names: frozenset[str]) -> Node:
+    kind = "call" if node.kind == "apply" and node.text in names else node.kind
+    return replace(node, kind=kind, children=tuple(_arbitrary(child, names) for child in node.children))
 
 
 def bare(node: Node) -> Node:

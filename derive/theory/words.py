@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import pairwise
 
 from derive.documents.blocks import Block
-from derive.theory import phrases
+from derive.theory import phrases, vocabulary
 from derive.theory.facts import Cue, Kind
 
 _FORMULA = re.compile(r"[⟦⟪](\d+)[⟧⟫]")
@@ -42,10 +43,12 @@ class Sentence:
     text: str
     title: str = ""  # of the theorem, proof or the like that it opens
     opens_section: bool = False
+    heading: str = ""  # of that section
     closes: bool = False  # such an environment has ended before it
     opens_paragraph: bool = False
     before: str = ""  # the previous sentence, if this one has no words ahead of its formula
     after: str = ""  # the next sentence, if it comments on this one
+    beside: str = ""  # the sentences on either side that have no display of their own
     places: dict[int, tuple[int, int]] = field(default_factory=dict)  # of each block's formula
 
     @cached_property
@@ -58,9 +61,29 @@ class Sentence:
 
     @cached_property
     def independence(self) -> Kind:
-        return next(
-            (kind for kind, words in phrases.INDEPENDENCE.items() if words.search(self.text)), Kind.NONE
-        )
+        text = phrases.DEPENDENCE.sub("", self.text)
+        return next((kind for kind, words in phrases.INDEPENDENCE.items() if words.search(text)), Kind.NONE)
+
+    @cached_property
+    def unknown(self) -> tuple[str, ...]:
+        """The first few words in and beside it that are not understood."""
+        return tuple(vocabulary.unknown(f"{self.text} {self.before} {self.beside}")[:3])
+
+    @cached_property
+    def ranging(self) -> list[int]:
+        """The formulas after "for all", after "for" and unknown words, or among words of another language."""
+        found = []
+        for group in _GROUP.finditer(self.text):
+            lead = self.text[max(group.start() - 80, 0) : group.start()]
+            said, last = phrases.QUANTIFIER.search(lead), re.split(r"[⟧⟫.,;:]", lead)[-1].split()[-4:]
+            is_foreign = len(vocabulary.unknown(" ".join(last))) == 4
+            if is_foreign or (said and (said[1] or vocabulary.unknown(said[2]))):
+                found += map(int, _FORMULA.findall(group[0]))
+        return found
+
+    def provisos(self, block: int) -> tuple[str, ...]:
+        """The words that are not understood in a clause such as "if …" before a formula."""
+        return tuple(vocabulary.unknown(" ".join(phrases.PROVISO.findall(self.around(block)[0])))[:3])
 
     def around(self, block: int) -> tuple[str, str]:
         start, end = self.places[block]
@@ -188,6 +211,7 @@ def _split(text: str) -> Iterator[Sentence]:
         if (title := _TITLE.match(raw)) and (sentence.opens_paragraph or title["heading"] or not start):
             sentence.title, sentence.closes = title["title"] or "", bool(title["end"])
             sentence.opens_section = bool(title["heading"])
+            sentence.heading = raw.strip().partition("\n")[0] if title["heading"] else ""
         if sentence.text:
             yield sentence
         if cut:
@@ -210,4 +234,10 @@ def _joined(found: list[Sentence]) -> list[Sentence]:
         if last and phrases.AFTERTHOUGHT.match(sentence.text):
             last.after = sentence.text
         whole.append(sentence)
+    for first, second in pairwise(whole):
+        if not (second.opens_section or second.title or second.closes):
+            is_comment = "⟪" not in second.text and (not second.opens_paragraph or "⟫" in first.text[-8:])
+            is_lead = "⟪" not in first.text and not (second.opens_paragraph or first.opens_section)
+            first.beside += f" {second.text[:_LONGEST]}" * is_comment
+            second.beside += f" {first.text[-_LONGEST:]}" * is_lead
     return whole

@@ -65,5 +65,5 @@ def test_a_document_without_mathematics_says_so(tmp_path):
 
 def test_a_package_that_programs_tex_does_not_swallow_the_document(tmp_path):
     (tmp_path / "tint.sty").write_text(r"\def\tint{\@ifnextchar[\t@nt\t@nt}\def\t@nt#1\relax{}\def\two{2}")
-    (finding,) = checked(tmp_path, r"\usepackage{tint} \tint{red} \[ \two + \two = 5 \]", "paper.tex")
+    (finding,) = checked(tmp_path, r"\usepackage{tint} \tint{so} \[ \two + \two = 5 \]", "paper.tex")
     assert finding.verdict == "refuted"

@@ -2,6 +2,7 @@
 
 A comment at the end of a formula's last line gives its verdict, and may give its correction after a colon,
 as `old → new`. `verified` is proved or confirmed, `flagged` is refuted or suspect, and `open` is neither.
+`passed` is a definition that passed its test, and `unflagged` is anything but `flagged`.
 A formula without a comment must not be flagged.
 """
 
@@ -22,6 +23,8 @@ VERDICTS = {
     "verified": {"proved", "confirmed"},
     "flagged": {"refuted", "suspect"},
     "open": {"stated", "undecided"},
+    "passed": {"stated"},
+    "unflagged": {"proved", "confirmed", "stated", "undecided"},
     "unverified": {"refuted", "suspect", "stated", "undecided"},
 }
 
@@ -38,6 +41,7 @@ def test_a_document_gets_the_verdicts_in_its_comments(body, tmp_path):
     for line, (verdict, old, new) in ((line, found.groups()) for line, found in expected.items()):
         finding = last_on_line[line]
         assert finding.verdict in VERDICTS.get(verdict, {verdict}), (finding.printed, finding.reason)
+        assert verdict != "passed" or "It passed" in finding.reason
         if old is not None:
             assert (finding.correction or "").replace(" ", "") == finding.printed.replace(old, new).replace(
                 " ", ""

@@ -1,4 +1,4 @@
-"""The named quantities that a formula gives, as results for code. Only a verified one is taken."""
+"""The named quantities that a formula gives, as results for code. It must be verified, or a sound law."""
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
@@ -104,7 +104,9 @@ def _last_verified(steps: Steps) -> Outcome | None:
     """Of the equalities that open the chain. An equation that sets the quantity to 0 is none of them."""
     sound = takewhile(lambda o: o.verdict.verified or o.verdict is Verdict.STATED, steps.outcomes())
     equal = takewhile(lambda o: not o.link or o.link.relation in ("=", ":="), sound)
-    found = [o for o in equal if o.verdict.verified and o.link and o.link.texts[1].strip() != "0"]
+    found = [
+        o for o in equal if (o.verdict.verified or o.passed) and o.link and o.link.texts[1].strip() != "0"
+    ]
     return found[-1] if found else None
 
 

@@ -23,6 +23,8 @@ def excuse(case: Case, mend: Mend | None) -> str:
         return f"values that settle it ({trial.check.reason[0].lower()}{trial.check.reason[1:].rstrip('.')})"
     if trial.state is State.HOLDS or case.statement.doubt:
         return f"to be sure that it is meant as it stands: {case.statement.doubt or 'one reading holds'}"
+    if (provisos := case.statement.provisos) and case.link.labels and sides.has_unknowns:
+        return f"its condition as a formula: {_quoted(provisos)} may make it a special case"
     own = (f for f in setting.unread if not (sides.model.lawful and f.parts[0].lstrip("{ ")[:1].isupper()))
     if unread := [fact for fact in own if fact.standing is Standing.DECLARED or not mend]:
         return f"a condition that can be read in place of ${unread[0].parts[0]}$"
@@ -69,8 +71,13 @@ def guesses(case: Case, mend: Mend | None, is_asserted: bool) -> list[str]:
         and not (is_edited or sides.antiderivatives),
         "its first letter is taken for the special function of that name": case.may_define,
         "its decimals are taken to be exact": not sides.closed and has_decimals(read),
+        f"nothing is taken to hang on {_quoted(case.statement.unknown)}": bool(case.statement.unknown),
     }
     return [says for says, applies in table.items() if applies]
+
+
+def _quoted(words: tuple[str, ...]) -> str:
+    return f"the word{'s' * (len(words) > 1)} " + ", ".join(f'"{word}"' for word in words)
 
 
 def _taken(fact: Fact) -> str:

@@ -213,7 +213,9 @@ class LawEvidence(Evidence):
         )
         is_alike = not has_strays and not case.sides.closed and case.trial.clean
         is_long = self.size >= (SHORT // 2 if self._names_its_variable else LONG)
-        return is_exact and is_printed and self.is_said and is_long and is_alike
+        is_near = all(fact.reach is Reach.NEAR for fact in case.read.facts if fact.sort is Sort.LAW)
+        is_plain = is_near and not case.statement.unknown and not case.has_bold_guess  # it means no other
+        return is_exact and is_printed and self.is_said and (is_long or is_plain) and is_alike
 
     @property
     def _names_its_variable(self) -> bool:

@@ -11,6 +11,7 @@ from derive.argument.judging.wording import said
 from derive.argument.meaning.expansion import Definition
 from derive.argument.meaning.sides import Sides, spelled
 from derive.claims.base import recheck
+from derive.latex import Foreign, Unclear, Unreadable
 from derive.ledger.records import Verdict
 from derive.symbolic.linear import Entry
 from derive.theory.facts import Fact, Kind, Question, Reach, Sort, Statement
@@ -23,7 +24,7 @@ from derive.witnesses.sampling import instance, numbers
 def reason(outcome: Outcome) -> str:
     read, text = outcome.read, outcome.reason
     if outcome.verdict is Verdict.STATED:
-        return _stated(outcome)
+        return _stated(outcome) + (f" {text}" if outcome.passed else _unread(outcome))
     if not text:
         return f"Not settled: it needs {needs(outcome)}."
     if read and read.sides and read.sides.antiderivatives:
@@ -47,6 +48,14 @@ def _stated(outcome: Outcome) -> str:
     return "A definition, a condition or an equation to be solved."
 
 
+def _unread(outcome: Outcome) -> str:
+    plain = outcome.link.plain if outcome.link else None
+    if not plain or plain.faulty is None or not isinstance(error := plain.error, Unreadable):
+        return ""
+    part = " ".join(plain.texts[plain.faulty].split())
+    return "" if isinstance(error, Foreign | Unclear) else f" Its part ${part}$ was not read: {error.reason}."
+
+
 def needs(outcome: Outcome) -> str:
     """Prose; empty if the step is settled."""
     if outcome.needs or outcome.verdict is not Verdict.UNDECIDED:
@@ -68,6 +77,7 @@ def comment(outcome: Outcome) -> str:
         or not read
         or not read.sides
         or outcome.verdict.verified
+        or outcome.passed
         or outcome.verdict is Verdict.REFUTED
     ):
         return ""
@@ -110,7 +120,7 @@ def evidence(outcome: Outcome, question: Question) -> dict[str, Any]:
         found |= trial.evidence | (
             _counterexample(outcome) if trial.check.counterexample else trial.check.evidence()
         )
-    guesses = [*outcome.guesses, *(_guessed(outcome) if outcome.verdict.verified else ())]
+    guesses = [*outcome.guesses, *(_guessed(outcome) if outcome.verdict.verified or outcome.passed else ())]
     if outcome.premise and isinstance(premise := outcome.premise.target, Definition):
         changes = [list(change) for change in outcome.premise.repair.changes()]
         found["mends"] = {
@@ -157,7 +167,7 @@ def uses(outcomes: list[Outcome], question: Question) -> list[dict[str, Any]]:
                 f: 0
                 for name in sorted(names)
                 for f in worlds.setting.kinds(name).values()
-                if f.kind is not Kind.FUNCTION
+                if f.kind not in (Kind.FUNCTION, Kind.OWN)
             }
     return [_described(fact, part, question) for fact, part in found.items()]
 

@@ -126,6 +126,8 @@ def unjudged(link: Link, inner: Sequence[bool]) -> Outcome:
         return undecided(link, error.needs) if is_step and isinstance(error, Unclear) else stated(link)
     if isinstance(error, Unreadable) and end is not None and (is_step or isinstance(error, Malformed)):
         return Outcome(Verdict.UNREADABLE, blamed=end)
+    if isinstance(error, Unreadable) and end is not None and link.setting.facts(Sort.ROLE):
+        return Outcome(Verdict.UNREADABLE, blamed=end)  # a quantity of a law, which would have been checked
     return undecided(link, "a meaning for each of its parts") if is_step and not link.labels else stated(link)
 
 

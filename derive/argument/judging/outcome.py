@@ -31,6 +31,7 @@ class Outcome:
     interrupted: bool = False
     chooses: bool = False  # it holds under just one of the parametrisations of a named law
     disputed: bool = False  # its law gives another value, though that is too little for a flag
+    passed: bool = False  # it is a definition, which passed the test that any such must pass
 
     @property
     def is_settled(self) -> bool:

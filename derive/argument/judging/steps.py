@@ -80,12 +80,18 @@ class Steps:
             return self._in_time(n - 2, n)
         outcome = self._in_time(n - 1, n)
         for first in range(n - 2, max(n - 1 - _FARTHEST, -1), -1):
-            is_loose = first < len(earlier) and not earlier[first].is_settled
-            if outcome.is_settled or not is_loose or not set(self.relations[first:n]) <= {*_EQUAL}:
+            is_loose = first < len(earlier) and not (earlier[first].is_settled or earlier[first].passed)
+            if (
+                outcome.is_settled
+                or outcome.passed
+                or not is_loose
+                or not set(self.relations[first:n]) <= {*_EQUAL}
+            ):
                 break
-            if (other := self._in_time(first, n)).is_settled:
+            if (other := self._in_time(first, n)).is_settled or other.passed:
                 return other
-        return outcome if outcome.is_settled or outcome.premise else self._from_its_law(n, earlier) or outcome
+        is_final = outcome.is_settled or outcome.premise or outcome.passed
+        return outcome if is_final else self._from_its_law(n, earlier) or outcome
 
     def _from_its_law(self, n: int, earlier: list[Outcome]) -> Outcome | None:
         """A chain's result is held to the quantity that it began with, if the steps between are sound."""
@@ -94,7 +100,7 @@ class Steps:
             found = attempt(
                 partial(referee.outcome, self._link(first, n), first == 0), None, self.setting.seconds
             )[0]
-            if found and (found.is_settled or found.disputed):
+            if found and (found.is_settled or found.disputed or found.passed):
                 return self._blaming(found, first, n) if found.verdict.flagged else found
         return None
 
@@ -170,7 +176,7 @@ class Steps:
         if link.holds:
             return judgement.upheld(link)
         lawful = referee.outcome(link, first == 0)
-        if lawful and (lawful.is_settled or lawful.premise):
+        if lawful and (lawful.is_settled or lawful.premise or lawful.passed):
             return self._blaming(lawful, first, second) if lawful.verdict.flagged else lawful
         if link.repeated:
             return judgement.upheld(link)

@@ -34,6 +34,8 @@ class Flaw(StrEnum):
     GUESSED_SHAPES = "the shapes are guessed"
     REVERSED_ORDER = "its letters are taken to be positive"
     VARIABLE = "the two letters are taken to mean one variable"
+    RANGE = "it is taken to be meant on all of that range"
+    EXTREMUM = "it is taken to be meant as the point that its words name"
     NEGATIVE_CHANCE = "nothing more is taken to be demanded of its parameters"
 
 
@@ -103,4 +105,5 @@ def _of_arithmetic(case: Case) -> Force:
 def _looks_like_a_claim(case: Case) -> bool:
     """Then it is counted as unchecked, and not as a definition."""
     sides = case.sides
-    return not case.link.labels and (sides.evaluates or sides.opaque) and not sides.has_constant_side
+    is_worked = (sides.evaluates or sides.opaque) and not sides.has_constant_side
+    return not case.link.labels and (is_worked or bool(case.worlds.ranging))

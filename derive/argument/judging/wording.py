@@ -9,6 +9,7 @@ _KINDS = {
     Kind.MATRIX: "a matrix",
     Kind.TRANSPOSED: "a vector or a matrix",
     Kind.FUNCTION: "a function",
+    Kind.OWN: "a function of the document's own",
     Kind.IDENTICAL: "a random sample",
 }
 

@@ -34,6 +34,7 @@ from derive.theory.facts import (
     Fact,
     Reach,
     Role,
+    Sense,
 )
 from derive.witnesses.idle import without_idle
 
@@ -43,13 +44,14 @@ Chosen = tuple[Source, ...]
 
 
 class Hearing:
-    def __init__(self, link: Link, role: Fact | None) -> None:
-        """`role` is that of the first member."""
+    def __init__(self, link: Link, role: Fact | None, worded: bool = True) -> None:
+        """`role` is that of the first member. If `worded`, the convention that the words name binds."""
+        self.worded, self.sense = worded, role.sense if role and worded else Sense.NONE
         self.link, self.setting, self.role = link, link.setting, role
         self.played = role.role if role else Role.NONE
         self.trees = [tree for tree in link.plain.trees if tree]
         self.head = terms.as_call(self.trees[0])
-        self.sources = Sources(self.setting, self._unfolded)
+        self.sources = Sources(self.setting, self._unfolded, worded)
 
     def readings(self, later: bool = False) -> Iterator[tuple[Chosen, Read]]:
         """The nearest laws first. The `later` ones are those that the document gives after the step."""
@@ -57,7 +59,7 @@ class Hearing:
             for samples, (form, words) in product(self._samples, self._conventions):
                 reading = self._reading(chosen, samples, form)
                 if found := self._unfolded(self.link.texts, replace(reading, says=words or reading.says)):
-                    yield chosen, self._special(found) or found
+                    yield chosen, (self.worded and self._special(found)) or found
 
     def _choices(self, later: bool) -> Iterator[Chosen]:
         variables = self._variables
@@ -138,7 +140,10 @@ class Hearing:
         if found.sides and _EULER[0] in found.sides.names[1] - found.sides.names[0]:
             choices = replace(found.reading.choices, values=(_EULER,))
             found = read(texts, replace(found.reading, choices=choices), self.setting)
-        if found.sides and found.sides.has_unknowns and not found.reading.habits:
+        is_generic = found.sides and "G" in set().union(
+            *found.sides.names
+        )  # a baseline, not Barnes's function
+        if found.sides and found.sides.has_unknowns and not found.reading.habits and not is_generic:
             found = read(texts, replace(found.reading, habits=frozenset({Habit.CUSTOMS})), self.setting)
         return found if found.sides and not found.sides.has_unknowns and not found.sides.model.ranks else None
 
@@ -148,7 +153,7 @@ class Hearing:
         found = list(events.subjects(self.trees, beliefs))
         subject = (roles.rank(self.role.subject) or [self.role.subject])[0] if self.role else ""
         if self._is_sampled:
-            named = [sample.variable for sample in self._samples[0]]
+            named = [sample.variable for samples in self._samples[:1] for sample in samples]
             has_own = all(any(f.subject == name for f in self.sources.facts) for name in named)
             has_own = has_own and (len(named) > 1 or not self.sources.printed(*CHANCES))
             needs_none = self._likelihood and self.played is not Role.DELTA_VARIANCE and not self._is_averaged
@@ -239,7 +244,8 @@ class Hearing:
     @property
     def _conventions(self) -> list[tuple[int, str]]:
         if self.played in CONVENTIONS:
-            return [(0, ""), (1, CONVENTIONS[self.played][1])]
+            named = {Sense.PLAIN: [(0, "")], Sense.OTHER: [(1, "")]}
+            return named.get(self.sense, [(0, ""), (1, CONVENTIONS[self.played][1])])
         if self.played in (Role.DIVERGENCE, Role.MULTICOMPONENT):
             return [(0, ""), (1, "its two variables in the other order")]
         if self.played in (Role.SURVIVAL, Role.HAZARD) and self.sources.printed(Role.MASS):
@@ -253,7 +259,10 @@ class Hearing:
         trees = [self.trees[-1], *filter(None, [self._tree(self._likelihood) if self._likelihood else None])]
         known = (d for d in self.setting.definitions if d.fact.reach >= Reach.SCOPE)
         found = samples_in([*trees, *(d.body for d in known if any(tree.mentions(d.key) for tree in trees))])
-        return found[:1] if self._likelihood else found
+        if self._likelihood:
+            return found[:1]
+        is_censored = self.setting.statement.censored and not self._invariant
+        return [samples for samples in found if not is_censored or any(s.censoring for s in samples)]
 
     def _customs(self, samples: tuple[Sample, ...]) -> Iterator[Definition]:
         """A bar is the mean. In one estimate, the others stand for their parameters."""

@@ -38,6 +38,7 @@ from collections.abc import Sequence
 from derive.latex import Node
 from derive.models.catalogue import FORMS, parameter_called, parameters_of
 from derive.theory import roles, terms
+from derive.theory.facts import UNCLEAR
 from derive.theory.terms import Style
 
 TOTAL = "total"
@@ -71,7 +72,7 @@ def given(law: Node, values: Sequence[tuple[str, Node]]) -> Node:
 
 def named_laws(name: str, arguments: Sequence[Node], words: Sequence[str] = ()) -> list[Node]:
     """The law under each parametrisation that the words and the arguments allow."""
-    said = [parameter_called(word, name) for word in words] or [""] * len(arguments)
+    said = [parameter_called(word.strip(UNCLEAR), name) for word in words] or [""] * len(arguments)
     found = []
     for n, form in enumerate(FORMS[name]):
         names = parameters_of(form)

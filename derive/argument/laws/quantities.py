@@ -14,7 +14,7 @@ from derive.models import Discrete, Joint, Law, copulas
 from derive.models.catalogue import FORMS, parameters_of
 from derive.models.laws import Unnormalised
 from derive.symbolic.monotone import at_end
-from derive.theory.facts import FIXING, Role
+from derive.theory.facts import CHANCES, FIXING, Role
 
 UNIT, _NEGATIVE = sp.Interval.open(0, 1), sp.Interval.open(-sp.oo, 0)
 _OF_PARAMETERS = {"trials": sp.Range(2, 9), **dict.fromkeys(("probability", "chance", "risk"), UNIT)}
@@ -75,7 +75,11 @@ _CONTINUOUS_ONLY = (Role.QUANTILE, Role.MEDIAN, Role.MODE, Role.TURNING_POINT, R
 class Quantities:
     """Also notes where the quantities exist, as `ranges` for the worlds' guesses and `limits` that bind."""
 
-    def __init__(self, meaning: Meaning, ranges: dict, limits: list, convention: bool) -> None:
+    def __init__(
+        self, meaning: Meaning, ranges: dict, limits: list, convention: bool, spanned: frozenset[str]
+    ) -> None:
+        """The `spanned` names are said to run over a whole range, which may leave the support."""
+        self.spanned = spanned
         self.meaning, self.ranges, self.limits, self.convention = meaning, ranges, limits, convention
         self.drawn: list[str] = []  # the variables that are known to lie in the support
 
@@ -199,7 +203,7 @@ class Quantities:
             value = law.pdf(arguments[0]) / law.survival(arguments[0])
         if role in _ON_THE_SUPPORT:
             return self._within(law, arguments[0], value, role)
-        if arguments and arguments[0].is_Symbol:
+        if arguments and arguments[0].is_Symbol and arguments[0].name not in self.spanned:
             is_small = role in (Role.QUANTILE, Role.PGF) or (role == Role.MGF and law.low == -sp.oo)
             if is_small or role == Role.MGF:
                 self.ranges[arguments[0]] = UNIT if is_small else _NEGATIVE
@@ -210,7 +214,8 @@ class Quantities:
         names = {symbol.name for symbol in x.free_symbols}
         if names & set(self.drawn):
             return value
-        if names & set(self.meaning.bound):
+        is_spanned = role in CHANCES and not isinstance(law, Discrete) and names & self.spanned
+        if names & set(self.meaning.bound) or is_spanned:
             below, above = (int(role == Role.SURVIVAL), int(role == Role.CDF))
             cases = [(below, x < law.low)] * (law.low != -sp.oo) + [(above, x > law.high)] * (
                 law.high != sp.oo
@@ -246,7 +251,11 @@ class Quantities:
             law = law.above(end - int(isinstance(law, Discrete) and bound[1].text == ">="))
         function = self._of_a_draw(body, variable)
         x = sp.Symbol(variable.text)
-        if isinstance(function, sp.exp) and (t := function.args[0] / x).is_Symbol:
+        if (
+            isinstance(function, sp.exp)
+            and (t := function.args[0] / x).is_Symbol
+            and t.name not in self.spanned
+        ):
             self.ranges[t] = UNIT if law.low == -sp.oo else _NEGATIVE
         return law.expectation(lambda value: function.subs(x, value))
 

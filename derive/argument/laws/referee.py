@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
-from itertools import permutations
+from itertools import islice, permutations
 
 import sympy as sp
 
@@ -25,12 +25,31 @@ from derive.documents.blocks import UNNAMED
 from derive.latex import Node
 from derive.latex.grammar import regions
 from derive.ledger.records import Verdict
+from derive.symbolic.special import Root
 from derive.theory import laws, terms
-from derive.theory.facts import CHANCES, FIXING, JOINT, OTHER, Cue, Fact, Reach, Role, Sort, Standing
+from derive.theory.facts import (
+    CHANCES,
+    FIXING,
+    JOINT,
+    OTHER,
+    UNCLEAR,
+    Cue,
+    Fact,
+    Kind,
+    Reach,
+    Role,
+    Sense,
+    Sort,
+    Standing,
+)
+from derive.witnesses.numerics import estimate
 
 _POSITION = Position(first=True, chained=False, reasoned=False, outvoted=False)
 _NORMALISER = re.compile(r"([cCkKAZNa]|\\kappa|\\text\{.*\})(_.*)?")
 _PROPORTIONAL = (Role.DENSITY, Role.LIKELIHOOD)
+_APART = (Kind.INDEPENDENT, Kind.IDENTICAL)
+_POSTERIOR = "It is proportional to the prior times the likelihood, and has mass 1."
+_UNAMBIGUOUS = ("Bernoulli", "binomial", "Poisson", "normal")  # by name, each has one formula
 _MOST_TRIED, _MOST_ACCUSERS = 3, 2
 
 
@@ -70,10 +89,18 @@ def outcome(link: Link, is_first: bool) -> Outcome | None:
         and role.standing is not Standing.GUESSED
     )
     found = referee.derived() if is_claim and not (role and role.role is Role.COPULA) else None
-    is_kernel_only = found and found.verdict.verified and referee.hearing.is_posterior
-    if role and is_law and link.relation != "∝" and (not found or is_kernel_only):
-        return referee.by_itself(role)
-    return found or referee.doubt
+    if not (role and is_law and link.relation != "∝"):
+        return found or referee.doubt
+    if not found:
+        return referee.by_itself(role) or referee.doubt
+    if found.verdict.verified and referee.hearing.is_posterior:  # so far, only up to a factor
+        whole = referee.by_itself(role)
+        return (
+            replace(whole, verdict=found.verdict, reason=_POSTERIOR, passed=False)
+            if whole and whole.passed
+            else whole
+        )
+    return (found.verdict.verified and referee.cut_short(role)) or found
 
 
 def _is_even(found: Read) -> bool:
@@ -105,6 +132,18 @@ class _Referee:
         failures: list[tuple[tuple[Source, ...], Read]] = []
         for chosen, found in self._cheap_first():
             assert found.sides
+            if self._takes_independence(found):
+                needs = "to be told that its variables are independent"
+                if (
+                    accuses
+                    and not self.doubt
+                    and not self._unexplained(found)
+                    and found.weight is Weight.ACCUSES
+                ):
+                    self.doubt = Outcome(Verdict.UNDECIDED, needs=needs, link=link, read=found)
+                continue
+            if any(self._supersedes(*pair, chosen) for pair in failures):
+                continue
             if found.sides.left == found.sides.right and self._is_repeated(chosen):
                 return None
             is_cheap = found.sides.cost < 3 or not any(f.sides and f.sides.cost < 3 for _, f in failures)
@@ -115,10 +154,45 @@ class _Referee:
                     continue
                 if link.tried(found).state is State.HOLDS:
                     return self._upheld(found, is_choice=bool(rivals))
-                if not found.sides.closed and not failures:
-                    return None
+                if not found.sides.closed and not failures and not self._is_by_name(found):
+                    return self._in_part(found) if accuses else None
             failures.append((chosen, found))
         return self._accused(failures) if accuses else None
+
+    def _in_part(self, found: Read) -> Outcome | None:
+        """It agrees with its law at some points only. That is a fault if the text claims a whole range."""
+        link, trial = self.link, self.link.tried(found)
+        is_claimed = (
+            link.setting.spanned and not link.worlds(found).loose and not link.setting.statement.unknown
+        )
+        if trial.state is State.FAILS and is_claimed and found.weight is Weight.ACCUSES:
+            reason = f"Its law gives it on only a part of the range that is claimed. {trial.check.reason}"
+            return flawed(Flaw.RANGE, reason, link=link, read=found, trial=trial)
+        if trial.state is not State.OPEN:
+            needs = "a condition: its law gives it for some values and not for others"
+            self.doubt = Outcome(Verdict.UNDECIDED, needs=needs, link=link, read=found)
+        return None
+
+    def _takes_independence(self, found: Read) -> bool:
+        """Whether it puts two laws together with no copula, though nothing says that they have none."""
+        setting = self.link.setting
+        pairs = (node for tree in found.expanded for node in tree.walk() if node.kind == "coupled")
+        is_said = setting.statement.independent or any(f.kind in _APART for f in setting.facts(Sort.KIND))
+        is_idle = self.hearing.played is Role.DIVERGENCE
+        return not (is_said or is_idle) and any(len(pair.children) == 2 for pair in pairs)
+
+    def _supersedes(self, nearer: tuple[Source, ...], failure: Read, chosen: tuple[Source, ...]) -> bool:
+        """Whether the variable has since been given another law, under which the step fails."""
+        if len(nearer) != 1 or len(chosen) != 1 or nearer[0].reach < Reach.NEAR:
+            return False
+        new, old = nearer[0].facts[0], chosen[0].facts[0]
+        is_anew = chosen[0].reach is Reach.REMOTE or (new.role is old.role and bool(new.role))
+        is_its_letter = (
+            bool(old.role)
+            and self.link.texts[0][0].lower() == old.parts[0][0].lower() != new.parts[0][0].lower()
+        )
+        is_same = new != old and len({new.subject or "X", old.subject or "X"}) == 1
+        return is_anew and is_same and not is_its_letter and self.link.glanced(failure) is False
 
     def _cheap_first(self) -> Iterator[tuple[tuple[Source, ...], Read]]:
         """Nested integrals wait for the other forms of the law."""
@@ -136,13 +210,35 @@ class _Referee:
         for found in (accusers := self._accusers(failures)):
             evidence = LawEvidence(Case(self.link, found, _POSITION), Force.FOLLOWS, self.role)
             self.disputed = self.disputed or (None if found.sides and found.sides.strays else found)
-            evidence = replace(evidence, force=Force.ASSERTS) if evidence.is_firm else evidence
+            is_firm = evidence.is_firm or self._is_by_name(found) or self._is_overruled(found)
+            evidence = replace(evidence, force=Force.ASSERTS) if is_firm else evidence
             if (result := judgement.weighed(evidence, [1])).verdict.flagged or result.premise:
                 others = (Case(self.link, other, _POSITION) for other in accusers if other is not found)
                 return None if any(case.is_partly_true for case in others) else result
             if evidence.is_said and not (self.role and self.role.role in (*FIXING, *JOINT)):
                 self.doubt = self.doubt or self._differs(found)
         return None
+
+    def _is_overruled(self, found: Read) -> bool:
+        """Whether it holds under a convention or a parametrisation, but the words name another."""
+        is_worded = any(f.law and any(f.guards) for f in found.facts) or self.hearing.sense
+        if (
+            not is_worded
+            or (found.reading.says and not self.hearing.sense)
+            or self.link.setting.statement.cell
+        ):
+            return False
+        others = (other for _, other in Hearing(self.link, self.role, worded=False).readings())
+        rivals = (o for o in others if o.facts == found.facts and not self._unexplained(o))
+        return any(self.link.glanced(other) for other in islice(rivals, _MOST_TRIED))
+
+    def _is_by_name(self, found: Read) -> bool:
+        """Whether it is plainly given as a function of a law whose name leaves no choice."""
+        named = [fact for fact in found.facts if fact.sort is Sort.LAW]
+        is_plain = bool(named) and all(f.law in _UNAMBIGUOUS and f.reach is Reach.NEAR for f in named)
+        is_said = self.role and self.role.role in CHANCES and self.role.standing is not Standing.GUESSED
+        is_alike = found.sides and not found.sides.strays and not found.reading.says
+        return bool(is_plain and is_said and is_alike) and not self.link.setting.statement.unknown
 
     def _differs(self, found: Read) -> Outcome | None:
         """What is spared for want of evidence is no definition: its display is not verified."""
@@ -212,18 +308,62 @@ class _Referee:
         printed = sorted((f for f in same if f.used), key=lambda f: f.sides.cost if f.sides else 0)
         is_law = self.role and self.role.role in CHANCES  # a name may stand for any law of its family
         printed = [found for found in printed if found.used == printed[0].used]  # under each convention
-        return printed[:_MOST_ACCUSERS] or same[: 0 if is_law else _MOST_ACCUSERS]
+        return (printed or [found for found in same if not is_law or self._is_by_name(found)])[
+            :_MOST_ACCUSERS
+        ]
 
     def _upheld(self, found: Read, is_choice: bool) -> Outcome:
-        trial = self.link.tried(found)
+        link, trial = self.link, self.link.tried(found)
+        if is_choice and any(UNCLEAR in fact.guards for fact in found.facts if fact.law):
+            needs = f"to be sure that the words on its parameters mean {found.reading.says}"
+            return Outcome(Verdict.UNDECIDED, needs=needs, link=link, read=found)
+        if True in (wrong := self._turns_the_other_way(found)):
+            if False not in wrong:
+                reason = f"The slope is 0 there, but it is no {self.hearing.sense}."
+                return flawed(Flaw.EXTREMUM, reason, link=link, read=found)
+            if not link.worlds(found).loose:
+                needs = f"a condition: for some of its parameters it is no {self.hearing.sense}"
+                return Outcome(Verdict.UNDECIDED, needs=needs, link=link, read=found)
         reason = f"It follows from the law. {trial.check.reason}"
-        return Outcome(Verdict.CONFIRMED, reason, link=self.link, read=found, trial=trial, chooses=is_choice)
+        return Outcome(Verdict.CONFIRMED, reason, link=link, read=found, trial=trial, chooses=is_choice)
+
+    def _turns_the_other_way(self, found: Read) -> set[bool]:
+        """At each of some points, whether what is called a maximum is a minimum, or the reverse."""
+        requirement, sense = self.link.tried(found).requirement, self.hearing.sense
+        if (
+            sense not in (Sense.MAXIMUM, Sense.MINIMUM)
+            or not requirement
+            or not isinstance(requirement.left, Root)
+        ):
+            return set()
+        root, turns = requirement.left, set()
+        for point in requirement.sampler.ordinary(12):
+            at = estimate(requirement.right, point)
+            step = 1e-4 * (abs(at) or 1) if at is not None else 0
+            slope = at is not None and estimate(root.function, {**point, root.variables[0]: at.real + step})
+            turns |= {(slope.real > 0) == (sense is Sense.MAXIMUM)} if slope else set()
+        return turns
+
+    def cut_short(self, role: Fact) -> Outcome | None:
+        """An earlier law's formula on another support, in words that may speak of another law."""
+        if role.role not in (Role.DENSITY, Role.MASS) or not self.link.setting.statement.unknown:
+            return None
+        own = [(s, found) for s, found in self.hearing.sources.itself(self.link.texts, role) if s.stated]
+        is_short = own and all(self.link.glanced(found) is False for _, found in own)
+        return self._improper(*own[0]) if is_short else None
+
+    def _improper(self, support: Support, found: Read) -> Outcome:
+        needs = f"to be told why its mass from ${support.low}$ to ${support.high}$ is not 1"
+        return Outcome(Verdict.UNDECIDED, needs=needs, link=self.link, read=found, disputed=True)
 
     def by_itself(self, role: Fact) -> Outcome | None:
         link, failures = self.link, []
         if misnamed := self._misnamed(role):
             return misnamed
         for support, found in self.hearing.sources.itself(link.texts, role):
+            is_unit = not support.stated and support.high == "1" and not support.discrete
+            if is_unit and any(link.glanced(other) is False for _, other in failures):
+                continue  # it has a finite mass on the half-line, so nothing in it ends at 1
             if link.glanced(found):
                 is_law = link.tried(found).state is State.HOLDS and not self.disputed
                 return self._lawful(role, support, found) if is_law else None
@@ -260,7 +400,10 @@ class _Referee:
                 return replace(
                     result, reason=reason, guesses=(*guesses, *result.guesses), facts=(role,), blamed=1
                 )
-        return self._twice_wrong(role)
+        is_improper = role.role in (Role.DENSITY, Role.MASS) and all(
+            link.glanced(f) is False for _, f in failures
+        )
+        return self._twice_wrong(role) or (self._improper(*failures[0]) if is_improper else None)
 
     def _twice_wrong(self, role: Fact) -> Outcome | None:
         """It is no law, and it differs from the law just before it. No small edit need show that."""
@@ -314,10 +457,7 @@ class _Referee:
         link, cast = self.link, found.reading.cast
         assert cast
         if role.role is Role.COPULA:
-            reason = f"As a copula it has uniform margins. {link.tried(found).check.reason}"
-            return Outcome(
-                Verdict.CONFIRMED, reason, link=link, read=found, trial=link.tried(found), facts=(role,)
-            )
+            return self._passed(role, found, "uniform margins")
         if not link.worlds(found).loose and support.stated and role.role in FIXING:
             sign = Link(link.texts, ">=", link.setting, False)
             density = read(
@@ -331,11 +471,14 @@ class _Referee:
             ):
                 reason = f"It is no {role.role} for all the parameters given: it makes some chance negative."
                 return flawed(Flaw.NEGATIVE_CHANCE, reason, link=sign, read=density, trial=trial, blamed=0)
-        trial = link.tried(found)
-        reason = (
-            f"As a {role.role} it has mass 1 from ${support.low}$ to ${support.high}$. {trial.check.reason}"
+        return self._passed(role, found, f"mass 1 from ${support.low}$ to ${support.high}$")
+
+    def _passed(self, role: Fact, found: Read, test: str) -> Outcome:
+        """Any other law would pass too, so this verifies nothing."""
+        reason, trial = f"It passed the test of a {role.role}: it has {test}.", self.link.tried(found)
+        return Outcome(
+            Verdict.STATED, reason, link=self.link, read=found, trial=trial, facts=(role,), passed=True
         )
-        return Outcome(Verdict.CONFIRMED, reason, link=link, read=found, trial=trial, facts=(role,))
 
     @cached_property
     def _has_a_free_constant(self) -> bool:

@@ -38,9 +38,11 @@ class Source:
 
 
 class Sources:
-    def __init__(self, setting: Setting, unfolded: Callable[[Texts, Reading], Read | None]) -> None:
-        """`unfolded` reads two texts with the definitions that they need."""
-        self.setting, self.unfolded = setting, unfolded
+    def __init__(
+        self, setting: Setting, unfolded: Callable[[Texts, Reading], Read | None], worded: bool
+    ) -> None:
+        """`unfolded` reads two texts with their definitions. If `worded`, the words for parameters bind."""
+        self.setting, self.unfolded, self.worded = setting, unfolded, worded
         self.facts = setting.facts(Sort.LAW)[::-1]
         self._sound: dict[Fact, Source | None] = {}
 
@@ -122,7 +124,8 @@ class Sources:
 
     def _named(self, fact: Fact) -> Iterator[Source]:
         arguments = [terms.parsed(part, self.setting.style).tree for part in fact.parts]
-        found = named_laws(fact.law, list(filter(None, arguments)), fact.guards) if all(arguments) else []
+        words = fact.guards * self.worded
+        found = named_laws(fact.law, list(filter(None, arguments)), words) if all(arguments) else []
         for law in found:
             names = " and ".join(parameters_of(FORMS[fact.law][int(law.text.partition(":")[2])]))
             says = f"the {fact.law} law by its {names}" if len(found) > 1 else ""

@@ -1,5 +1,6 @@
 """Where a printed law lives: as its conditions or its cases say, or else on one of the usual ranges."""
 
+import re
 from dataclasses import dataclass
 from itertools import product
 
@@ -30,7 +31,7 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
             return [Support(r"-\infty", r"\infty", False, True)] * (not discrete)
         said.append(text[slice(*live[0].span)])
     x, ends = sp.Symbol(variable), dict[int, sp.Expr]()
-    is_natural = False  # for some authors, ℕ has 0
+    is_natural = any(re.search(r"\bN\}?[\s.,;]*$", text) for text in said)  # for some authors, ℕ has 0
     for whole in map(condition, said):
         if whole is None:
             return []
@@ -43,10 +44,9 @@ def supports(variable: str, body: Node, text: str, guards: tuple[str, ...], disc
                 if end is not None and (n not in ends or end.is_finite is not False)
             }
             discrete |= isinstance(part, sp.Contains) and not isinstance(part.args[1], sp.Interval)
-            is_natural |= part == sp.Contains(x, sp.S.Naturals, evaluate=False)
     if ends:
         lows, highs = [to_latex(ends[0])] if 0 in ends else ["0", r"-\infty"], [to_latex(ends.get(1, sp.oo))]
-        lows = ["0", *lows] if is_natural else lows
+        lows = ["0", *lows] if is_natural and lows == ["1"] else lows
         return [Support(low, high, discrete, 0 in ends) for low, high in product(lows, highs)]
     if discrete:
         usual = [

@@ -44,7 +44,9 @@ class Interpretation(Arrays):
         values |= _unsaid(nodes) | {name: sp.Integer(size) for name, size in self.shapes.counts.items()}
         variable = next(iter(setting.survey.integrated), None)
         super().__init__(replace(style.notation, values=values, variable=variable), self.model.guesses)
-        self.quantities = inference.Inference(self, self.model.ranges, self.model.limits, choices.convention)
+        self.quantities = inference.Inference(
+            self, self.model.ranges, self.model.limits, choices.convention, setting.spanned
+        )
         if self.space:
             self.model.sets |= dict.fromkeys(self.space.weights.values(), POSITIVE)
             self.model.sets |= dict.fromkeys(self.space.digits, sp.Range(3))

@@ -95,8 +95,9 @@ class Read:
             if tree
             for node in [terms.as_call(terms.bare(tree))]
         ]
+        is_copy = any([*map(terms.literal, (d.head, d.body))] == heads for d in self.used)
         return is_same and (
-            not self.used or (len(self.used) == 1 and terms.literal(self.used[0].head) in heads)
+            is_copy or not self.used or (len(self.used) == 1 and terms.literal(self.used[0].head) in heads)
         )
 
     @cached_property

@@ -47,7 +47,10 @@ class Setting:
         )
         patterns = (Definition.families(fact, style) for fact in self.facts(Sort.EQUATION))
         samples = {terms.family_of(f.parts[0]) for f in self.facts(Sort.KIND) if f.kind is Kind.IDENTICAL}
-        return style._replace(data=style.data.union(samples, *patterns))
+        data = style.data.union(samples, *patterns)
+        defined = {f.parts[0].partition("(")[0] for f in self.facts(Sort.EQUATION) if "(" in f.parts[0]}
+        own = frozenset(fact.parts[0] for fact in self.facts(Sort.KIND) if fact.kind is Kind.OWN)
+        return style._replace(data=data, called=called | (defined & data), own=own)  # z_i may be z(x_i)
 
     @cached_property
     def definitions(self) -> list[Definition]:
@@ -113,13 +116,19 @@ class Setting:
         names |= {fact.parts[0] for fact in kinds} & terms.CONSTANTS
         return frozenset(names | {"i"} if is_index else names)
 
+    @cached_property
+    def spanned(self) -> frozenset[str]:
+        """The names of "for all t > 0": the statement is about the whole of the range that it gives."""
+        near = (c for c in self.conditions if c.fact.reach is Reach.NEAR)
+        return frozenset(x.name for c in near for x in c.holds.free_symbols) & set(self.statement.ranging)
+
     def says_nothing_of(self, name: str) -> bool:
         """Whether custom is free to give the name its usual meaning."""
         subjects = {
             str(s) for c in self.conditions if c.fact.reach >= Reach.SCOPE for s in c.holds.free_symbols
         }
         defined = any(d.key in (name, name + "(") and d.fact.reach >= Reach.SCOPE for d in self.definitions)
-        return name not in subjects and not defined
+        return name not in subjects and not defined and name not in self.style.own
 
     def guessed(self, head: str, body: str) -> Definition | None:
         """A definition that custom supplies."""

@@ -31,6 +31,9 @@ class Sides:
     @classmethod
     def of(cls, left: sp.Expr, right: sp.Expr, model: Model, survey: Survey) -> "Sides":
         """In a chain with an indefinite integral, members are equal if they differ by a constant."""
+        calls = {(call.func, len(call.args)) for side in (left, right) for call in side.atoms(AppliedUndef)}
+        if len(dict(calls)) < len(calls):
+            raise Unclear("one list of arguments for each function")
         if survey.calculus or model.lawful:
             left, right = (_separated(_improper(side)) for side in (left, right))
         x = _variable(left, right, survey) if survey.indefinite or model.indefinite else None

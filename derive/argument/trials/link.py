@@ -4,6 +4,9 @@ from dataclasses import replace
 from functools import cached_property
 from itertools import chain
 
+import sympy as sp
+from sympy.core.function import AppliedUndef
+
 from derive.argument.meaning.reading import Read, Reading, Texts, Weight, read
 from derive.argument.meaning.readings import Readings, own_meanings
 from derive.argument.meaning.setting import Setting
@@ -85,7 +88,10 @@ class Link:
             x.is_Function and len(self.setting.kinds(spelled(x))) < 2
             for x in sides.symbols[0] ^ sides.symbols[1]
         )
-        if apart > is_plain or is_unmatched or sides.is_out_of_reach:
+        is_decaying = sides.has_constant_side and any(  # as every example of a function is
+            limit.has(AppliedUndef) and limit.args[2].is_infinite for limit in sides.atoms(sp.Limit)
+        )
+        if apart > is_plain or is_unmatched or is_decaying or sides.is_out_of_reach:
             return False
         looks = self.glanced(found)
         if looks is None and sides.opaque:

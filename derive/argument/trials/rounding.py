@@ -45,15 +45,21 @@ def _rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
         allowed *= sp.Rational(501, 1000)
     shown, gap = evaluate(source, {}).text(printed.digits + 3 if printed else 8), abs(value - target)
 
+    exact = _compounded(symbolic) if gap > abs(value) / 20 else set()
+
+    def reach(digits: int) -> sp.Expr:
+        return _reach(symbolic, end if printed else None, digits, exact)
+
     def within(digits: int, cut: bool = False) -> bool:
-        return gap < allowed + _reach(symbolic, end if printed else None, digits) * (1.25 if cut else 1)
+        return gap < allowed + reach(digits) * (1.25 if cut else 1)
 
     def settled(state: State, verdict: Verdict, reason: str) -> Trial:
         return Trial(state, Check(verdict, f"The value is {shown}, {reason}."), evidence={"value": shown})
 
     if gap < allowed or gap <= abs(value) / 10**28:
         return settled(State.HOLDS, Verdict.CONFIRMED, "so it is right to the printed digits")
-    if within(_SURELY_ROUNDED):
+    is_slight = not printed or gap < _PLAIN_GAP * printed.unit or gap < abs(value) / 1000
+    if within(_SURELY_ROUNDED) and is_slight:  # beyond that, the printed digits could be any
         return settled(State.HOLDS, Verdict.CONFIRMED, "so it is right within the rounding of its inputs")
     if within(2, cut=True) or (
         approximate and (not printed or read.sides.cost or within(1) or gap < abs(value) / 20)
@@ -62,9 +68,9 @@ def _rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
     separation = compare(target + sp.sign(value - target) * allowed * sp.Rational(999, 1000), source, {})
     if separation.outcome not in (Outcome.LESS, Outcome.GREATER):
         return settled(State.OPEN, Verdict.UNDECIDED, "it seems, but no second method shows it")
-    slack = allowed + _reach(symbolic, end if printed else None, 2)
+    slack = allowed + reach(2)
     is_plain = gap > _PLAIN_GAP * slack or (gap > abs(value) / 10 and gap > 2 * slack)
-    guess = "its short decimals are taken to be exact" if within(1) else ""
+    guess = "its short decimals are taken to be exact" if exact or within(1) else ""
     guess = guess or ("" if is_plain and not approximate else "it is taken to be meant to its last digit")
     example = {
         "at": {},
@@ -90,7 +96,15 @@ def _printed(text: str, value: sp.Rational, unit: sp.Rational | None, approximat
     return Printed(text, value, unit) if unit else None
 
 
-def _reach(symbolic: Read, result: int | None, digits: int) -> sp.Expr:
+def _compounded(symbolic: Read) -> set[str]:
+    """The decimals under a high power, as in 1.05³⁰. Nobody would round a rate and then compound it."""
+    if not (sides := symbolic.sides):
+        return set()
+    bases = (power.base for power in sides.atoms(sp.Pow) if power.exp.is_Rational and abs(power.exp) > 4)
+    return {text for base in bases for symbol, text in sides.model.decimals.items() if base.has(symbol)}
+
+
+def _reach(symbolic: Read, result: int | None, digits: int, unrounded: set[str]) -> sp.Expr:
     """How much of the gap can be closed by moving the decimals with so many digits, within their rounding."""
     if not (sides := symbolic.sides):
         return sp.S.Zero
@@ -110,7 +124,7 @@ def _reach(symbolic: Read, result: int | None, digits: int) -> sp.Expr:
     chosen = {node.text for body in given for node in body.walk()}  # by the author, and so not rounded
     start, moves = gap({}), {}
     for symbol, text in decimals.items():
-        if len(text.replace(".", "").lstrip("0")) >= digits and text not in chosen:
+        if len(text.replace(".", "").lstrip("0")) >= digits and text not in chosen | unrounded:
             half = sp.Rational(1, 2 * 10 ** len(text.partition(".")[2]))
             moves[symbol] = half if (gap({symbol: half}) - start) * start < 0 else -half
     closed = (start - gap(moves)) * (1 if start > 0 else -1)

@@ -50,14 +50,21 @@ class Worlds:
         self.sides, self.setting, self.relation = sides, setting, relation
         self.own: dict[sp.Basic, sp.Set] = sides.model.sets | {CHOICE: sp.Range(2)}
         self.tables = frozenset(x for x in sides.free if isinstance(x, sp.IndexedBase))
-        self.conditions = self._relevant([c for c in setting.conditions if c.fact.reach >= Reach.SCOPE])
+        self.conditions = self._relevant([c for c in setting.conditions if self._binds(c)])
         self.stated = _narrowed(tuple(c.holds for c in self.conditions))
         self.variables = self.stated.variables(sides.left, sides.right)
         self.bounded = self._subjects(self.conditions)
         near = [c for c in self.conditions if c.fact.reach is Reach.NEAR]
         self.firm = self.bounded.union(self.own, *(_compared(c.holds) for c in near))
         self.loose = [x for x in self.variables if x not in self.firm]
+        self.ranging = {x for x in self.loose if x.is_Symbol and x.name in setting.statement.ranging}
         self.integers = _integers(sides)
+
+    def _binds(self, condition: Condition) -> bool:
+        """A "for all x > 0" leaves behind the support that was printed with a law."""
+        names = {x.name for x in condition.holds.free_symbols}
+        is_left = self.sides.model.lawful and names & self.setting.spanned
+        return condition.fact.reach >= (Reach.NEAR if is_left else Reach.SCOPE)
 
     def _relevant(self, conditions: list[Condition]) -> list[Condition]:
         """Those on the symbols of the sides. One on a distant name would only bring that name in."""
@@ -171,6 +178,7 @@ class Worlds:
             given = domain.sets.get(x) if x.is_Symbol else self._of_items(x, domain)
             is_count = customary and x.is_Symbol and bool(CUSTOMARY_INTEGER.fullmatch(x.name))
             if (natural := self.sides.model.ranges.get(x)) is not None:
+                natural = self._past_switches(natural)
                 sets[x] = natural if given is None else _common(given, natural)
             elif given is not None:
                 is_whole = x in self.integers or (is_count and (lenient or self._counts(x, given)))
@@ -187,7 +195,7 @@ class Worlds:
                 sets[x] = sp.S.Complexes
             elif x in self.integers or is_count:
                 sets[x] = _COUNTS if not x.is_Symbol else self._reaching(x, whole)
-            elif not lenient and (x in self.firm or x in self._switched):
+            elif not lenient and (x in self.firm or x in self._switched or x in self.ranging):
                 sets[x] = REALS
             else:
                 sets[x] = reals if x.is_Symbol or reals != sp.S.Complexes else REALS
@@ -203,9 +211,19 @@ class Worlds:
             needed += [
                 sp.Gt(g, 0, evaluate=False)
                 for g in self._positive_parts
-                if not _plainly_positive(g, positive)
+                if not _plainly_positive(g, positive) and (lenient or not g.free_symbols <= self._whole_line)
             ]
         return replace(domain, conditions=(*domain.conditions, *needed))
+
+    @cached_property
+    def _whole_line(self) -> set[sp.Basic]:
+        return {x for x in self.ranging if x not in self.integers and not CUSTOMARY_INTEGER.fullmatch(x.name)}
+
+    def _past_switches(self, values: sp.Set) -> sp.Set:
+        """Counts are kept small, but not so small as to hide a case, as that of min(k, 20)."""
+        parts = [*self.sides.atoms(sp.Max, sp.Min), *self._relations] if isinstance(values, sp.Range) else []
+        last = max((n for part in parts for n in part.args if n.is_Integer and n < 1000), default=None)
+        return sp.Range(values.inf, last + 4) if last and last >= values.sup else values
 
     def _of_items(self, table: sp.IndexedBase, domain: Domain) -> sp.Set | None:
         items = (
