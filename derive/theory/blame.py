@@ -1,7 +1,7 @@
 """Where an error is reported, when several formulas meet it: at the fewest places that explain them all."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from statistics import mode
 
@@ -44,6 +44,7 @@ class Blame:
     """Is given the answers for a document, and says which text to ask about next."""
 
     blocks: list[Block]
+    noted: Mapping[int, Finding] = field(default_factory=dict)  # by notes, which come first
     answers: dict[int, Answer] = field(default_factory=dict)
     causes: dict[int, int] = field(default_factory=dict)  # for a block that only carries an error along
     _convicted: set[int] = field(default_factory=set)
@@ -81,7 +82,7 @@ class Blame:
         found = {block: answer.finding for block, answer in self.answers.items()}
         wrong = {
             b: f.marks[0][0]
-            for b, f in found.items()
+            for b, f in (*found.items(), *self.noted.items())
             if f.verdict.flagged and f.marks and f.correction is None
         }
         flagged = {block for block, finding in found.items() if finding.verdict.flagged}
@@ -188,6 +189,7 @@ class Blame:
             is_alone = votes == 1 and witnesses[0].finding.verdict.flagged  # its own edit does as well
             if (
                 block in answers
+                and not (block in self.noted and self.noted[block].verdict.verified)
                 and not answers[block].finding.verdict.flagged
                 and not is_alone
                 and votes > agreeing[block]

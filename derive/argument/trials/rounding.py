@@ -70,7 +70,8 @@ def _rounding(read: Read, symbolic: Read, approximate: bool) -> Trial:
         return settled(State.OPEN, Verdict.UNDECIDED, "it seems, but no second method shows it")
     slack = allowed + reach(2)
     is_plain = gap > _PLAIN_GAP * slack or (gap > abs(value) / 10 and gap > 2 * slack)
-    guess = "its short decimals are taken to be exact" if exact or within(1) else ""
+    is_roundable = gap < allowed + _reach(symbolic, end if printed else None, 1, set())
+    guess = "its short decimals are taken to be exact" if is_roundable else ""
     guess = guess or ("" if is_plain and not approximate else "it is taken to be meant to its last digit")
     example = {
         "at": {},
