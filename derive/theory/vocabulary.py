@@ -24,10 +24,10 @@ state step substitute substitution suppose take term theorem true use value veri
 """
 _MATHEMATICS = """
 real positive negative nonnegative non nonzero integer natural whole complex even odd number constant scalar
-vector matrix matrices size square symmetric invertible function differentiable continuous smooth variable parameter
+vector matrix matrices size square symmetric invertible function differentiable continuous smooth
 sum series product integral integrate integration part derivative differentiate differentiation chain limit
 factor multiply divide add subtract power logarithm log exponential binomial geometric algebra area
-difference interval
+difference interval variable parameter
 """
 _CHANCE = """
 random independent distribution distributed law probability density mass cumulative survival hazard rate

@@ -72,7 +72,7 @@ class Sentence:
     @cached_property
     def ranging(self) -> list[int]:
         """The formulas after "for all", after "for" and unknown words, or among words of another language."""
-        found = []
+        found: list[int] = []
         for group in _GROUP.finditer(self.text):
             lead = self.text[max(group.start() - 80, 0) : group.start()]
             said, last = phrases.QUANTIFIER.search(lead), re.split(r"[⟧⟫.,;:]", lead)[-1].split()[-4:]

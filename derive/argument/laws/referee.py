@@ -357,7 +357,7 @@ class _Referee:
         return Outcome(Verdict.UNDECIDED, needs=needs, link=self.link, read=found, disputed=True)
 
     def by_itself(self, role: Fact) -> Outcome | None:
-        link, failures = self.link, []
+        link, failures = self.link, list[tuple[Support, Read]]()
         if misnamed := self._misnamed(role):
             return misnamed
         for support, found in self.hearing.sources.itself(link.texts, role):
