@@ -50,9 +50,9 @@ def examples(heading):
 def test_a_page_followed_to_the_letter(page, tmp_path):
     run, commands = Command(tmp_path), 0
     for prose, language, code in re.findall(r"(?s)(.*?)```(\w+)\n(.*?)```", text(page)):
-        if language in ("latex", "python"):
+        if language in ("latex", "python", "notes"):
             assert len(code.splitlines()) < 30
-            run.write(re.findall(r"`(\w+\.(?:tex|py))`", prose)[-1], code)
+            run.write(re.findall(r"`(\w+\.(?:tex|py|notes))`", prose)[-1], code)
         for command, shown in re.findall(r"(?m)^\$ (.*)\n((?:[^$].*\n|\n)*)", code * (language == "console")):
             program, *args = shlex.split(command)
             if program.endswith("derive"):

@@ -20,7 +20,11 @@ def as_a_paper(audit: Audit) -> Audit:
             key: [ground | {"place": near(ground["place"])} for ground in finding.evidence[key]]
             for key in finding.evidence.keys() & {"uses", "understood"}
         }
-        return replace(finding, source=near(finding.source), evidence=finding.evidence | grounds)
+        notes = {
+            key: finding.evidence[key] | {"place": near(finding.evidence[key]["place"])}
+            for key in finding.evidence.keys() & {"note", "dismissed"}
+        }
+        return replace(finding, source=near(finding.source), evidence=finding.evidence | grounds | notes)
 
     shown = (f for f in audit.findings if f.verdict is not Verdict.STATED or f.locator.startswith("eq"))
     title = audit.source.title

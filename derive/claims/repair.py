@@ -12,10 +12,9 @@ from functools import partial
 import sympy as sp
 
 from derive.latex import Edit, Notation, Statement, Unreadable, edits, read
-from derive.latex.editing.rewriting import glued
 from derive.latex.statement import valued
 from derive.ledger.records import Span, Verdict
-from derive.tex.lexer import lexer
+from derive.tex.lexer import lexer, spliced
 from derive.witnesses.numerics import estimate
 from derive.witnesses.requirement import Requirement, check, effort, witness
 from derive.witnesses.sampling import Point
@@ -43,15 +42,7 @@ class Repair:
 
     @classmethod
     def of(cls, text: str, changes: Iterable[tuple[int, int, str]], edits: int = 0) -> "Repair":
-        pieces, marks, new_marks, done = "", [], [], 0
-        for start, end, replacement in sorted(changes):
-            pieces += text[done:start]
-            replacement = " " * glued(pieces, replacement or text[end:]) + replacement
-            replacement += " " * glued(replacement, text[end:])
-            marks.append((start, end))
-            new_marks.append((len(pieces), len(pieces) + len(replacement)))
-            pieces, done = pieces + replacement, end
-        return cls(pieces + text[done:], tuple(marks), tuple(new_marks), edits)
+        return cls(*spliced(text, changes), edits)
 
     @classmethod
     def between(cls, old: str, new: str) -> "Repair":

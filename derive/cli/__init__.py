@@ -9,7 +9,7 @@ import typer
 
 from derive.cli.audits import audit, build
 from derive.cli.console import complain
-from derive.cli.documents import check, init, report, show
+from derive.cli.documents import check, init, notes, report, show
 from derive.errors import DeriveError
 from derive.runner.pool import WorkersLost
 
@@ -20,7 +20,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     context_settings={"help_option_names": ["-h", "--help"]},
 )
-for command in (check, init, audit, build, show, report):
+for command in (check, notes, init, audit, build, show, report):
     app.command()(command)
 
 

@@ -8,10 +8,10 @@ from typing import Annotated
 import typer
 
 from derive.cli.console import complain, open_terminal
-from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Project, TimeLimit, Watch
+from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Notes, Project, TimeLimit, Watch
 from derive.cli.run import Run
 from derive.cli.watching import repeated
-from derive.ledger.records import Audit, Verdict
+from derive.ledger.records import NOTE, Audit, Verdict
 from derive.report.digest import counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT
@@ -67,15 +67,18 @@ def build(
     time_limit: TimeLimit = TIME_LIMIT,
     as_documents: AsDocuments = False,
     watch: Watch = False,
+    notes: Notes = None,
 ) -> None:
     """Audit papers or check documents, then refresh verified/ and generated/."""
     from derive.build import as_a_paper
 
     def once() -> int:
         audits, documents = run.judged(papers or [], project, as_documents, results=True)
+        for finding in (f for audit in documents for f in audit.findings if f.kind == NOTE):
+            open_terminal().finding(finding)
         return _record([*audits, *map(as_a_paper, documents)], root, run, check)
 
-    with Run(no_cache, jobs, time_limit) as run:
+    with Run(no_cache, jobs, time_limit, notes=notes) as run:
         raise typer.Exit(repeated(once, run, papers or [], watch))
 
 

@@ -8,12 +8,13 @@ from typing import Annotated
 import typer
 
 from derive.cli.console import open_terminal
-from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Project, TimeLimit, Watch
+from derive.cli.options import AsDocuments, Jobs, Names, NoCache, Notes, Project, TimeLimit, Watch
 from derive.cli.outputs import Format, Printer
 from derive.cli.run import FORMULA_SECONDS, Run
 from derive.cli.watching import repeated
 from derive.cli.writing import check_writable, write_whole
 from derive.errors import DeriveError
+from derive.ledger.records import NOTE
 from derive.report.digest import at_locator, counted
 from derive.report.prose import inert
 from derive.runner import TIME_LIMIT
@@ -38,6 +39,7 @@ def check(
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Run on the Dask cluster whose scheduler is there.")
     ] = None,
+    notes: Notes = None,
 ) -> None:
     """Check the formulas of documents. Exit with 1 if one is refuted."""
     from derive.documents.library import read_documents
@@ -54,8 +56,24 @@ def check(
 
     if diff and output is not Format.TEXT:
         raise DeriveError("--diff prints a patch, so it cannot go with --format")
-    with Run(no_cache, jobs, time_limit, scheduler) as run:
+    with Run(no_cache, jobs, time_limit, scheduler, notes) as run:
         raise typer.Exit(repeated(once, run, paths, watch))
+
+
+def notes(
+    document: Annotated[str, typer.Argument(metavar="DOCUMENT")],
+    project: Project = None,
+    no_cache: NoCache = False,
+    jobs: Jobs = None,
+    time_limit: TimeLimit = FORMULA_SECONDS,
+    notes: Notes = None,
+) -> None:
+    """Print a document's notes, with a commented line for each display that has none, as a file to edit."""
+    from derive.documents.library import read_document
+
+    with Run(no_cache, jobs, time_limit, notes=notes) as run:
+        (audit,) = run.all_checked([read_document(document, project)], time_limit, lists=True)
+    print(*map(inert, audit.notes.split("\n")), sep="\n", end="")
 
 
 def init(
@@ -103,6 +121,7 @@ def report(
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
+    notes: Notes = None,
 ) -> None:
     """Write the review page: one HTML file that needs no network."""
     from derive.formats import format_of
@@ -110,7 +129,7 @@ def report(
     check_writable(output)
     if format_of(output) not in (None, "html") or output.suffix.lower() in (".sty", ".csv"):
         raise DeriveError(f"{output}: the page is HTML, so give it a name that ends in .html")
-    with Run(no_cache, jobs, time_limit) as run:
+    with Run(no_cache, jobs, time_limit, notes=notes) as run:
         papers, documents = run.judged(names or [], project, as_documents)
     if any(Path(audit.source.id).resolve() == output.resolve() for audit in documents):
         raise DeriveError(f"{output} is one of the documents: give the page another name")
@@ -133,15 +152,19 @@ def show(
     no_cache: NoCache = False,
     jobs: Jobs = None,
     time_limit: TimeLimit = TIME_LIMIT,
+    notes: Notes = None,
 ) -> None:
     """Show one claim: what is printed, its derivation or what it rests on, and the evidence."""
-    with Run(no_cache, jobs, time_limit) as run:
+    with Run(no_cache, jobs, time_limit, notes=notes) as run:
         papers, documents = run.judged([paper], project, as_documents)
     if not (whole := next(iter([*papers, *documents]), None)) or (Path(paper).is_dir() and documents):
         raise DeriveError(f"{paper} is a folder: name one document in it")
     part = at_locator(whole, " ".join(locator))
     terminal = open_terminal()
-    for finding in part.findings:
+    for finding in (
+        *(f for f in whole.findings if f.kind == NOTE and f not in part.findings),
+        *part.findings,
+    ):
         terminal.finding(finding, full=True)
     for result in part.results:
         terminal.result(part.source.id, result, full=True)

@@ -22,6 +22,11 @@ Project = Annotated[
     ),
 ]
 
+Notes = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE", help="What the formulas claim; by default NAME.notes beside the document."),
+]
+
 NoCache = Annotated[bool, typer.Option("--no-cache", help="Neither read nor write the cache.")]
 Jobs = Annotated[
     int | None,

@@ -47,7 +47,7 @@ class Printer:
         return (outcome for outcome in self.outcomes() if isinstance(outcome, Audit))
 
     def text(self, everything: bool) -> None:
-        from derive.report.terminal import is_open
+        from derive.report.terminal import is_open, is_urgent
 
         terminal, total, ignored = open_terminal(), Coverage.of([]), 0
         counts, held = list[tuple[str, Coverage]](), list[Finding]()
@@ -55,7 +55,7 @@ class Printer:
             terminal.document(audit, everything=everything)
             total, ignored = total + (own := Coverage.of(audit.findings)), ignored + audit.ignored
             counts.append((audit.source.id, Coverage(own.verdicts, own.steps, own.settled, [])))
-            held = [*held, *(f for f in audit.findings if is_open(f) and f.kind != "document")][: _FEW + 1]
+            held = [*held, *(f for f in audit.findings if is_open(f) and not is_urgent(f))][: _FEW + 1]
         if not counts:
             return
         for finding in held if total.open <= _FEW and not everything else ():

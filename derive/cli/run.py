@@ -1,6 +1,7 @@
 """One command's workers and cache, and the steps that several commands have in common."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
@@ -18,11 +19,17 @@ FORMULA_SECONDS = 30.0
 
 class Run:
     def __init__(
-        self, no_cache: bool, jobs: int | None, seconds: float, scheduler: str | None = None
+        self,
+        no_cache: bool,
+        jobs: int | None,
+        seconds: float,
+        scheduler: str | None = None,
+        notes: Path | None = None,
     ) -> None:
         self.cache, self.seconds = Cache() if no_cache else Cache.open(), seconds
+        self.notes = notes
         self.read: set[Path] = set()  # the files that its answers depend on
-        self.workers = Workers(jobs, "derive.script", "derive.argument")
+        self.workers = Workers(jobs, "derive.script", "derive.argument", "derive.search.selection")
         if scheduler:
             from derive.runner.cluster import Cluster
 
@@ -44,24 +51,36 @@ class Run:
             )
 
     def checked(
-        self, documents: Iterable["Document | Unread"], seconds: float, results: bool = False
+        self,
+        documents: Iterable["Document | Unread"],
+        seconds: float,
+        results: bool = False,
+        lists: bool = False,
     ) -> Iterator["Audit | Unread"]:
         from derive.report.progress import ProgressBar
         from derive.runner.checks import run_checks
 
         with ProgressBar() as bar:
+            if self.notes and len(documents := list(islice(documents, 2))) > 1:
+                raise DeriveError(
+                    "--notes is for one document: put the notes of several beside them, as NAME.notes"
+                )
             noted = map(self._noted, documents)
             for outcome in run_checks(
-                noted, self.workers, self.cache, seconds=seconds, tally=bar, results=results
+                noted, self.workers, self.cache, seconds=seconds, tally=bar, results=results, lists=lists
             ):
                 bar.hide()
                 yield outcome
 
     def all_checked(
-        self, documents: Iterable["Document | Unread"], seconds: float, results: bool = False
+        self,
+        documents: Iterable["Document | Unread"],
+        seconds: float,
+        results: bool = False,
+        lists: bool = False,
     ) -> list[Audit]:
         """It is an error if one cannot be read."""
-        outcomes = list(self.checked(documents, seconds, results))
+        outcomes = list(self.checked(documents, seconds, results, lists))
         if errors := [o.message for o in outcomes if not isinstance(o, Audit) and not o.passed_over]:
             raise DeriveError("\n".join(errors))
         return [outcome for outcome in outcomes if isinstance(outcome, Audit)]
@@ -71,6 +90,8 @@ class Run:
     ) -> tuple[list[Audit], list[Audit]]:
         """The audits of the scripts among the names, and of the documents. No name means the papers."""
         scripts = [name for name in names if not as_documents and _is_audit(name)]
+        if self.notes and len(scripts) == len(names):
+            raise DeriveError("--notes is for a document: name one")
         audits = self.audited(scripts) if scripts or not names else []
         if len(scripts) == len(names):
             return audits, []
@@ -86,8 +107,18 @@ class Run:
         return audits, documents
 
     def _noted(self, document: "Document | Unread") -> "Document | Unread":
-        self.read |= {Path(document.name), *getattr(document, "parts", ())}
-        return document
+        from derive.documents.library import Unread
+        from derive.notes.files import beside, with_notes
+
+        self.read |= {
+            Path(document.name),
+            *getattr(document, "parts", ()),
+            self.notes or beside(document.name),
+        }
+        try:
+            return document if isinstance(document, Unread) else with_notes(document, self.notes)
+        except DeriveError as error:
+            return Unread(document.name, str(error))
 
 
 def _is_audit(name: str) -> bool:

@@ -31,3 +31,24 @@ class Block:
     def tentative(self) -> bool:
         """Whether it is a statement only if a role or a heading makes it one."""
         return bool(self.column) or self.latex.startswith(UNNAMED)
+
+
+@dataclass(frozen=True)
+class Site:
+    """Where a block's formula stands. The offsets are into its LaTeX."""
+
+    file: str = ""
+    lines: tuple[tuple[int, int], ...] = ()  # the offset at which each line starts, and its number
+    margin: tuple[int, int] = (0, 0)  # the first and the last line, with those that only delimit it
+    column: int = 0
+    rows: tuple[tuple[int, str, str], ...] = ()  # the offset at which each ends, its number, and its label
+    page: int = 0  # 0 if the file has no pages
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A line of notes, from a file or from a `derive:` comment."""
+
+    text: str
+    place: str  # FILE:LINE
+    block: int = -1  # before which the comment stands

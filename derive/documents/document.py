@@ -1,10 +1,10 @@
 """One document to the passages that are to be judged."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from derive.documents.blocks import Block
+from derive.documents.blocks import Block, Remark, Site
 from derive.documents.passage import Numbered, Passage, extent, pieces_of
 from derive.documents.project import Project
 from derive.documents.scanner import Scanner
@@ -23,13 +23,21 @@ class Document:
     parts: frozenset[Path]  # the files that it includes
     tentative: tuple[Passage, ...] = ()  # cells and bare expressions, which get a finding only if settled
     shown: Mapping[str, str] | None = None  # if only some of its files were asked for: their names as given
+    mentions: tuple[Passage, ...] = ()  # the inline formulas that state nothing, but that a note may be about
+    remarks: tuple[Remark, ...] = ()  # its notes: those in comments, then those of its file
+    notes: str = ""  # the text of that file
+    expand: Callable[[str], str] = field(default=str, compare=False)  # its macros, in another text
+
+    def sites(self) -> dict[int, Site]:
+        """By block."""
+        return {p.block: p.site for p in (*self.passages, *self.tentative, *self.mentions) if not p.fault}
 
 
 def document_of(project: Project) -> Document:
     scanner, name = Scanner(project), project.main.name
     passages: dict[object, Passage] = {}  # a file that is included twice counts once
     blocks: list[Block] = []
-    tentative: list[Passage] = []
+    tentative, mentions, remarks = list[Passage](), list[Passage](), list[Remark]()
     places, ignored = list[str](), 0
     for statement in statements(scanner.blocks()):
         found = [*map(_faulty, statement.faults)]
@@ -39,6 +47,8 @@ def document_of(project: Project) -> Document:
             (tentative if block.tentative and not passage.fault else found).append(passage)
         elif not statement.ignored:
             found += [_faulty(token) for token in statement.tokens if token.kind is Kind.FAULT][:1]
+            mentions += [_passage(statement, len(blocks))] if statement.tokens and not found else []
+        remarks += [Remark(token.text, token.place, len(blocks)) for token in statement.remarks]
         passages |= {(item.file, item.span, item.text): item for item in found}
         blocks.append(block)
         places.append(statement.tokens[0].place if statement.tokens else "")
@@ -58,6 +68,9 @@ def document_of(project: Project) -> Document:
         ignored,
         parts,
         tuple(tentative),
+        mentions=tuple(mentions),
+        remarks=tuple(remarks),
+        expand=lambda text: scanner.expand(text, Token("", 0, 0, project.main)),
     )
 
 

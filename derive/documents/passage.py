@@ -1,12 +1,16 @@
 """One statement of a document: the text to judge, and the way back to the file."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from derive.documents.tokens import File, Token, glued
+from derive.documents.blocks import Site
+from derive.documents.tokens import File, Token
+from derive.tex.lexer import glued
 
 Span = tuple[int, int]
+_DELIMITING = re.compile(r"(?:\\(?:begin|end|label|tag)\{[^{}]*\}|\\[a-z]+|[^\w\n]|\bmath\b)*")
 
 
 class Piece(NamedTuple):
@@ -49,6 +53,37 @@ class Passage:
     def locator(self, offset: int) -> str:
         number = self.numbered(offset).number
         return f"eq {number}" if number else f"line {self.file.position(offset)[0]}"
+
+    @property
+    def site(self) -> Site:
+        file, starts = (
+            self.file,
+            [piece.start + at * piece.verbatim for piece in self.pieces for at in range(len(piece.text))],
+        )
+        lines: list[tuple[int, int]] = []
+        for offset, start in enumerate(starts):
+            if (
+                not self.text[offset].isspace()
+                and (line := file.position(start)[0]) > (lines or [(0, 0)])[-1][1]
+            ):
+                lines.append((offset, line))
+        ends = (
+            max((n + 1 for n, start in enumerate(starts) if start < row.end), default=0)
+            for row in self.numbers
+        )
+        rows = tuple((end, row.number, row.label) for end, row in zip(ends, self.numbers, strict=True))
+        (first, column), last = file.position(self.span[0]), file.position(self.span[1])[0]
+        if not self.inline and column:
+            first -= _delimiting(file.text[max(self.span[0] - 300, 0) : self.span[0]].split("\n")[-2::-1])
+            last += _delimiting(file.text[self.span[1] : self.span[1] + 300].split("\n")[1:])
+        return Site(file.name, tuple(lines), (first, last), column, rows, file.page(self.span[0]))
+
+
+def _delimiting(lines: list[str]) -> int:
+    """How many of these lines, from the first, hold no more than a delimiter or a label."""
+    return next(
+        (n for n, line in enumerate([*lines[:3], ""]) if not (line.strip() and _DELIMITING.fullmatch(line)))
+    )
 
 
 def pieces_of(tokens: Iterable[Token]) -> tuple[Piece, ...]:

@@ -7,10 +7,9 @@ from difflib import SequenceMatcher
 from itertools import accumulate, pairwise
 
 from derive.documents.passage import Passage, Piece, Span, extent
-from derive.documents.tokens import glued
 from derive.ledger import to_data
 from derive.ledger.records import Finding, Verdict
-from derive.tex.lexer import lexemes
+from derive.tex.lexer import glued, lexemes
 
 Edit = tuple[int, int, str]
 

@@ -34,6 +34,7 @@ class Statement:
     inline: bool = False
     before: str = ""  # the prose since the previous statement
     assumed: list[str] = field(default_factory=list)  # from here on
+    remarks: list[Token] = field(default_factory=list)  # the comments before it that are notes
     faults: list[Token] = field(default_factory=list)
     ignored: bool = False
     calls: list[Token] = field(default_factory=list)  # delimiters and row ends that a macro wrote
@@ -61,6 +62,7 @@ def statements(blocks: Iterable[Scanned]) -> Iterator[Statement]:
         ]
         if found and held and not ignoring and not opening.faults and _join(held[-1], found[0], block):
             held[-1].assumed += opening.assumed
+            held[-1].remarks += opening.remarks
             held[-1].calls += calls
             opening, found = Statement(), found[1:]
             if not found:
@@ -72,7 +74,7 @@ def statements(blocks: Iterable[Scanned]) -> Iterator[Statement]:
             continue
         first = held[0]
         first.before, first.column = opening.before, block.column
-        first.assumed, first.faults = opening.assumed, opening.faults
+        first.assumed, first.remarks, first.faults = opening.assumed, opening.remarks, opening.faults
         if (
             ignoring
             and block.inline
@@ -103,10 +105,12 @@ def _obey(directives: list[Token], statement: Statement) -> bool:
             ignore = True
         elif word == "assume" and condition:
             statement.assumed.append(condition)
-        elif re.match(r"\S{1,40} is the \w", token.text):  # f is the density of X
+        elif re.match(r"\S{1,40}(?<!:) is the \w", token.text):  # f is the density of X
             statement.assumed.append(token.text.replace("$", "").strip())
         elif get_close_matches(word.lower(), ["assume", "ignore"]):
             statement.faults.append(token.fault("write `derive: assume CONDITION` or `derive: ignore`"))
+        else:
+            statement.remarks.append(token)
     return ignore
 
 

@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from derive.formats.transcript import Escaped, Transcript
-from derive.tex.lexer import lexer
+from derive.tex.lexer import glued, lexer
 
 
 @dataclass(frozen=True, eq=False)
@@ -34,6 +34,14 @@ class File:
             return lines[bisect_right(lines, offset, key=itemgetter(0)) - 1][1], 0
         line = bisect_right(self._lines, offset)
         return line, offset - self._lines[line - 1] + 1
+
+    def page(self, offset: int) -> int:
+        """From 1, if form feeds part the text into pages, as converters write them. Otherwise 0."""
+        return bisect_right(self._pages, offset) + 1 if self._pages else 0
+
+    @cached_property
+    def _pages(self) -> list[int]:
+        return [match.start() for match in re.finditer("\f", self.text)]
 
     def part(self, offset: int) -> str:
         """The name of the cell or the docstring there."""
@@ -135,11 +143,6 @@ def edge(token: Token) -> tuple[str, str]:
         side, _, name = token.text[1:-1].partition("{")
         return side, name
     return "", ""
-
-
-def glued(left: str, right: str) -> bool:
-    """Whether a command at the end of `left` would swallow the letter that `right` begins with."""
-    return right[:1].isalpha() and left[-1:].isalpha() and bool(re.search(r"\\[A-Za-z]+\Z", left[-40:]))
 
 
 def spelled(tokens: Iterable[Token]) -> str:

@@ -143,7 +143,8 @@ def _sorted(tokens: Tokens) -> Clauses:
             last.relations += chain.relations
             in_conditions, listed = False, None
             continue
-        in_conditions = governed or (in_conditions and not before & _IMPLIES)
+        is_quantified = not found.chains and tokens.keys[0] == r"\forall" and chain.relations[:1] == ["="]
+        in_conditions = governed or (in_conditions and not before & _IMPLIES and not is_quantified)
         bracketed = tokens.keys[lo] == "(" and tokens.partner[lo] == hi - 1 and found.chains
         if not chain.relations and not bracketed:
             if found.conditions and (tokens.keys[lo] not in v.LETTERS or _ends_in_dots(tokens, lo)):

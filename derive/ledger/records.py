@@ -12,6 +12,7 @@ from derive.ledger.exhibits import Figure, Table
 
 Span = tuple[int, int]
 MORE_TIME = {"needs": ["a larger --time-limit"]}  # the evidence of what was stopped by the clock
+NOTE = "note"  # the kind of a finding on a note, which is no formula
 
 
 class Verdict(StrEnum):
@@ -30,6 +31,11 @@ class Verdict(StrEnum):
     @property
     def flagged(self) -> bool:
         return self in (Verdict.REFUTED, Verdict.SUSPECT)
+
+
+WORST_FIRST = [
+    *map(Verdict, ["refuted", "suspect", "unreadable", "undecided", "confirmed", "proved", "stated"])
+]
 
 
 class Severity(StrEnum):
@@ -87,6 +93,11 @@ class Finding:
     start: tuple[int, int] | None = None
     label: str = ""  # the equation's `\label`
 
+    @property
+    def is_settled(self) -> bool:
+        """Whether it is verified, is flagged, or has passed the test of a law."""
+        return self.verdict.verified or self.verdict.flagged or "passed" in self.evidence
+
 
 @dataclass(frozen=True)
 class Argument:
@@ -143,3 +154,4 @@ class Audit:
     findings: tuple[Finding, ...]
     results: tuple[Result, ...] = ()
     ignored: int = 0  # the formulas of a checked document that `derive: ignore` skips
+    notes: str = ""  # of a checked document, as a file, if that was asked for; no ledger has them

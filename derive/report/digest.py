@@ -7,11 +7,12 @@ from dataclasses import dataclass, field, replace
 from difflib import get_close_matches
 
 from derive.errors import DeriveError
-from derive.ledger.records import Audit, Finding, Severity, Verdict
+from derive.ledger.records import NOTE, Audit, Finding, Severity, Verdict
 from derive.report.excerpt import marked_lines
 from derive.report.prose import readable
 
 _MOST_NEEDS = 200
+_DISMISSED = "flag that a note sets aside"
 
 
 @dataclass(frozen=True)
@@ -28,17 +29,30 @@ class Coverage:
     steps: int
     settled: int
     needs: list[tuple[str, int]]  # what would help, and how many formulas; the most useful first
+    notes: Counter[str] = field(
+        default_factory=Counter
+    )  # what there is to say about its notes, and how often
 
     @classmethod
     def of(cls, findings: Sequence[Finding]) -> "Coverage":
+        notes = Counter(words for finding in findings if (words := _of_notes(finding)))
+        findings = [finding for finding in findings if finding.kind != NOTE]
         steps, settled = (sum(f.evidence.get(key, 0) for f in findings) for key in ("steps", "settled"))
         wanted = Counter(need for finding in findings for need in needs(finding))
-        return cls(Counter(finding.verdict for finding in findings), steps, settled, wanted.most_common())
+        return cls(
+            Counter(finding.verdict for finding in findings), steps, settled, wanted.most_common(), notes
+        )
 
     def __add__(self, other: "Coverage") -> "Coverage":
         wanted = Counter(dict(self.needs)) + Counter(dict(other.needs))
         steps, settled = self.steps + other.steps, self.settled + other.settled
-        return Coverage(self.verdicts + other.verdicts, steps, settled, wanted.most_common(_MOST_NEEDS))
+        return Coverage(
+            self.verdicts + other.verdicts,
+            steps,
+            settled,
+            wanted.most_common(_MOST_NEEDS),
+            self.notes + other.notes,
+        )
 
     @property
     def open(self) -> int:
@@ -46,7 +60,7 @@ class Coverage:
 
     def unchecked(self, ignored: int) -> str:
         counts = {
-            "read but not settled": self.verdicts[Verdict.UNDECIDED],
+            "read but not settled": self.verdicts[Verdict.UNDECIDED] - self.notes[_DISMISSED],
             "not read": self.verdicts[Verdict.UNREADABLE],
             "with nothing to check (definitions, conditions, equations to solve)": self.verdicts[
                 Verdict.STATED
@@ -54,6 +68,28 @@ class Coverage:
             "ignored on request": ignored,
         }
         return ", ".join(f"{count} {words}" for words, count in counts.items() if count)
+
+
+def _of_notes(finding: Finding) -> str:
+    if finding.kind == NOTE:
+        return (
+            "note that cannot be used"
+            if finding.verdict is Verdict.UNREADABLE
+            else "note that is out of date"
+        )
+    if "dismissed" in finding.evidence:
+        return _DISMISSED
+    return "formula that a note reads otherwise than printed" * ("read as" in finding.evidence)
+
+
+def checked(finding: Finding) -> str:
+    """What was checked and who said so, as prose."""
+    if not (note := finding.evidence.get("note")):
+        return ""
+    who = {"written": f"by the note at {note['place']}", "printed": "as printed"}.get(
+        note["standing"], "proposed"
+    )
+    return f"{finding.evidence['checked']} ({who.replace('$', '')})"
 
 
 def needs(finding: Finding) -> list[str]:
@@ -73,7 +109,7 @@ def counted(number: int, noun: str) -> str:
 
 
 def verdict_counts(findings: Iterable[Finding]) -> dict[Verdict, int]:
-    counts = Counter(finding.verdict for finding in findings)
+    counts = Counter(finding.verdict for finding in findings if finding.kind != NOTE)
     return {verdict: counts[verdict] for verdict in Verdict if counts[verdict]}
 
 
@@ -110,7 +146,11 @@ def as_read(finding: Finding) -> Finding:
 
 def message(finding: Finding) -> str:
     """A finding as a few lines of prose, for a place that shows the source itself."""
-    lines = [readable(finding.reason), readable(counterexample(finding))]
+    lines = [
+        readable(finding.reason),
+        readable(checked(finding) and f"Checked: {checked(finding)}"),
+        readable(counterexample(finding)),
+    ]
     if (finding := as_read(finding)).correction is not None:
         lines.append(f"Correction: {marked_lines(finding.correction, finding.correction_marks)}")
     return "\n".join(filter(None, lines))
@@ -145,7 +185,11 @@ def at_locator(audit: Audit, locator: str) -> Audit:
             wanted in ([f"line{n}"], [str(n)]) for n in lines
         )
 
-    findings = tuple(finding for finding in audit.findings if matches(finding.locator) or covers(finding))
+    findings = tuple(
+        finding
+        for finding in audit.findings
+        if finding.kind != NOTE and (matches(finding.locator) or covers(finding))
+    )
     results = tuple(result for result in audit.results if matches(result.locator) or result.name == locator)
     if not findings and not results:
         raise DeriveError(

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
-from derive.ledger.records import Finding, Verdict
+from derive.ledger.records import NOTE, Finding, Verdict
 from derive.report.digest import message, region
 from derive.report.prose import inert
 
@@ -15,7 +15,7 @@ _IN_PROPERTY = _IN_MESSAGE | {":": "%3A", ",": "%2C"}
 def annotations(findings: Iterable[Finding]) -> Iterator[str]:
     """A line for each flagged finding, and for each part of a document that could not be reached."""
     for finding in findings:
-        if not finding.verdict.flagged and finding.kind != "document":
+        if not finding.verdict.flagged and finding.kind not in ("document", NOTE):
             continue
         (line, column), (end_line, end_column) = region(finding)
         properties = {

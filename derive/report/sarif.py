@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Any
 from urllib.parse import quote
 
-from derive.ledger.records import Finding, Verdict
+from derive.ledger.records import NOTE, Finding, Verdict
 from derive.report.digest import message, position, region
 
 _RULES = {
@@ -25,7 +25,7 @@ def sarif(findings: Iterable[Finding]) -> str:
     run = {
         "tool": {"driver": {"name": "derive", "version": version("derive-audit"), "rules": rules}},
         "columnKind": "unicodeCodePoints",
-        "results": [_result(f) for f in findings if f.verdict.flagged or f.kind == "document"],
+        "results": [_result(f) for f in findings if f.verdict.flagged or f.kind in ("document", NOTE)],
     }
     schema = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
     return json.dumps({"$schema": schema, "version": "2.1.0", "runs": [run]}, indent=2)

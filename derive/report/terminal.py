@@ -7,10 +7,11 @@ from rich.cells import cell_len
 from rich.console import Console
 from rich.text import Text
 
-from derive.ledger.records import Audit, Finding, Result, Severity, Span, Step, Verdict
+from derive.ledger.records import NOTE, Audit, Finding, Result, Severity, Span, Step, Verdict
 from derive.report.digest import (
     Coverage,
     as_read,
+    checked,
     counted,
     counterexample,
     errata,
@@ -48,6 +49,11 @@ _SHOWN_ABOVE = (
     "expanded",
     "escaped",
     "ours",
+    "checked",
+    "note",
+    "read as",
+    "dismissed",
+    "passed",
 )
 _MARGIN = 14
 
@@ -74,9 +80,13 @@ class Terminal:
     def document(self, audit: Audit, *, everything: bool) -> None:
         """The findings of a document in its own order."""
         for finding in audit.findings:
-            if finding.verdict.flagged or finding.kind == "document" or (is_open(finding) and everything):
+            if finding.verdict.flagged or is_urgent(finding) or (is_open(finding) and everything):
                 self.finding(finding)
-        passed = [f for f in audit.findings if f.verdict.verified or f.verdict is Verdict.STATED]
+        passed = [
+            f
+            for f in audit.findings
+            if (f.verdict.verified or f.verdict is Verdict.STATED) and not is_urgent(f)
+        ]
         if everything and passed:
             for finding in passed:
                 self._brief(finding)
@@ -90,6 +100,12 @@ class Terminal:
         if coverage.steps:
             self._field("checked", f"{coverage.settled} of {counted(coverage.steps, 'step')} settled")
         self._field("unchecked", coverage.unchecked(ignored))
+        for at, (words, count) in enumerate(sorted(coverage.notes.items())):
+            noun, _, rest = words.partition(" ")
+            self._field(
+                "" if at else "notes",
+                f"{counted(count, noun)} {rest if count == 1 else rest.replace(' is ', ' are ')}",
+            )
         for at, (need, count) in enumerate(coverage.needs[:3]):
             self._field("" if at else "would help", f"{readable(need)} ({counted(count, 'formula')})")
         for note in notes:
@@ -112,15 +128,26 @@ class Terminal:
         self._heading(finding.verdict, _place(finding), severity)
         self._field("claim", readable(finding.about))
         self._field("quantity", readable_math(finding.subject))
-        self._formula(author(finding).lower(), finding.printed, finding.marks, "^", "bold red", full)
+        self._formula(
+            NOTE if finding.kind == NOTE else author(finding).lower(),
+            finding.printed,
+            finding.marks,
+            "^",
+            "bold red",
+            full,
+        )
         self._formula(
             "correction", finding.correction or "", finding.correction_marks, "~", "bold green", full
         )
+        self._field("checked", readable(checked(finding)))
         self._field("values", readable(counterexample(finding)))
         self._field("reason", readable(finding.reason))
         self._grounds(finding, full)
         if finding.cause:
             self._field("cause", f"it repeats the error of {inert(finding.cause)}")
+        self._field("read", readable("; ".join(finding.evidence.get("read as", ()))))
+        if dismissed := finding.evidence.get("dismissed"):
+            self._field("set aside", inert(f"{dismissed['because']} ({dismissed['place']})"))
         self._field("reading", readable(finding.reading or ""))
         if full:
             self._field("definition", readable_math(finding.definition))
@@ -196,6 +223,11 @@ class Terminal:
             under = "".join((pen if marked else " ") * cell_len(char) for char, marked in row).rstrip()
             lines += [Text(under, style)] if under else []
         self._rows(label, lines)
+
+
+def is_urgent(finding: Finding) -> bool:
+    """Whether it is shown though not flagged: a part that was not reached, a bad note, or a reading."""
+    return finding.kind in ("document", NOTE) or "read as" in finding.evidence
 
 
 def is_open(finding: Finding) -> bool:

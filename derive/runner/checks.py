@@ -4,20 +4,24 @@ from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import Future
 from dataclasses import dataclass, field, replace
-from heapq import merge
 from time import monotonic
 
 from derive.documents.blocks import Block
 from derive.documents.document import Document
 from derive.documents.library import Unread
-from derive.documents.placing import placed, unreadable
 from derive.ledger import from_data, to_data
-from derive.ledger.records import MORE_TIME, Audit, Finding, Result, Source, Verdict
+from derive.ledger.records import MORE_TIME, NOTE, Audit, Finding, Result, Source, Verdict
+from derive.notes.findings import Findings, flags_of
+from derive.notes.listing import listing
+from derive.notes.records import Sheet
+from derive.notes.review import Review
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
 from derive.runner.interleaving import Work, interleaved
-from derive.runner.pool import Workers, answer
+from derive.runner.merging import merged
+from derive.runner.notes import Reviewer
+from derive.runner.pool import Workers, answer, patience
 from derive.runner.quantities import document_results
 from derive.runner.schedule import Tally
 from derive.theory.blame import Answer, Blame
@@ -39,9 +43,12 @@ def run_checks(
     seconds: float,
     tally: Tally | None = None,
     results: bool = False,
+    lists: bool = False,
 ) -> Iterator[Audit | Unread]:
-    """Each audit as it is ready, perhaps with results for code. The cache may spare every worker."""
-    checks = (_Check(workers, cache, seconds, tally).outcome(document, results) for document in documents)
+    """Each audit as it is ready, perhaps with results for code, or with a list of its notes."""
+    checks = (
+        _Check(workers, cache, seconds, tally, lists).outcome(document, results) for document in documents
+    )
     return interleaved(checks, workers.count)
 
 
@@ -49,43 +56,9 @@ def _key(question: Question) -> str:
     return digest("formula", repr(question))
 
 
-def _findings(document: Document, blame: Blame) -> list[tuple[int, Finding]]:
-    """Each with its block."""
-    found = blame.findings()
-    settled = [
-        p for p in document.tentative if found[p.block].verdict.verified or found[p.block].verdict.flagged
-    ]
-    passages = list(merge(document.passages, settled, key=lambda passage: passage.block))
-    located = {p.block: placed(found[p.block], p) for p in passages if not p.fault}
-
-    def explained(block: int) -> Finding:
-        finding, facts = located[block], blame.answers[block].question.facts
-        evidence = {
-            key: value
-            for key, value in finding.evidence.items()
-            if key not in ("mends", "chooses", "disputed")
-        }
-        for key in evidence.keys() & {"uses", "understood"}:
-            sources = (
-                facts[use["fact"]].block if "fact" in use else use.get("block", -1) for use in evidence[key]
-            )
-            once = {
-                use["says"]: (use["standing"], document.places[n] if n >= 0 else "")
-                for use, n in zip(evidence[key], sources, strict=True)
-            }
-            evidence[key] = [
-                {"says": says, "standing": standing, "place": place}
-                for says, (standing, place) in once.items()
-            ]
-        cause = located.get(blame.causes.get(block, -1))
-        return replace(finding, evidence=evidence, cause=cause.locator if cause else None)
-
-    return [(-1, unreadable(p)) if p.fault else (p.block, explained(p.block)) for p in passages]
-
-
 def _shown(findings: Iterable[Finding], document: Document) -> Iterator[Finding]:
     for finding in findings:
-        if document.shown is None or finding.source in document.shown:
+        if document.shown is None or finding.source in document.shown or finding.kind == NOTE:
             yield replace(finding, source=(document.shown or {}).get(finding.source, finding.source))
 
 
@@ -97,6 +70,8 @@ class _Check:
     cache: Cache
     seconds: float
     tally: Tally | None
+    lists: bool
+    theories: dict[str, Theory] = field(default_factory=dict)
     found: dict[str, Finding] = field(default_factory=dict)
     running: dict[Future[list[Finding]], list[_Keyed]] = field(default_factory=dict)
 
@@ -112,26 +87,58 @@ class _Check:
             return Unread(document.name, f"{document.name}: it could not be checked ({cause})")
 
     def audit(self, document: Document, results: bool) -> Work[Audit]:
-        blame = Blame(list(document.blocks))
-        for _ in range(_ROUNDS if document.passages or document.tentative else 0):
-            questions = yield from self.questions(blame.blocks)
-            yield from self.judge(questions)
-            if not blame.weigh([Answer(question, self.found[_key(question)]) for question in questions]):
-                break
-        findings, named = _findings(document, blame), tuple[Result, ...]()
+        blame, noted = yield from self.judged(document)
+        findings, named = merged(document, blame, noted), tuple[Result, ...]()
         if results:
             questions = yield from self.questions(blame.blocks)
             named = document_results(
-                document, questions, dict(findings), self.workers, self.cache, self.seconds
+                document, questions, dict(findings), noted.review, self.workers, self.cache, self.seconds
             )
         shown = tuple(_shown((finding for _, finding in findings), document))
-        return Audit(Source(document.name, document.title), shown, named, ignored=document.ignored)
+        listed = "".join(listing(noted.review, dict(findings), document.notes)) if self.lists else ""
+        ignored = document.ignored + len(noted.ignored())
+        return Audit(Source(document.name, document.title), shown, named, ignored=ignored, notes=listed)
+
+    def judged(self, document: Document) -> Work[tuple[Blame, Findings]]:
+        """The written notes; then the other formulas; then the text's notes on what is left."""
+        texts, blocks = [block.latex for block in document.blocks], document.blocks
+        noted = Findings(Review(Sheet()), texts)
+        if not (document.passages or document.tentative or document.remarks):
+            return Blame(list(blocks)), noted
+        reviewer = Reviewer(self.workers, self.cache, self.seconds, self.tally)
+        given = blocks, document.sites(), (yield from self.questions(blocks)), document.remarks
+        if document.remarks:
+            noted = Findings((yield from reviewer.review((yield from reviewer.sheet(*given, ())), {})), texts)
+        blame = yield from self.unnoted(blocks, noted)
+        found, before = blame.findings(), noted.applied(blocks)
+        left = [n for n, finding in found.items() if not finding.is_settled and not blocks[n].tentative]
+        sheet = yield from reviewer.sheet(*given, left)
+        flagged = {
+            n: finding
+            for n, finding in found.items()
+            if finding.verdict.flagged and finding.printed == texts[n]
+        }
+        noted = Findings((yield from reviewer.review(sheet, flags_of(sheet, flagged))), texts)
+        return (blame if noted.applied(blocks) == before else (yield from self.unnoted(blocks, noted))), noted
+
+    def unnoted(self, blocks: Sequence[Block], noted: Findings) -> Work[Blame]:
+        blame = Blame(noted.applied(blocks), noted=noted.written())
+        for _ in range(_ROUNDS):
+            questions = [
+                noted.without_its_own(question) for question in (yield from self.questions(blame.blocks))
+            ]
+            yield from self.judge(questions)
+            if not blame.weigh([Answer(question, self.found[_key(question)]) for question in questions]):
+                break
+        return blame
 
     def questions(self, blocks: Sequence[Block]) -> Work[Sequence[Question]]:
-        if not (theory := self.cache.get(Theory, key := digest("theory", repr(blocks)))):
+        key = digest("theory", repr(tuple(blocks)))
+        if not (theory := self.theories.get(key) or self.cache.get(Theory, key)):
             future = self.workers.submit(_THEORY_SECONDS, _theory, blocks)
             yield [future]
             self.cache.put(key, theory := answer(future))
+        self.theories[key] = theory
         return theory.questions
 
     def judge(self, questions: Sequence[Question]) -> Work[None]:
@@ -153,7 +160,7 @@ class _Check:
 
     def start(self, batch: list[_Keyed]) -> None:
         # A formula keeps to its time by itself where it can; the kill is for one that cannot.
-        limit = 2 * self.seconds + 1 + _BATCH_SECONDS
+        limit = patience(self.seconds)
         self.running[self.workers.submit(limit, _judge, [item[1] for item in batch], self.seconds)] = batch
 
     def finish(self, future: Future[list[Finding]], batch: list[_Keyed]) -> list[_Keyed]:

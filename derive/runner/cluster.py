@@ -12,7 +12,18 @@ from derive.runner.inputs import source_digest
 from derive.runner.pool import Workers, WorkersLost
 
 _PATIENCE = 15  # seconds, for the scheduler and for its first worker
-_JUDGING = ("argument", "claims", "latex", "models", "symbolic", "theory", "witnesses")
+_JUDGING = (
+    "argument",
+    "claims",
+    "judge",
+    "latex",
+    "models",
+    "notes",
+    "search",
+    "symbolic",
+    "theory",
+    "witnesses",
+)
 
 _own: dict[str, Workers] = {}
 _lock = threading.Lock()

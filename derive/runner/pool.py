@@ -33,6 +33,11 @@ class WorkersLost(BaseException):
     """No verdict may come of this, so nothing that handles a task's failure catches it."""
 
 
+def patience(seconds: float) -> float:
+    """How long to wait for a task that keeps to so much processor time, even on a busy machine."""
+    return 8 * seconds + 5
+
+
 def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 

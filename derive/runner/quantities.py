@@ -1,7 +1,7 @@
 """The results for code of a checked document: the named quantities of its sound formulas."""
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from concurrent.futures import Future
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -9,10 +9,13 @@ from dataclasses import dataclass, replace
 from derive.documents.document import Document
 from derive.documents.locators import located, paper_id
 from derive.ledger.records import Argument, Finding, Result
+from derive.notes.language import Form, Note
+from derive.notes.records import Case, with_changes
+from derive.notes.review import Review
 from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import digest
-from derive.runner.pool import Workers, answer
+from derive.runner.pool import Workers, answer, patience
 from derive.theory.facts import CHANCES, Question, Sort
 
 
@@ -26,6 +29,7 @@ def document_results(
     document: Document,
     questions: Sequence[Question],
     findings: Mapping[int, Finding],
+    review: Review,
     workers: Workers,
     cache: Cache,
     seconds: float,
@@ -35,15 +39,26 @@ def document_results(
     pending: dict[int, _Found | Future[_Found]] = {}
     parameters: dict[str, Argument] = {}
     for question in (q for q in questions if q.block in findings and q.block in places):
-        if findings[question.block].verdict.verified or findings[question.block].correction is not None:
+        if _is_sound(findings[question.block]):
             given = question, tuple(parameters.values()), seconds, cache
             key = digest("quantities", repr(given[:2]))
-            job = cache.get(_Found, key) or workers.submit(2 * seconds + 1, _find, *given, key)
+            job = cache.get(_Found, key) or workers.submit(patience(seconds), _find, *given, key)
             pending[question.block] = job
             if any(fact.sort is Sort.ROLE and fact.role in CHANCES for fact in question.facts):
                 parameters |= {a.symbol: a for result in _awaited(job).results for a in result.arguments[1:]}
+    jobs = list(pending.items())
+    for block, noted in _noted(review, findings):
+        if block in places and not (block in pending and _awaited(pending[block]).results):
+            key = digest("quantities", repr(noted))
+            jobs.append(
+                (
+                    block,
+                    cache.get(_Found, key)
+                    or workers.submit(patience(seconds), _of_a_note, *noted, seconds, cache, key),
+                )
+            )
     results = []
-    for block, job in pending.items():
+    for block, job in sorted(jobs, key=lambda pair: pair[0]):
         (locator, passage), found = places[block], _awaited(job)
         place = f"{passage.file.name}:{passage.file.position(passage.span[0])[0]}"
         erratum = _erratum(findings[block], locator)
@@ -51,6 +66,36 @@ def document_results(
             exact = ", ".join(filter(None, [locator, result.locator]))
             results.append((replace(result, locator=exact, erratum=erratum, place=place), mark))
     return _distinct(results, paper_id(document.name))
+
+
+def _noted(review: Review, findings: Mapping[int, Finding]) -> Iterator[tuple[int, tuple[Case, Note]]]:
+    """The sound formulas with a note: each with its block, as corrected, and a note to name it by."""
+    given = {key: note for note, key in review.sheet.given if note.form is Form.QUANTITY}
+    for n, case in sorted(review.cases.items()):
+        block, outcome = review.formulas[case.key].block, review.outcome(n)
+        finding, case = findings.get(block), replace(case, note=outcome.note or case.note)
+        if (
+            finding
+            and _is_sound(finding)
+            and finding.evidence.get("note", {}).get("standing") == case.note.standing
+        ):
+            naming = case.note if case.note.form is Form.QUANTITY else given.get(case.key, case.note)
+            yield block, (with_changes(case, case.key, outcome.changes), naming)
+
+
+def _of_a_note(case: Case, naming: Note, seconds: float, cache: Cache, key: str) -> _Found:
+    from derive.judge.results import results
+    from derive.judge.verdicts import judge
+
+    tasks.reset_sympy()
+    outcome = judge(case, seconds)
+    named = tuple(results(case, outcome, naming)) if outcome.verdict.verified or outcome.passed else ()
+    cache.put(key, found := _Found(named, tuple(map(_mark, named))))
+    return found
+
+
+def _is_sound(finding: Finding) -> bool:
+    return finding.correction is not None if finding.verdict.flagged else finding.is_settled
 
 
 def _awaited(job: _Found | Future[_Found]) -> _Found:

@@ -13,7 +13,7 @@ from derive.runner import tasks
 from derive.runner.cache import Cache
 from derive.runner.inputs import Inputs, digest, unchanged
 from derive.runner.locate import PAPERS
-from derive.runner.pool import Workers, answer
+from derive.runner.pool import Workers, answer, patience
 from derive.runner.tasks import Job, Outcome, Plan
 
 TIME_LIMIT = 60.0
@@ -139,7 +139,7 @@ class _Run:
             future.set_result(known)
         else:
             # A job keeps to its time by itself where it can; the kill is for one that cannot.
-            limit = 2 * self.seconds + 1
+            limit = patience(self.seconds)
             future = self.workers.submit(limit, tasks.settle, job, findings, self.seconds, self.cache, key)
         if tally := self.tally:
             future.add_done_callback(lambda _: tally.advance())

@@ -25,7 +25,7 @@ class _Pickler(pickle.Pickler):
 
 def _as_it_stands(kind: Any, args: tuple[sp.Basic, ...], is_commutative: bool | None) -> sp.Basic:
     expression = sp.Basic.__new__(kind, *args)
-    if is_commutative is not None:
+    if kind in (sp.Add, sp.Mul, sp.Pow):
         expression.is_commutative = is_commutative
     elif issubclass(kind, sp.Function):
         expression.nargs = kind.nargs

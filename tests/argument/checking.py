@@ -3,6 +3,7 @@
 from concurrent.futures import Future
 
 from derive.documents.library import read_document
+from derive.notes.files import with_notes
 from derive.runner import Cache, Workers
 from derive.runner.checks import run_checks
 
@@ -22,5 +23,5 @@ def checked(folder, text, name="paper.md", cache=None):
 
 
 def findings_of(path, cache=None):
-    (audit,) = run_checks([read_document(str(path))], Here(1), cache or Cache(), seconds=120)
+    (audit,) = run_checks([with_notes(read_document(str(path)))], Here(1), cache or Cache(), seconds=120)
     return audit.findings

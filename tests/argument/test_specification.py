@@ -3,7 +3,7 @@
 A comment at the end of a formula's last line gives its verdict, and may give its correction after a colon,
 as `old → new`. `verified` is proved or confirmed, `flagged` is refuted or suspect, and `open` is neither.
 `passed` is a definition that passed its test, and `unflagged` is anything but `flagged`.
-A formula without a comment must not be flagged.
+A block that is fenced as `notes` is the file of notes. A formula without a comment must not be flagged.
 """
 
 import re
@@ -13,7 +13,8 @@ import pytest
 
 from tests.argument.checking import checked
 
-FILES = sorted((Path(__file__).parent / "specification").glob("*.md"))
+FILES = sorted(Path(__file__).parents[1].glob("*/specification/*.md"))
+NOTES = re.compile(r"(?s)```notes\n(.*?)```\n")
 CASES = [
     pytest.param(body, id=f"{path.stem}: {title}")
     for path in FILES
@@ -31,11 +32,14 @@ VERDICTS = {
 
 @pytest.mark.parametrize("body", CASES)
 def test_a_document_gets_the_verdicts_in_its_comments(body, tmp_path):
+    (tmp_path / "paper.notes").write_text("".join(NOTES.findall(body)), encoding="utf-8")
+    body = NOTES.sub("", body)
     is_latex = body.lstrip().startswith("```latex")
     text = body.replace("```latex", "").replace("```", "") if is_latex else body
     comments = re.compile(r"(?:<!--|%) (?!derive)(\w+)(?:: (.*?) → (.*?))?(?: -->|$)")
     expected = {n: found for n, line in enumerate(text.split("\n"), 1) if (found := comments.search(line))}
     findings = checked(tmp_path, text, "paper.tex" if is_latex else "paper.md")
+    assert [f.reason for f in findings if f.kind == "note"] == []
     last_on_line = {f.start[0] + f.printed.count("\n"): f for f in findings}
     assert expected and expected.keys() <= last_on_line.keys()
     for line, (verdict, old, new) in ((line, found.groups()) for line, found in expected.items()):

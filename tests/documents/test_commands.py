@@ -17,7 +17,7 @@ from tests.pipeline.command import Command, tree
 
 PAPER = r"""\newcommand{\half}{\frac12}
 \begin{document}
-Fréchet has $1 + 1 = 2$. \input{gone}
+We have $1 + 1 = 2$. \input{gone} % Fréchet
 \begin{equation}
   \half + \frac13 = \frac{5}{7} \label{eq:sum}
 \end{equation}

@@ -10,11 +10,11 @@ from derive.latex.notation import Notation, find_phrases
 from derive.latex.scanning.layout import tokenize
 from derive.latex.statement import split
 from derive.latex.tree import Node
+from derive.tex.lexer import glued
 
 Change = tuple[int, int, str]
 Changes = tuple[Change, ...]
 
-_COMMAND_AT_END = re.compile(r"\\[a-zA-Z]+$")
 _ONE_TOKEN = re.compile(r"\\[a-zA-Z]+|\w")
 _ARITY = dict.fromkeys([*v.DECORATIONS, "^", "_", r"\sqrt"], 1) | {r"\frac": 2, r"\binom": 2}
 
@@ -38,10 +38,6 @@ class Edit:
 def _glue(left: str, right: str) -> str:
     """Join two pieces without letting a command swallow the letter after it."""
     return left + " " * glued(left, right) + right
-
-
-def glued(left: str, right: str) -> bool:
-    return bool(right[:1].isalpha() and _COMMAND_AT_END.search(left[-24:]))
 
 
 class Parsed:

@@ -15,7 +15,7 @@ MAX_DEPTH = 40
 
 _TOKEN = lexer(
     r"""(?P<columns>(?<=\{array\})\s*\{[lcr| ]*\}) | (?P<blank>\s+|(?<![\d])%[^\n]*\n)
-      | \\(?P<font>text(?:rm|it|normal|up|sf|tt|sc)?|mbox|mathrm|mathit|operatorname\*?)
+      | \\(?P<font>text(?:rm|it|normal|up|sf|tt|sc)?|[mh]box|mathrm|mathit|operatorname\*?)
             \s*\{(?P<words>(?:[^{}\\$_^]|\\[ ,;_])*)\}
       | \{\s*\\(?:rm|bf(?=\s+[a-zA-Z][a-z]{2}))\s+(?P<roman>[a-zA-Z]+)\s*\}
       | \\mathrm\s+(?P<letter>[a-zA-Z])
@@ -32,7 +32,7 @@ _TOKEN = lexer(
       | (?P<layout>\\displaybreak\s*\[\d\]
             | \\rule\s*(?:\[[^][]*\])?(?:\{0[a-z]{2}\}\{[^{}]*\} | \{[^{}]*\}\{0[a-z]{2}\})
             | \\(?:[hm]skip|m?kern)\s*(?:-?[\d.]+\s*[a-z]{2} | \\fontdimen\d\\font | \\[a-z]+))
-      | \\(?:text(?:rm|it)?|mbox)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
+      | \\(?:text(?:rm|it)?|[mh]box)\s*\{(?=[^{}]*(?:\$|\\(?:eq)?ref))
             (?P<prose>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}
       | \\math(?:bin|rel)\s*\{\s*\\(?:operatorname|text|mathrm)\s*\{(?P<connective>and|or)\}\s*\}
       | \\(?:overset|underset|stackrel)\s*\{(?P<note>(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}

@@ -28,7 +28,7 @@ def unwrapped(text: str) -> str:
         while text[at : at + 1].isspace():
             at += 1
         piece = LEXEME.match(text, at)
-        if piece and piece[0].startswith((r"\text", r"\math", r"\mbox")):
+        if piece and piece[0].startswith((r"\text", r"\math", r"\mbox", r"\hbox")):
             return at, argument(piece.end())[1]
         return at, partner[at] + 1 if at in partner else piece.end() if piece else at
 

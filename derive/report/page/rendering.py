@@ -114,6 +114,7 @@ def _templates() -> Environment:
         "telling": _telling,
         "counted": digest.counted,
         "origin": digest.origin,
+        "checked": digest.checked,
         "verdict_counts": digest.verdict_counts,
         "conditions": _conditions,
         "recheck": _recheck,
