@@ -91,6 +91,13 @@ def _rivals(claim: Claim) -> Iterator[tuple[Choices, str]]:
         and claim.note.form is Form.EQUALS
     ):
         yield choices, "its sign"
+    if (
+        far := {text for text in choices.unfolded if not claim.meanings.is_defined(text)}
+        - grounds.differentiated
+    ):
+        yield replace(choices, unfolded=choices.unfolded - far, kept=choices.kept | far), ""
+    if grounds.has_wide_operator:
+        yield replace(choices, narrow=True), ""
     formulas = {text for text in grounds.folded if not claim.meanings.definition(text).is_value}
     if formulas:
         yield replace(choices, unfolded=choices.unfolded | formulas), ""

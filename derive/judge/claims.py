@@ -643,7 +643,8 @@ class Claim:
         lets += [
             f"{head} = {value}"
             for head, value in self.substitutions
-            if "(" not in head and (self.note.form is Form.HOLDS or name_of(head) in left.free - right.free)
+            if "(" not in head
+            and (self.note.form in (Form.HOLDS, Form.DEFINES) or name_of(head) in left.free - right.free)
         ]
         found: list[Tie] = []
         for text in dict.fromkeys(filter(_is_equation, (*printed, *self.note.conditions, *lets, *assumed))):
@@ -656,7 +657,7 @@ class Claim:
                     continue
                 raise Open(f"a condition that can be read in place of ${CITED.sub('…', text)}$") from error
             for pair in pairs:
-                a, b = (tied(self.substituted(side), found) for side in pair)
+                a, b = (tied(self.substituted(side, self.printed_names), found) for side in pair)
                 if tie := _tie(a, b, left, right, text, is_cited):
                     is_special = text not in printed and not is_cited and self._narrows(tie, left, right)
                     found.append(replace(tie, is_special=is_special))
@@ -755,6 +756,7 @@ def unfolded(case: Case, definitions: Definitions, choices: Choices, up_to: str 
         claim = Claim(case, definitions, choices, up_to)
         sides = [step.sides(claim.term(step.member)) for step in claim.steps]
         sides = [(tied(a, ties), tied(b, ties)) for a, b in sides for ties in [claim.ties(a, b)]]
+        sides = [pair for pair in sides if pair[0].kind != "number"] or sides  # `= 1` may only set a value
         grounds = claim.meanings.grounds
         more = {
             text for text, term in grounds.folded.items() if _is_wanted(claim, text, term, sides)
@@ -770,6 +772,8 @@ def _is_wanted(claim: Claim, text: str, term: Term, sides: list[tuple[Term, Term
     d = meanings.definition(text)
     if text in meanings.grounds.differentiated:
         return True
+    if all(step.is_sanity for step in claim.steps) and not meanings.hides(d):
+        return not d.is_value and abs(d.key - claim.case.key) <= 3 and not d.rank  # as its constant may be
     if text in meanings.assumed and not d.rank:  # a parameter
         return False
     has = [[term in set(side.parts()) for side in pair] for pair in sides]

@@ -107,7 +107,15 @@ def with_items(term: Term, family: str, value: Callable[[Sequence[Term]], Term])
 
 
 def defined(parameters: Sequence[Term], body: Term) -> Callable[[Sequence[Term]], Term]:
-    return lambda arguments: put(body, dict(zip(parameters, arguments, strict=False)))
+    """A call may leave out parameters that stand between its first argument and its index."""
+
+    def value(arguments: Sequence[Term]) -> Term:
+        pairs = dict(zip(parameters, arguments, strict=False))
+        if len(parameters) != len(arguments) and parameters[-1].value in tuple("ijkl") and arguments[1:]:
+            pairs = {parameters[0]: arguments[0], parameters[-1]: arguments[-1]}
+        return put(body, pairs)
+
+    return value
 
 
 def instance(

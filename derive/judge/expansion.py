@@ -28,6 +28,7 @@ from derive.judge.terms import (
     cases,
     derivative,
     exp,
+    factors,
     fresh,
     log,
     mul,
@@ -70,6 +71,7 @@ class Choices:
     rivals: tuple[tuple[str, int], ...] = ()  # of several definitions, another than the likeliest
     habits: frozenset[Habit] = frozenset()
     anew: bool = False  # the formula gives its variable another law
+    narrow: bool = False  # a derivative takes only the next factor, and a product only those with its index
     euler: bool = False  # γ is Euler's constant
     tagged: int = -1  # the formula whose edits are to be tried
     shaken: bool = False  # what is cited is changed a little, to see whether it matters
@@ -87,6 +89,7 @@ class Grounds:
     chosen: dict[str, None] = field(default_factory=dict)  # prose: which of those was taken
     superseded: str = ""  # prose: that one of them has since been replaced
     differentiated: set[str] = field(default_factory=set)  # the folded names that a derivative is taken of
+    has_wide_operator: bool = False  # which might be meant narrowly
     varied: set[str] = field(default_factory=set)  # names that are differentiated by, or given a value
     families: set[str] = field(default_factory=set)  # those that were unfolded
 
@@ -224,7 +227,14 @@ class Expansion:
     def _operator(self, node: Node, bound: Bound) -> Term:
         body, variable, *ends = node.children
         inner = self.term(body, bound | {variable.text})
-        return Term(_OPERATORS[node.text], variable.text, inner, *self._all(ends, bound))
+        parts, rest = list(factors(inner)), list[Term]()
+        while (
+            node.text == r"\prod" and body.kind == "mul" and parts[1:] and variable.text not in parts[-1].free
+        ):
+            rest.append(parts.pop())
+        self.grounds.has_wide_operator |= bool(rest)
+        inner, rest = (mul(*parts), rest) if self.choices.narrow else (inner, [])
+        return mul(Term(_OPERATORS[node.text], variable.text, inner, *self._all(ends, bound)), *rest)
 
     def _integral(self, node: Node, bound: Bound) -> Term:
         body, measure, *ends = node.children
@@ -258,6 +268,11 @@ class Expansion:
 
     def _derivative(self, node: Node, bound: Bound) -> Term:
         body, *rest = node.children
+        if body.kind == "mul":
+            self.grounds.has_wide_operator = True
+            if self.choices.narrow:
+                first = replace(node, children=(body.children[0], *rest))
+                return mul(self._derivative(first, bound), *self._all(body.children[1:], bound))
         variables = [trees.squared(variable) or variable for variable in rest[::2]]
         if any(not trees.is_symbol(x) or self.is_array(x) for x in variables):
             raise Abstract("a derivative by one number")
@@ -361,6 +376,8 @@ def _by(body: Term, x: Term, order: Term) -> Term:
     """By an item of a family, every item moves that has the same indices."""
     if x.kind == "name":
         return derivative(body, x.value, order)
+    if x.kind != "item":
+        raise Open("a variable to differentiate by, which no formula defines")
     step = name(fresh("h", body))
     summed = {part.value for part in body.parts() if part.kind in ("sum", "product")}
 

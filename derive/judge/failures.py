@@ -28,6 +28,12 @@ def failed(result: Result) -> Outcome:
         return unsettled(f"a note in which `with` has something to act on: it finds no ${idle[0]}$")
     if any("which nothing defines" in guess for guess in claim.meanings.guesses) and any(trial.strays):
         return unsettled("the meaning of a macro that nothing defines")
+    if step.other is not None and trial.strays[1] and not trial.term.free and "decimal" in trial.term.kinds:
+        return unsettled("the values of the example: add `with n = …` to the note")
+    if trial.term.kind == "number" and step.member > 1 and trial.strays[1]:
+        return unsettled("to be told whether its last step is an equation to be solved")
+    if step.is_sanity and set(trial.functions) - trial.laws.keys():
+        return unsettled(f"a formula for ${trial.functions[0]}$")
     if claim.untied:
         return unsettled(f"an equation that can be solved, in place of ${claim.untied[0]}$")
     if step.relation == "~=" and (trial.world.names or not trial.decimals):
@@ -83,6 +89,8 @@ def _excuse(result: Result) -> str:
         return needs
     if trial.world.guessed and result.counterexample and not cmath.isfinite(result.counterexample.left):
         return "the range in which it has a value"
+    if trial.step.is_sanity and any("support" in guess for guess in trial.claim.meanings.guesses):
+        return "its support: add `on (a, b)` to the note"
     if trial.termwise and not trial.claim.choices.kept:
         return "the sums of the two series, whose terms differ"
     if trial.world.guessed and (trial.relation != "=" or result.is_partial):
@@ -128,6 +136,8 @@ def _guesses(result: Result, repair: Repair | None) -> list[str]:
         and result.guess is not Guess.POSITIVE,
         "it is taken to be the whole of a law": trial.step.is_sanity
         and ((result.counterexample and result.counterexample.left.real < 1) or not is_slip),
+        "an operator is taken to act on all the factors after it": claim.meanings.grounds.has_wide_operator
+        and not claim.choices.narrow,
         "it is taken to be exact": trial.step.relation == "~=",
     }
     return [says for says, applies in table.items() if applies]

@@ -35,7 +35,7 @@ from derive.latex import Guess, Node, Unreadable
 from derive.latex import vocabulary as v
 from derive.latex.survey import survey
 from derive.notes import quantities as q
-from derive.notes.language import Form, Note
+from derive.notes.language import Form, Note, Standing
 from derive.notes.records import Case, Formula
 from derive.theory import terms as trees
 from derive.theory.facts import Kind
@@ -56,6 +56,7 @@ _CUSTOMS: dict[tuple[str, int], Callable[..., Term]] = {
     (r"\text{log1p}", 1): lambda x: log(x + 1),
     (r"\text{logit}", 1): lambda p: log(p / (1 - p)),
 }
+_BESIDE, _BEFORE = 5, 60  # formulas, on either side of a name and before it
 _SAME = ("B", r"\Gamma", r"\Phi", r"\gamma", r"\psi", r"\zeta")
 _COMPANIONS: dict[str, Callable[[Callable[[str], Term]], Term]] = {
     q.CDF: lambda call: call(""),
@@ -94,6 +95,7 @@ class Meanings(Expansion):
             name_of(n.parts[0]) for n in definitions.notes if n.form is Form.KIND and "function" in n.parts[1]
         }
         self.arbitrary |= {p.text for p in premises if p.kind == Kind.OWN and not definitions.of(p.text, 0)}
+        self.arbitrary -= {text for text in self.arbitrary if self._is_let(text)}
         conditions = [p.text for p in premises] + [
             c for n in (*definitions.notes, self.case.note) for c in n.conditions
         ]
@@ -211,6 +213,8 @@ class Meanings(Expansion):
         is_indexed = bool(own.indices) and own.family + "_" in self.laws
         found = self.laws.get(own.family + "_" if is_indexed else own.text)
         if found and (arguments or own.text not in self.style.numbers or found[2]):
+            if found[2] and Standing.WRITTEN is self.case.note.standing is not found[2].standing:
+                self.grounds.guesses[Guess(f"${found[0]}$ is taken for any distribution function")] = None
             x = self.term(arguments[0], bound) if arguments else name("x")
             indices = self.indices(own.indices, bound) if is_indexed else []
             return _COMPANIONS[found[1]](lambda mark: Term("call", found[0] + mark, x, *indices))
@@ -336,15 +340,24 @@ class Meanings(Expansion):
             if not any(isinstance(o, Definition) and o.head.text == d.head.text for o in self._within)
             or (d.is_explicit and d not in self._within)
         ]
+        if arguments is None:  # a letter is used for many things, so only what is near defines it
+            found = [d for d in found if d.rank or d.parameters or self._is_near(d, bool(own.indices))]
         found = self._usable(own.text, found)
         if found and arguments is None and not (found[0].is_explicit and found[0].parameters is None):
             if own.text not in self.choices.unfolded:
                 self.grounds.folded[own.text] = self._unknown(own, None, bound, False)
                 self._folded[own.text] = found[0]
                 return None
+            if not found[0].rank and abs(found[0].key - self.origin) > _BESIDE:
+                self.grounds.chosen[self._taken(found[0], own.text)] = None
             if found[0].is_value:
                 self.grounds.guesses[Guess(self._taken(found[0], own.text))] = None
         return self._first(found, own.text, lambda d: self._instance(d, arguments, bound))
+
+    def _is_near(self, d: Definition, has_index: bool) -> bool:
+        """A likelihood, and a name with an index, last."""
+        lasts, ahead = has_index or d.head.text in (r"\ell", "L"), d.key - self.origin
+        return ahead <= 3 * _BESIDE if lasts else -_BEFORE <= ahead <= _BESIDE
 
     def _usable(self, text: str, found: list[Definition]) -> list[Definition]:
         """From the rival that was chosen."""
@@ -409,7 +422,11 @@ class Meanings(Expansion):
     def _body(self, d: Definition, bound: Bound) -> Term:
         with self._inside(d):
             if d.key < 0:
-                return self.read(d.bodies[0], bound) ** (HALF if d.is_squared else ONE)
+                given = {name_of(head): text for head, text in (d.note.substitutions if d.note else ())}
+                values = {name(x): self.read(text, bound) for x, text in given.items()}
+                return put(self.read(d.bodies[0], bound | {*given}), values) ** (
+                    HALF if d.is_squared else ONE
+                )
             return self.cited(d.key, None, bound) ** (HALF if d.is_squared else ONE)
 
     @contextmanager
@@ -527,7 +544,10 @@ class Meanings(Expansion):
         def instance(d: Definition) -> Term:
             places = [name(f"{family}#{n}") for n in range(len(indices))]
             with self._inside((family, len(indices))):
-                rows = [self._row(one, places, bound) for one in self.definitions.siblings(d)]
+                rows = [
+                    self._row(one, places, len(arguments or ()), bound)
+                    for one in self.definitions.siblings(d)
+                ]
             body = rows[0][0] if rows[0][1] is TRUE else cases(*rows)
             pairs = zip(d.parameters or (), arguments or (), strict=False)
             values = {
@@ -544,9 +564,9 @@ class Meanings(Expansion):
 
         return self._first(self._usable(family + "_", general), family + "_", instance)
 
-    def _row(self, d: Definition, places: list[Term], bound: Bound) -> tuple[Term, Term]:
+    def _row(self, d: Definition, places: list[Term], given: int, bound: Bound) -> tuple[Term, Term]:
         """One equation of a family: its value, and for which indices."""
-        own = bound | d.variables | {trees.bare(p).text for p in d.parameters or ()}
+        own = bound | d.variables | {trees.bare(p).text for p in (d.parameters or [])[:given]}
         body, values, conditions = self._body(d, own), dict[Term, Term](), []
         for index, place in zip(self.indices(d.symbol.indices, own), places, strict=True):
             new = sorted(index.free - {x.value for x in values})

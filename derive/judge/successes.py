@@ -2,10 +2,11 @@
 
 from dataclasses import replace
 
-from derive.judge import honesty
+from derive.judge import calculus, honesty
 from derive.judge.claims import Claim
 from derive.judge.counterexamples import counterexample
 from derive.judge.symbolic import to_sympy
+from derive.judge.terms import ZERO
 from derive.judge.trial import Result
 from derive.judge.wording import unsettled, what_it_states, whole_of
 from derive.ledger.records import Verdict
@@ -35,6 +36,8 @@ def upheld(result: Result) -> Outcome:
         if step.other == 0 and len(claim.steps) > 1 and claim.is_a_name(0):  # it only names the rest
             return Outcome(Verdict.STATED, what_it_states(claim))
         return unsettled(needs)
+    if any(side.kind == "derivative" and calculus.by_the_rules(side) is ZERO for side in trial.sides[0]):
+        return unsettled("a formula for what is differentiated, in which the variable occurs")
     if old := claim.meanings.grounds.superseded:
         return unsettled(f"a note that cites its definition: it holds only if {old}")
     if not result.digits and not trial.world.names and not trial.decimals:

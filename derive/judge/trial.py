@@ -472,7 +472,7 @@ def _customs(left: Term, right: Term) -> dict[Term, Term]:
     totals = [part for side in (left, right) for part in side.parts() if part.kind in ("sum", "product")]
     found: dict[Term, Term] = {}
     for total in totals:
-        if (last := total.args[2]).kind == "name" and last.value.startswith(r"\#"):
+        if (last := total.args[2]).kind == "name" and last.value == rf"\#_{{{total.value}}}":
             ends = (
                 t.args[2]
                 for t in totals

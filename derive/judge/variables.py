@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from itertools import islice, product
-from math import isclose
+from math import isclose, isfinite
 
 import sympy as sp
 
@@ -29,8 +29,9 @@ from derive.judge.terms import (
     of,
     put,
     relation,
+    rewritten,
 )
-from derive.judge.worlds import Guess, World, as_point
+from derive.judge.worlds import Guess, Values, World, as_point
 from derive.latex import Guess as Taken
 from derive.latex import Node, Unreadable, to_latex
 from derive.models import Discrete
@@ -209,7 +210,18 @@ class Variables:
             return replace(law, has_atoms=kind in (q.CDF, q.SURVIVAL))
         usual, turns = bounds_of(name(x), likely), list(_turns(body, x))
         counts = [name(text) for text in "nNm" if text in body.free and text != x]
-        lows = [low] if low else [usual[0], ZERO, ONE if is_discrete else BELOW_ALL, *turns, ONE]
+        lows = (
+            [low]
+            if low
+            else [
+                usual[0],
+                None if is_discrete else BELOW_ALL,
+                ZERO,
+                ONE if is_discrete else None,
+                *turns,
+                ONE,
+            ]
+        )
         highs = [high] if high else [usual[1], INFINITY, *counts * is_discrete, ONE, *turns]
         options = [
             replace(law, low=a, high=b)
@@ -224,7 +236,10 @@ class Variables:
         )
         if not proper and len(options) > 1:
             self.meanings.grounds.guesses[Taken(f"the support of ${x}$ is guessed")] = None
-        return proper or replace(options[0], has_atoms=kind in (q.CDF, q.SURVIVAL) and not is_discrete)
+        first = next(
+            (one for one in options if one.low is not BELOW_ALL or one.low in (low, usual[0])), options[0]
+        )
+        return proper or replace(first, has_atoms=kind in (q.CDF, q.SURVIVAL) and not is_discrete)
 
     def joint(self, note: Note, formula: Formula, body: Term | None) -> Pair:
         head, variables = head_of(formula.members[0]), subjects(note)
@@ -366,9 +381,15 @@ def ends_of(law: Law) -> tuple[Term, Term]:
 
 def _is_one(term: Term, conditions: list[Term]) -> bool:
     world = World([term], conditions)
-    points = (values for guess in (Guess.LARGE, Guess.UNIT) for values in islice(world.points(guess), 3))
-    values = (as_point(values).number(term).real for values in points)
-    return sum(isclose(value, 1, rel_tol=1e-5) for value in values) >= 1 + bool(world.names)
+    return any(
+        _is_one_at(term, islice(world.points(guess), 4), bool(world.names))
+        for guess in (Guess.LARGE, Guess.UNIT)
+    )
+
+
+def _is_one_at(term: Term, points: Iterator[Values], varies: bool) -> bool:
+    values = [value for at in points if isfinite(value := as_point(at).number(term).real)]
+    return len(values) > varies and all(isclose(value, 1, rel_tol=1e-5) for value in values)
 
 
 def _is_count(term: Term) -> Term:
@@ -377,6 +398,9 @@ def _is_count(term: Term) -> Term:
 
 def _turns(body: Term, x: str) -> Iterator[Term]:
     """Where a base or an exponent is 0, or a base is 1: a support often ends there."""
+    body = rewritten(
+        body, lambda t: t.args[0] if t.value == r"\max" and t.args[1] is ZERO else t, kind="apply"
+    )
     powers = (part for part in body.parts() if part.kind == "power" and x in part.free)
     gaps = (
         gap for p in powers for gap in ((p.args[0], p.args[0] - 1) if x in p.args[0].free else p.args[1:])

@@ -206,7 +206,9 @@ def _of_step(result: Result) -> Outcome:
         )
     if step.is_sanity and outcome.verdict is Verdict.UNDECIDED:
         return Outcome(
-            Verdict.STATED, f"{what_it_states(trial.claim)} Whether {step.says} was not settled.", is_law=True
+            Verdict.STATED,
+            f"{what_it_states(trial.claim)} Whether {step.says} was not settled: it needs {outcome.needs}.",
+            is_law=True,
         )
     if outcome.verdict is Verdict.UNDECIDED and len(trial.claim.steps) > 1:
         reason = outcome.reason.replace(

@@ -251,7 +251,9 @@ def _supposed(text: str, is_let: bool) -> Iterator[Note]:
     elif is_let and len(split(text, ":?=")) > 1:
         body, where = _cut(text, "where")
         conditions = tuple(_conditions(where)) if where else ()
-        yield from (Note(Form.LET, pair, conditions=conditions) for pair in _substitutions(body))
+        body, put_in = _cut(body, "with")
+        values = tuple(_substitutions(put_in)) if put_in else ()
+        yield from (Note(Form.LET, pair, "", values, conditions) for pair in _substitutions(body))
     else:
         yield Note(Form.ASSUME, conditions=tuple(_conditions(text)))
 

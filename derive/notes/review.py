@@ -85,7 +85,9 @@ class Review:
             n for n in claims if key not in self.dismissed and is_upheld(self.sheet.claims[n], outcomes[n])
         ]
         if mended := next((outcomes[n] for n in wrong if outcomes[n].changes), None):
-            return replace(known, verified=not mended.is_law, unsure=mended.is_law), mended.changes
+            return replace(
+                known, verified=not mended.is_law, unsure=mended.is_law or mended.verdict is Verdict.SUSPECT
+            ), mended.changes
         if wrong:
             return replace(known, wrong=self._shallow(self.cases[wrong[0]], _DEEPEST)), ()
         is_open = any(
@@ -180,6 +182,9 @@ class Review:
         if outcome.verdict.verified and self._is_circular(claim.key):
             needs = "a formula to start from: it follows only from what follows from it"
             return Outcome(Verdict.UNDECIDED, f"Not settled: it needs {needs}.", needs, steps=outcome.steps)
+        if n in self.causes and outcome.verdict is Verdict.SUSPECT and self._is_doubtful(self.causes[n]):
+            reason = f"It agrees with {self.formulas[self.causes[n]].address} as printed, which is in doubt."
+            return Outcome(Verdict.UNDECIDED, reason, steps=outcome.steps, uses=outcome.uses)
         if not outcome.verdict.flagged or outcome.is_law:
             return outcome
         rivals = (
@@ -194,6 +199,11 @@ class Review:
         guess = f"the error is taken to be here, and not in {self.formulas[rivals[0]].address}"
         reason = outcome.reason + f" This rests on a guess: {guess}." * (not outcome.guesses)
         return replace(outcome, verdict=Verdict.SUSPECT, reason=reason, guesses=(*outcome.guesses, guess))
+
+    def _is_doubtful(self, key: int) -> bool:
+        return all(
+            self.outcomes[n].verdict is not Verdict.REFUTED for n in self.about[key] if n in self.outcomes
+        )
 
     def _is_bare(self, key: int) -> bool:
         """Whether it is unsupported, and has not even passed for a law."""

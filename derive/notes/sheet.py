@@ -210,7 +210,8 @@ class Resolver:
             for name, own in self.lasting.items()
             if name not in declared
         )
-        return sorted({m for row in rows for _, m in row})
+        taken = {m for name in declared for _, m in self.lasting.get(name, ())}
+        return sorted({m for row in rows for _, m in row} - taken)
 
     def _declared(self, claim: Claim) -> set[str]:
         note = claim.note

@@ -1,5 +1,6 @@
 """Of the notes that are tried on a formula, the one that holds, or else the one that a slip would mend."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -39,6 +40,8 @@ def searched(case: Case, seconds: float) -> Outcome:
 def _best(case: Case, seconds: float) -> Outcome | None:
     definitions = Definitions(case)
     reach = Reach.of(case, definitions)
+    if reach.target.formula.is_conditional:
+        return None
     is_claimed = case.note.form is not Form.DEFINES
     own = [case] * (case.note.form is Form.HOLDS and _is_worked_out(reach, case))
     telling = list(islice(_cases(case, reach, TELLING), _MOST_TRIED))
@@ -60,8 +63,9 @@ def _best(case: Case, seconds: float) -> Outcome | None:
 def _is_worked_out(reach: Reach, case: Case) -> bool:
     """Whether its own relations take a law or a derivative of something that another formula gives."""
     first = reach.target.formula.members[0]
-    has_a_law = any(note.form is Form.ARBITRARY for note, _ in case.scope) or (
-        reach.variable and reach.variable in first
+    is_of_the_law = reach.variable and reach.variable in first and re.match(r"\W*(?:\w+\{)?[EPV]", first)
+    has_a_law = is_of_the_law or (
+        reach.target.functions and any(n.form is Form.ARBITRARY for n, _ in case.scope)
     )
     return bool(has_a_law) or (
         r"\partial" in first and not any(mark in first for mark in ("^T", r"\top", "'"))
@@ -89,5 +93,6 @@ def _look(case: Case) -> tuple[bool | None, bool]:
         if claim.steps and not claim.unchecked:
             trial = Trial(claim, claim.steps[-1])
             is_alike = sum(map(len, trial.strays)) < 2 and trial.term.size >= _TELLING_SIZE
-            return glance(claim) if trial.effort < 2 else None, is_alike
+            is_fit = trial.effort < 2 and (trial.term.size > 3 or claim.note.form is Form.HOLDS)
+            return glance(claim) if is_fit else None, is_alike
     return None, False

@@ -163,6 +163,8 @@ def operator(p: Rules) -> Node:
 
 def _series(p: Rules, lo: int, below: Span | None, above: Span | None) -> Node:
     key, weight = p.keys[lo], None
+    if below and above and (found := _with_exception(p, below)):
+        below, weight = found
     if not (ranges := _index_range(p, lo, below, above) if below else []):
         ranges, weight = regions.indices(p, lo, below, above)
     if not ranges:
@@ -182,6 +184,22 @@ def _series(p: Rules, lo: int, below: Span | None, above: Span | None) -> Node:
     for variable, limits in reversed(ranges):
         body = Node("operator", p.tokens.items[lo].start, body.end, (body, variable, *limits), key)
     return joined("mul", [body, *rest])
+
+
+def _with_exception(p: Rules, below: Span) -> tuple[Span, Node] | None:
+    """Of `k = 1, k \\ne j`, also in a `\\substack`: the start, and a weight that is 0 for the exception."""
+    lo, hi = below
+    if p.keys[lo] == "{" and p.tokens.partner[lo] == hi - 1:
+        lo, hi = lo + 1, hi - 1
+    start, *rest = p.tokens.split(lo, hi, [",", r"\\"])
+    sides = p.tokens.split(*rest[0], [r"\ne", r"\neq"]) if len(rest) == 1 else []
+    if len(sides) != 2 or "=" not in p.keys[slice(*start)]:
+        return None
+    at = p.tokens.items[lo].start
+    differs = Node("relation", at, at, tuple(map(p.part, sides)), "!=")
+    return start, Node(
+        "cases", at, at, (implied("1", at), differs, implied("0", at), Node("otherwise", at, at))
+    )
 
 
 def _with_later_terms(p: Rules, lo: int, body: Node, index: str) -> Node:
