@@ -5,7 +5,7 @@ floats       their values, quickly; `symbolic` hands them to the witnesses
 definitions  what each name means; `expansion` puts that into a printed tree
 laws         a law and its functions; `quantities` and `chance` derive the rest from it
 examples     what stands in for an arbitrary function or law
-claims       a note, as steps that each have two sides
+claims       a note, as steps that each have two sides; built on `subject`, `of_a_law` and `equations`
 worlds       the points at which a step is tried
 trial        whether it holds there
 repair       the edit that makes it hold

@@ -5,9 +5,10 @@ from contextlib import suppress
 from dataclasses import replace
 
 from derive.judge import series
-from derive.judge.claims import Claim, Step, unfolded
+from derive.judge.claims import Claim, unfolded
 from derive.judge.definitions import Definitions, symbol
 from derive.judge.expansion import Choices
+from derive.judge.subject import Step
 from derive.judge.terms import Open
 from derive.judge.trial import Trial
 from derive.latex import Unreadable

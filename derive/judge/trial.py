@@ -10,8 +10,10 @@ from functools import cache, cached_property
 from itertools import chain, islice
 
 from derive.judge import examples, series
-from derive.judge.claims import Claim, Step, Tie, starts_of, tied
+from derive.judge.claims import Claim, starts_of
+from derive.judge.equations import Tie, tied
 from derive.judge.floats import Point
+from derive.judge.subject import Step
 from derive.judge.supports import Support, Supports, conjuncts, counted
 from derive.judge.symbolic import to_sympy
 from derive.judge.terms import (

@@ -6,11 +6,12 @@ from dataclasses import replace
 
 from derive.judge import series
 from derive.judge.choices import UNUSABLE, glance, likeliest, trials_of
-from derive.judge.claims import Claim, Step, unfolded
+from derive.judge.claims import Claim, unfolded
 from derive.judge.counterexamples import counterexample
 from derive.judge.definitions import Definitions
 from derive.judge.expansion import Abstract, Choices
 from derive.judge.failures import failed
+from derive.judge.subject import Step
 from derive.judge.successes import upheld
 from derive.judge.terms import Open
 from derive.judge.trial import Result, State, Trial
