@@ -3,6 +3,7 @@
 terms        expressions with all their names resolved; `calculus` differentiates and inverts them
 floats       their values, quickly; `symbolic` hands them to the witnesses
 definitions  what each name means; `expansion` puts that into a printed tree
+vectors      inner products, and derivatives by an entry
 laws         a law and its functions; `quantities` and `chance` derive the rest from it
 examples     what stands in for an arbitrary function or law
 claims       a note, as steps that each have two sides; built on `subject`, `of_a_law` and `equations`

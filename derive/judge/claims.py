@@ -26,6 +26,7 @@ from derive.judge.terms import (
     apply,
     at,
     derivative,
+    factors,
     name,
     of,
     relation,
@@ -76,6 +77,9 @@ class Claim(OfALaw, Equations):
             if sign not in (*_EQUAL, "~=", "∝", *_ORDERS):
                 return
             is_set_to_zero = n > 1 and n == len(members) - 1 and is_zero(members[n]) and self._is_a_slope(0)
+            if first is None and self.note.form is Form.HOLDS and self._is_a_phrase(n):
+                self.unchecked[n] = Open("a law for its variables, or `defines` if it only names the rest")
+                continue
             if is_set_to_zero or (first is None and self._only_names(n)) or not list(self._readable([n])):
                 first = None if sign not in _EQUAL else first
                 continue
@@ -97,12 +101,22 @@ class Claim(OfALaw, Equations):
             return self.tree(n).kind in ("derivative", "gradient") or is_head(self.formula.members[n])
         return False
 
+    def _is_a_phrase(self, n: int) -> bool:
+        """Whether a member before the last is a mean or a chance of variables that have no law."""
+        with suppress(Open, Unreadable):
+            found = [part for part in factors(self.term(n)) if part.kind != "number"]
+            is_opaque = len(found) == 1 and found[0].kind == "call" and "[" in found[0].value
+            return is_opaque and n < len(self.formula.members) - 1
+        return False
+
     def is_a_name(self, member: int) -> bool:
         return is_head(self.formula.members[member])
 
     def _only_names(self, n: int) -> bool:
         """Whether a member is a name that the formula gives its meaning."""
         head = head_of(self.formula.members[n])
+        if self.note.form is not Form.HOLDS and self._is_a_phrase(n):
+            return True
         if not head or n == len(self.formula.members) - 1:
             return False
         if self.note.form is not Form.HOLDS or self.formula.relations[n] == ":=" or self.choices.anew:
@@ -179,6 +193,7 @@ class Claim(OfALaw, Equations):
     def _derived(self, results: list[int]) -> Iterator[Step]:
         cited = [int(m[2]) for m in CITED.finditer(" ".join(self.note.parts)) if int(m[1]) == self.case.key]
         derived, is_term = self.derived, self.note.form is Form.TERM
+        results = [n for n in results if not self._is_a_phrase(n)] or results
         named = [n for n in range(1, results[-1] + 2) if n not in results and self._names_something(n)]
         for n in self._readable([n for n in sorted([*results, *named]) if n > max(cited, default=-1)]):
             is_loose = self.note.form is Form.PROPORTIONAL or "∝" in self.formula.relations[:n]

@@ -88,6 +88,8 @@ class Definition:
             name for body in self.bodies for name in survey(re.sub(r"_(\{[^{}]*\}|\\?\w)", " ", body)).names
         }
         used &= alone | v.INDICES
+        if self.symbol.family in tuple("xyzt"):  # the quantile x_u says nothing of the data x_i
+            return self.symbol.letters & set("ij")
         counting = v.INDICES | {"p", "q"} if len(self.symbol.indices) > 1 else set("ijkn")
         return self.symbol.letters & (used | counting)
 

@@ -87,11 +87,8 @@ class Equations(Subject):
         equations = [(self.substituted(a), self.substituted(b)) for a, b in equations]
         if not any(unknowns[mine] in set(side.parts()) for pair in equations for side in pair):
             raise Open(f"an equation that holds ${self.unknowns[mine]}$")
-        hats = {
-            name(x): name(_plain(x))
-            for x in self.printed_names
-            if _plain(x) != x and name(_plain(x)) in unknowns
-        }
+        used = names(*(side for pair in equations for side in pair))
+        hats = {name(x): name(_plain(x)) for x in self.printed_names - used if _plain(x) in used}
 
         def sides(term: Term) -> tuple[Term, Term]:
             values = {x: put(value, hats) for x, value in (others | {unknowns[mine]: term}).items()}

@@ -8,7 +8,7 @@ from functools import reduce
 
 import sympy as sp
 
-from derive.judge import texts
+from derive.judge import texts, vectors
 from derive.judge.definitions import Definitions, arguments_of, symbol
 from derive.judge.terms import (
     BELOW_ALL,
@@ -45,6 +45,7 @@ from derive.theory import terms as trees
 Bound = frozenset[str]  # the names that stand for themselves here, whatever defines them elsewhere
 _CONSTANTS = {"e": E, r"\pi": PI, "i": IMAGINARY, r"\infty": INFINITY}
 _ARRAY = re.compile(r"\\(?:mathbf|boldsymbol|vec)\{|\^\{\\top\}|\^\{\\text\{T\}\}")
+_MARKED = re.compile(r"\^\s*\{?\s*(?:T|\\top)|'\s*\\[bgtam]")
 _OPERATORS = {r"\sum": "sum", r"\prod": "product", r"\sup": "sup", r"\inf": "inf"}
 _REWRITTEN: dict[str, Callable[..., Term]] = {
     r"\exp": exp,
@@ -105,6 +106,11 @@ class Expansion:
         self.spellings: dict[Term, str] = {}  # of the items
         self.variables: frozenset[str] = frozenset()  # those of e, π and i that are no constants
         self.arrays: frozenset[str] = frozenset()
+        marked = (text for formula in self.case.formulas for text in formula.members if _MARKED.search(text))
+        found = filter(
+            None, (texts.tree_or_none(definitions.text(text).latex, self.style) for text in marked)
+        )
+        self.vectors = {vector for tree in found for vector in vectors.vectors_in(tree)}
         self._known: dict[tuple[int, Bound, int], tuple[Node, Term]] = {}
 
     def tree(self, latex: str) -> Node:
@@ -140,7 +146,9 @@ class Expansion:
         return Term("decimal", node.text) if "." in node.text else of(Fraction(node.text))
 
     def _name(self, node: Node, bound: Bound) -> Term:
-        if node.text in bound:
+        if self._is_vector(node):
+            return self._entry(node, vectors.ANY, bound)
+        if node.text in bound or node.text.startswith(r"\#"):  # or it is how far a bare sum runs
             return name(node.text)
         if node.text in _CONSTANTS and node.text not in self.variables:
             return _CONSTANTS[node.text]
@@ -182,24 +190,20 @@ class Expansion:
             return dotted
         parts, found = list(node.children), []
         while parts:
-            row = _row(part := parts.pop(0))
-            if row and parts and trees.is_symbol(parts[0]) and not (parts[1:] and self.is_array(parts[1])):
-                found.append(self._inner_product(row, parts.pop(0), bound))
+            if row := vectors.row_of(part := parts.pop(0), parts):
+                found.append(
+                    vectors.inner(*(self._entry(x, vectors.ENTRY, bound) for x in (row, parts.pop(0))))
+                )
             else:
                 found.append(self.term(part, bound))
         return mul(*found)
 
-    def _inner_product(self, row: Node, column: Node, bound: Bound) -> Term:
-        """Of two vectors with two entries each."""
+    def _entry(self, node: Node, place: Term, bound: Bound) -> Term:
+        return vectors.entry(own := vectors.plain(node), self.indices(own.indices, bound), place)
 
-        def entry(node: Node, n: int) -> Term:
-            own = symbol(trees.unmarked(node.text))
-            if re.search(r"(?<![a-zA-Z\\])[A-Z]", own.family):
-                raise Abstract("mathematics without vectors and matrices")
-            family = rf"{own.family}^{{[{n}]}}"
-            return Term("item", family, *self.indices(own.indices, bound)) if own.indices else name(family)
-
-        return add(*(entry(row, n) * entry(column, n) for n in (1, 2)))
+    def _is_vector(self, node: Node) -> bool:
+        own = vectors.plain(node) if self.vectors and trees.unmarked(node.text) == node.text else None
+        return bool(own and "'" not in node.text and (own.family, len(own.indices)) in self.vectors)
 
     def indices(self, nodes: tuple[Node, ...], bound: Bound) -> list[Term]:
         return self._all(nodes, bound | {"i"})
@@ -222,6 +226,8 @@ class Expansion:
         return self.term(node.children[0], bound) / self.term(node.children[1], bound)
 
     def _power(self, node: Node, bound: Bound) -> Term:
+        if node.children[1].text in trees.TRANSPOSERS and self._is_vector(node.children[0]):
+            raise Abstract("mathematics without matrices")
         return self.term(node.children[0], bound) ** self.term(node.children[1], bound)
 
     def _operator(self, node: Node, bound: Bound) -> Term:
@@ -274,9 +280,15 @@ class Expansion:
                 first = replace(node, children=(body.children[0], *rest))
                 return mul(self._derivative(first, bound), *self._all(body.children[1:], bound))
         variables = [trees.squared(variable) or variable for variable in rest[::2]]
-        if any(not trees.is_symbol(x) or self.is_array(x) for x in variables):
+        if any(not trees.is_symbol(x) or (self.is_array(x) and not self._is_vector(x)) for x in variables):
             raise Abstract("a derivative by one number")
-        plain = {x.text for x in variables if not symbol(x.text).indices or x.text in bound}
+        if sum(map(self._is_vector, variables)) > 1:
+            raise Abstract("mathematics without matrices")
+        plain = {
+            x.text
+            for x in variables
+            if (not symbol(x.text).indices or x.text in bound) and not self._is_vector(x)
+        }
         self.grounds.varied |= {x.text for x in variables}
         found = self.term(body, bound | plain)
         self.grounds.differentiated |= {text for text, term in self.grounds.folded.items() if term is found}
@@ -353,18 +365,6 @@ def every(*conditions: Term) -> Term:
     return conditions[0] if len(conditions) == 1 else Term("and", None, *conditions)
 
 
-def _row(node: Node) -> Node | None:
-    """The vector that a factor transposes."""
-    if (
-        node.kind == "power"
-        and node.children[1].text in trees.TRANSPOSERS
-        and _ARRAY.search(node.children[0].text)
-    ):
-        return node.children[0]
-    is_marked = trees.is_symbol(node) and trees.unmarked(node.text) != node.text
-    return node if is_marked else None
-
-
 def _with_items(node: Node) -> Node:
     own = symbol(node.text) if node.kind == "name" else None
     if own and own.indices:
@@ -391,7 +391,7 @@ def _by(body: Term, x: Term, order: Term) -> Term:
 
     places = [name(f"place {n}") for n in range(len(x.args))]  # so that no sum captures an index of x
     shifted = put(rewritten(body, moved, x.value + "_"), dict(zip(places, x.args, strict=True)))
-    return derivative(shifted, step.value, order, ZERO)
+    return vectors.among_its_terms(derivative(shifted, step.value, order, ZERO), body, x)
 
 
 def _by_square(body: Term, x: Term, order: Term) -> Term:

@@ -1,6 +1,7 @@
 """Verified means that it could have failed. A note that copies its formula, or cites a copy, could not."""
 
 import cmath
+import re
 from collections import Counter
 from contextlib import suppress
 from dataclasses import replace
@@ -32,6 +33,13 @@ def idle(result: Result) -> str:
     if _retypes(result) or not _depends(result):
         return "a note that derives it from other formulas: this one only retypes it"
     return ""
+
+
+def example_in(claim: Claim) -> str:
+    """A baseline function that the formula prints, and that only a note gives a formula."""
+    lets = (note.parts for note in claim.definitions.notes if note.form is Form.LET)
+    given = (head[0] for head, value in lets if re.fullmatch(r"[FG]\(.\)", head) and not CITED.search(value))
+    return next((text for text in given if text in claim.printed_names), "")
 
 
 def _copied_from(trial: Trial) -> str:

@@ -38,6 +38,10 @@ def upheld(result: Result) -> Outcome:
         return unsettled(needs)
     if any(side.kind == "derivative" and calculus.by_the_rules(side) is ZERO for side in trial.sides[0]):
         return unsettled("a formula for what is differentiated, in which the variable occurs")
+    if example := honesty.example_in(claim):
+        return unsettled(
+            f"more than one example of ${example}$: write `let {example} be any distribution function`"
+        )
     if old := claim.meanings.grounds.superseded:
         return unsettled(f"a note that cites its definition: it holds only if {old}")
     if not result.digits and not trial.world.names and not trial.decimals:

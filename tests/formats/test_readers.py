@@ -28,7 +28,7 @@ def formulas(folder, name, content):
 @pytest.mark.parametrize("name", PAPERS)
 def test_the_typo_is_found_in_every_format(tmp_path, cache, name):
     density, moment = findings_of(saved(tmp_path, name), cache)
-    assert density.verdict.verified and moment.verdict.flagged
+    assert density.evidence["passed"] and moment.verdict.flagged
     assert re.search(r"lambda\^\{?2", as_read(moment).correction)
     if name in OTHERS:
         assert moment.locator == "eq 2"

@@ -37,7 +37,7 @@ def with_entity(declarations, name):
         ("a.gz", gzip.compress(b"%PDF-1.5"), "marker"),
         ("a.docx", zipped({"a.tex": ""}), "not a Word document"),
     ],
-    ids=lambda value: str(value)[:20],
+    ids=lambda value: value[:20] if isinstance(value, str) else "bytes",  # an archive holds the time
 )
 def test_a_refusal_names_its_cause(tmp_path, name, content, message):
     saved(tmp_path, "secret.tex", "1")
