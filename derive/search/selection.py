@@ -15,7 +15,7 @@ from derive.judge.trial import Trial
 from derive.judge.verdicts import judge
 from derive.latex import Unreadable
 from derive.ledger.records import Verdict
-from derive.notes.language import BadNote, Form, Standing, parse
+from derive.notes.language import BadNote, Form, Note, Standing, parse
 from derive.notes.records import Case, Outcome
 from derive.search.operations import OF_THE_TEXT, OTHERS, TELLING, Operation, Reach
 from derive.witnesses.limits import OutOfTime, time_limit
@@ -26,6 +26,9 @@ _TELLING_SIZE = 10  # parts; a smaller formula is one edit away from too many th
 
 def searched(case: Case, seconds: float) -> Outcome:
     """What the words say comes first: a formula that they call the variance is not the second moment."""
+    formula = next(formula for formula in case.formulas if formula.key == case.key)
+    if formula.members[-1].count(r"\infty") > 1 or re.search(r"\\sum_\{\w,", formula.members[-1]):
+        return Outcome(Verdict.STATED)  # nested series take too long to try on a guess
     if case.note.form not in OF_THE_TEXT and (own := judge(case, seconds)).verdict is not Verdict.STATED:
         return own
     own = own if case.note.form not in OF_THE_TEXT else Outcome(Verdict.STATED)
@@ -49,6 +52,8 @@ def _best(case: Case, seconds: float) -> Outcome | None:
         islice(_cases(case, reach, OTHERS[: 2 if case.note.form in OF_THE_TEXT else 1]), _MOST_TRIED)
     )
     near: list[Case] = []
+    if any(c.note.conditions for c in telling) and _look(replace(case, note=Note(Form.HOLDS)))[0]:
+        telling = [c for c in telling if not c.note.conditions]  # it holds by definitions alone
     for candidate in (*own, *telling, *others):
         holds, is_near = _look(candidate)
         if holds and (found := judge(candidate, seconds)).verdict.verified:
