@@ -137,7 +137,7 @@ class Equations(Subject):
             f"{head} = {value}"
             for head, value in self.substitutions
             if "(" not in head
-            and (self.note.form in (Form.HOLDS, Form.DEFINES) or name_of(head) in left.free - right.free)
+            and (self.note.form in (Form.HOLDS, Form.DEFINES) or name_of(head) in left.free - self._seen)
         ]
         found: list[Tie] = []
         for text in dict.fromkeys(filter(_is_equation, (*printed, *self.note.conditions, *lets, *assumed))):
