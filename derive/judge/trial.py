@@ -94,6 +94,7 @@ class Trial:
         self.ties: list[Tie] = [tie for tie in self.all_ties if special or not tie.is_special]
         self.customs = _customs(tied(left, self.ties), tied(right, self.ties))
         self._start = claim.work
+        self._turning: list[Values] = []  # the points beside those at which a case changes
         self.ranges: series.Ranges = ()
         self.open = self._open(self.term)
         parts = [part for side in self.open for part in side.parts()]
@@ -323,7 +324,8 @@ class Trial:
         if not probes:
             return Result(State.OPEN, self, guess, needs="conditions that some point meets")
         if self.effort < 2 and world.names and not any(probe.is_met is False for probe in probes):
-            edges = chain(world.thresholds(), islice(world.points(guess, wide=True), 2 if self.effort else 8))
+            self._turning = list(world.thresholds())
+            edges = chain(self._turning, islice(world.points(guess, wide=True), 2 if self.effort else 8))
             probes += [self.probe(values, n % len(self.turns)) for n, values in enumerate(edges)]
         result = Result(State.OPEN, self, guess, tuple(probes))
         for probe in [probe for probe in probes if probe.is_met is False][:4]:
@@ -372,7 +374,8 @@ class Trial:
         if len(agreeing) < enough or 2 * len(agreeing) < sum(p.is_met is not None for p in probes):
             why = next((p.comparison.reason for p in probes if p.comparison and p.comparison.reason), "")
             return replace(result, needs=f"values for both sides{f' ({why})' * bool(why)}")
-        for probe in agreeing[:: 3 if not self.effort else len(agreeing)] * (not self.decimals):
+        turning = [probe for probe in agreeing if probe.values in self._turning and not self.effort]
+        for probe in (agreeing[:: 3 if not self.effort else len(agreeing)] + turning) * (not self.decimals):
             if self.witnessed(probe) is False:
                 return replace(result, state=State.FAILS, counterexample=probe)
         is_witnessed = any(

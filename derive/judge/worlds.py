@@ -218,7 +218,12 @@ class World:
 
     def thresholds(self) -> Iterator[Values]:
         """Points on each side of every number at which a case changes."""
-        gaps = (part.args for part in self._parts if part.kind == "relation" and not counted(part))
+        gaps = (
+            part.args
+            for part in self._parts
+            if (part.kind == "relation" and not counted(part)) or part.value in (r"\min", r"\max")
+        )
+        gaps = (pair for pair in gaps if len(pair) == 2)
         pairs = (
             (x, end)
             for pair in gaps

@@ -45,7 +45,16 @@ class Findings:
     def proposed(self, block: int) -> Finding | None:
         """By the notes of the text, if those settle the whole block."""
         finding = self._of_block(block, is_written=False)
+        if finding and finding.verdict.verified and not all(map(self._is_covered, self.by_block[block])):
+            return None
         return finding if finding and finding.is_settled else None
+
+    def _is_covered(self, key: int) -> bool:
+        """Whether a formula is verified, is a law, is given as a definition, or is a mere condition."""
+        outcomes = [self.review.outcomes[n] for n in self.review.about[key] if n in self.review.outcomes]
+        is_defined = key in self.given and self.given[key].form is Form.DEFINES
+        is_sound = any(outcome.verdict.verified or outcome.passed for outcome in outcomes)
+        return is_sound or is_defined or not self.formulas[key].is_display
 
     @cached_property
     def _judged(self) -> set[int]:

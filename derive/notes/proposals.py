@@ -71,6 +71,8 @@ def _laws(statement: Statement) -> Iterator[str]:
 
 def _claim(statement: Statement, item: Placed) -> str:
     role = next((fact for fact in statement.facts if fact.sort is Sort.ROLE), None)
+    if role and statement.unknown and any(fact.law for fact in statement.facts):
+        return ""  # the words may make it a variant of the law that is named
     if role and (quantity := _quantity(role)) and not statement.censored:
         return f"proposed {quantity} of {role.subject or 'X, Y' * (quantity in quantities.JOINT) or 'X'}"
     head = re.sub(r"\\(?:left|right|math\w+|text\w*|operatorname)|[\s{}&]", "", item.formula.members[0])
